@@ -1,0 +1,117 @@
+// Reading SMT-LIB 2.6: whole scripts, single commands or single terms.
+#pragma once
+
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "tollens/tollens.hpp"
+
+namespace tollens::parser {
+
+namespace smtlib {
+class Reader;
+struct Script;
+struct ParsedCommand;
+}  // namespace smtlib
+
+enum class InputLanguage : std::uint8_t { SMT_LIB_2_6 };
+
+/// Bad input. `what()` is "file:line:column: cause", and the column counts characters from one.
+class TOLLENS_EXPORT ParserException : public ApiException {
+ public:
+  ParserException(const std::string& cause, const std::string& filename, std::uint64_t line,
+                  std::uint64_t column);
+
+  std::string getFilename() const { return filename_; }
+  std::uint64_t getLine() const { return line_; }
+  std::uint64_t getColumn() const { return column_; }
+
+ private:
+  std::string filename_;
+  std::uint64_t line_;
+  std::uint64_t column_;
+};
+
+/// The names that a script has declared, and what else it remembers between commands.
+class TOLLENS_EXPORT SymbolManager {
+ public:
+  explicit SymbolManager(TermManager& manager);
+  ~SymbolManager();
+  SymbolManager(const SymbolManager&) = delete;
+  SymbolManager& operator=(const SymbolManager&) = delete;
+
+  std::vector<Sort> getDeclaredSorts() const;
+  std::vector<Term> getDeclaredTerms() const;
+
+ private:
+  friend class Command;
+  friend class InputParser;
+  std::unique_ptr<smtlib::Script> script_;
+};
+
+/// Parsing a command changes nothing; invoking it does.
+class TOLLENS_EXPORT Command {
+ public:
+  bool isNull() const { return parsed_ == nullptr; }
+  std::string getCommandName() const;
+
+  /// Writes the reply, which may be an error, to `out` or to the channel that the script chose.
+  void invoke(Solver* solver, SymbolManager* symbols, std::ostream& out);
+
+ private:
+  friend class InputParser;
+  std::shared_ptr<smtlib::ParsedCommand> parsed_;
+};
+
+struct RunSettings {
+  /// Whether someone reads each reply before going on. If not, nobody saw an error in time, so an answer
+  /// that a rejected command may have changed is given as unknown, and an interrupt ends the run.
+  bool dialogue = false;
+  /// Whether to follow each error with its source line, a caret and a suggestion, as diagnostics.
+  bool showSource = false;
+};
+
+struct RunSummary {
+  std::uint64_t errors = 0;
+  bool selfCheckFailed = false;
+  bool interrupted = false;
+};
+
+class TOLLENS_EXPORT InputParser {
+ public:
+  /// Both must outlive the parser. Without `symbols` it has a SymbolManager of its own.
+  explicit InputParser(Solver* solver, SymbolManager* symbols = nullptr);
+  ~InputParser();
+  InputParser(const InputParser&) = delete;
+  InputParser& operator=(const InputParser&) = delete;
+
+  Solver* getSolver() { return solver_; }
+  SymbolManager* getSymbolManager() { return symbols_; }
+
+  void setFileInput(InputLanguage language, const std::string& filename);
+  /// Never waits for input beyond the end of the command at hand.
+  void setStreamInput(InputLanguage language, std::istream& input, const std::string& name);
+  void setStringInput(InputLanguage language, const std::string& input, const std::string& name);
+
+  /// Null at the end of the input. After a ParserException, reading goes on behind the faulty text.
+  Command nextCommand();
+  Term nextTerm();
+  bool done() const;
+
+  /// Invokes all remaining commands, until `exit`. An error gets its reply, and the run goes on.
+  /// `out` and `diagnostics` are what the script calls stdout and stderr.
+  RunSummary run(std::ostream& out, std::ostream& diagnostics, const RunSettings& settings = {});
+
+ private:
+  smtlib::Reader& reader() const;
+
+  Solver* solver_;
+  std::unique_ptr<SymbolManager> ownSymbols_;
+  SymbolManager* symbols_;
+  std::unique_ptr<std::istream> ownInput_;
+  std::unique_ptr<smtlib::Reader> reader_;
+};
+
+}  // namespace tollens::parser

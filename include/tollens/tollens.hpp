@@ -1,0 +1,286 @@
+// The C++ interface of Tollens, under cvc5's names.
+//
+// There is no global state. A TermManager, with its terms and solvers, belongs to one thread at a time;
+// different managers are independent. Only `Solver::interrupt` may be called from another thread.
+// Terms, sorts and solvers keep their manager's storage alive, so they may be destroyed in any order.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <iosfwd>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "tollens/exception.hpp"
+#include "tollens/kind.hpp"
+
+namespace tollens {
+
+namespace internal {
+
+struct Manager;
+struct Access;
+class Solver;
+
+/// A counted reference to a manager, and to one term or sort in it.
+class TOLLENS_EXPORT Handle {
+ public:
+  Handle() = default;
+  Handle(const Handle& other) noexcept;
+  Handle(Handle&& other) noexcept : manager_(other.manager_), id_(other.id_) {
+    other.manager_ = nullptr;
+    other.id_ = 0;
+  }
+  Handle& operator=(Handle other) noexcept {
+    std::swap(manager_, other.manager_);
+    std::swap(id_, other.id_);
+    return *this;
+  }
+  ~Handle() {
+    if (manager_ != nullptr) release();
+  }
+
+  bool isNull() const { return id_ == 0; }
+  /// Unique among the live terms and sorts of one manager.
+  std::uint64_t getId() const { return id_; }
+  bool hasSymbol() const;
+  std::string getSymbol() const;
+  /// As SMT-LIB text, in which `let` names the shared subterms.
+  std::string toString() const;
+
+  friend auto operator<=>(const Handle&, const Handle&) = default;
+
+ private:
+  friend struct Access;
+  void release() noexcept;
+
+  Manager* manager_ = nullptr;
+  std::uint32_t id_ = 0;
+};
+
+TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, const Handle& handle);
+
+}  // namespace internal
+
+class TOLLENS_EXPORT Sort : public internal::Handle {
+ public:
+  bool isBoolean() const;
+  bool isFunction() const;
+  /// A declared sort, or an instance of a sort constructor.
+  bool isUninterpretedSort() const;
+  bool isUninterpretedSortConstructor() const;
+  bool isInstantiated() const;
+
+  std::size_t getFunctionArity() const;
+  std::vector<Sort> getFunctionDomainSorts() const;
+  Sort getFunctionCodomainSort() const;
+  std::size_t getUninterpretedSortConstructorArity() const;
+  Sort getUninterpretedSortConstructor() const;
+  std::vector<Sort> getInstantiatedParameters() const;
+
+  Sort instantiate(const std::vector<Sort>& parameters) const;
+  Sort substitute(const std::vector<Sort>& sorts, const std::vector<Sort>& replacements) const;
+};
+
+class TOLLENS_EXPORT Term : public internal::Handle {
+ public:
+  Kind getKind() const;
+  Sort getSort() const;
+  std::size_t getNumChildren() const;
+  Term operator[](std::size_t index) const;
+
+  bool isBooleanValue() const;
+  bool getBooleanValue() const;
+  bool isUninterpretedSortValue() const;
+  std::string getUninterpretedSortValue() const;
+
+  Term notTerm() const;
+  Term andTerm(const Term& other) const;
+  Term orTerm(const Term& other) const;
+  Term xorTerm(const Term& other) const;
+  Term eqTerm(const Term& other) const;
+  Term impTerm(const Term& other) const;
+  Term iteTerm(const Term& ifTrue, const Term& ifFalse) const;
+
+  /// All at once, and without capture. It does not look inside defined symbols.
+  Term substitute(const std::vector<Term>& terms, const std::vector<Term>& replacements) const;
+  Term substitute(const Term& term, const Term& replacement) const;
+
+  /// Whether every variable in it is bound.
+  bool isClosed() const;
+};
+
+class TOLLENS_EXPORT TermManager {
+ public:
+  TermManager();
+
+  Sort getBooleanSort();
+  Sort mkUninterpretedSort(const std::optional<std::string>& symbol = std::nullopt);
+  Sort mkUninterpretedSortConstructorSort(std::size_t arity,
+                                          const std::optional<std::string>& symbol = std::nullopt);
+  /// A placeholder for `Sort::substitute`.
+  Sort mkParamSort(const std::optional<std::string>& symbol = std::nullopt);
+  Sort mkFunctionSort(const std::vector<Sort>& domain, const Sort& codomain);
+
+  Term mkTrue() { return mkBoolean(true); }
+  Term mkFalse() { return mkBoolean(false); }
+  Term mkBoolean(bool value);
+  /// The element that prints as `(as @S_index S)`.
+  Term mkUninterpretedSortValue(const Sort& sort, std::uint32_t index);
+  /// Each call makes a new symbol, whatever its name.
+  Term mkConst(const Sort& sort, const std::optional<std::string>& symbol = std::nullopt);
+  Term mkVar(const Sort& sort, const std::optional<std::string>& symbol = std::nullopt);
+  Term mkTerm(Kind kind, std::span<const Term> children);
+  Term mkTerm(Kind kind, std::initializer_list<Term> children) {
+    return mkTerm(kind, std::span<const Term>(children));
+  }
+
+ private:
+  friend struct internal::Access;
+  internal::Handle handle_;
+};
+
+class TOLLENS_EXPORT Result {
+ public:
+  bool isNull() const { return status_ == Status::Null; }
+  bool isSat() const { return status_ == Status::Sat; }
+  bool isUnsat() const { return status_ == Status::Unsat; }
+  bool isUnknown() const { return status_ == Status::Unknown; }
+  UnknownExplanation getUnknownExplanation() const { return explanation_; }
+  std::string toString() const;
+
+  bool operator==(const Result&) const = default;
+
+ private:
+  friend class Solver;
+  enum class Status : std::uint8_t { Sat, Unsat, Unknown, Null };
+
+  Status status_ = Status::Null;
+  UnknownExplanation explanation_ = UnknownExplanation::UNKNOWN_REASON;
+};
+
+/// A row of the operator table.
+struct OperatorInfo {
+  Kind kind;
+  std::string symbol;  ///< In SMT-LIB.
+  std::uint32_t minArity;
+  std::uint32_t maxArity;  ///< UINT32_MAX if there is no limit.
+  /// Such as "Bool T T -> T", where T is any one sort. The last argument repeats as the arity allows.
+  std::string signature;
+};
+
+/// A row of the option table.
+struct OptionInfo {
+  std::string name;
+  std::vector<std::string> aliases;
+  std::string type;  ///< "bool", "number", "mode" or "string".
+  std::string role;  ///< "limit", "query", "search" or "script".
+  std::string defaultValue;
+  std::string currentValue;
+  std::uint64_t maximum;  ///< Of a number.
+  /// The values of a mode, or the names that may be listed in `disable`.
+  std::vector<std::string> modes;
+  std::string help;
+};
+
+using Statistics = std::map<std::string, std::uint64_t>;
+
+class TOLLENS_EXPORT Solver {
+ public:
+  explicit Solver(TermManager& manager);
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  TermManager& getTermManager() { return manager_; }
+
+  /// Options may change at any time. An unknown one throws ApiUnsupportedException.
+  void setOption(const std::string& name, const std::string& value);
+  std::string getOption(const std::string& name) const;
+  std::vector<std::string> getOptionNames() const;
+  OptionInfo getOptionInfo(const std::string& name) const;
+
+  /// Never needed, and without effect on the search.
+  void setLogic(const std::string& logic);
+  bool isLogicSet() const { return !logic_.empty(); }
+  std::string getLogic() const { return isLogicSet() ? logic_ : "ALL"; }
+  std::string getVersion() const;
+
+  Sort declareSort(const std::string& symbol, std::uint32_t arity);
+  Term declareFun(const std::string& symbol, const std::vector<Sort>& domain, const Sort& sort);
+  /// A symbol that stands for `body`. It is expanded only where it is used, and never into a tree.
+  Term defineFun(const std::string& symbol, const std::vector<Term>& variables, const Sort& sort,
+                 const Term& body);
+
+  void assertFormula(const Term& formula);
+  /// An assertion that unsat cores take for granted, like an unnamed one in SMT-LIB. With cores on, it is
+  /// simplified further than one that has to be tracked.
+  void assertUntracked(const Term& formula);
+  std::vector<Term> getAssertions() const;
+  void push(std::uint64_t levels = 1);
+  void pop(std::uint64_t levels = 1);
+  std::uint64_t getNumLevels() const;
+  void resetAssertions();
+  /// Also forgets the logic. Options keep their values.
+  void reset();
+
+  /// Sat only after the assertions have been evaluated to true in the model.
+  Result checkSat() { return checkSatAssuming(std::vector<Term>{}); }
+  Result checkSatAssuming(const Term& assumption) { return checkSatAssuming(std::vector<Term>{assumption}); }
+  Result checkSatAssuming(const std::vector<Term>& assumptions);
+  /// Makes the running check answer unknown, and returns false if none is running. Safe in any thread, and
+  /// in a signal handler.
+  bool interrupt();
+
+  // After sat, until the assertions change.
+  Term getValue(const Term& term);
+  std::vector<Term> getValue(const std::vector<Term>& terms);
+  std::vector<Term> getModelDomainElements(const Sort& sort);
+  /// As the reply to `get-model`: a definition of each of `symbols`, after the size of each of `sorts`.
+  std::string getModel(const std::vector<Sort>& sorts, const std::vector<Term>& symbols);
+
+  // After unsat, until the assertions change.
+  /// The tracked assertions and the assumptions that the refutation used. Needs `produce-unsat-cores`.
+  std::vector<Term> getUnsatCore();
+  std::vector<Term> getUnsatAssumptions();
+
+  /// An equivalent term in normal form, whatever is asserted.
+  Term simplify(const Term& term);
+  Statistics getStatistics() const;
+
+ private:
+  TermManager manager_;
+  std::unique_ptr<internal::Solver> solver_;
+  std::string logic_;
+};
+
+/// The operators that SMT-LIB applies by name.
+TOLLENS_EXPORT std::vector<OperatorInfo> getOperators();
+
+/// A name as an SMT-LIB symbol: between bars if it needs them.
+TOLLENS_EXPORT std::string quoteSymbol(const std::string& name);
+
+TOLLENS_EXPORT std::string toString(Kind kind);
+/// As SMT-LIB's `:reason-unknown`.
+TOLLENS_EXPORT std::string toString(UnknownExplanation explanation);
+TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, Kind kind);
+TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, UnknownExplanation explanation);
+TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, const Result& result);
+
+}  // namespace tollens
+
+template <>
+struct std::hash<tollens::Term> {
+  std::size_t operator()(const tollens::Term& term) const { return term.getId(); }
+};
+
+template <>
+struct std::hash<tollens::Sort> {
+  std::size_t operator()(const tollens::Sort& sort) const { return sort.getId(); }
+};

@@ -1,0 +1,88 @@
+// Conversions between public handles and the terms of the user's store.
+#pragma once
+
+#include "base/budget.hpp"
+#include "base/format.hpp"
+#include "term/term_store.hpp"
+#include "tollens/tollens.hpp"
+
+namespace tollens::internal {
+
+/// Freed with its last Handle.
+struct Manager {
+  TermStore store;
+  Budget unlimited;
+  std::vector<Term> buffer;
+  std::size_t handles = 0;
+  std::size_t unnamedSymbols = 0;
+};
+
+struct Access {
+  template <class Public>
+  static Public wrap(Manager& manager, Term term) {
+    Public result;
+    Handle& handle = result;
+    handle.manager_ = &manager;
+    handle.id_ = term.id;
+    ++manager.handles;
+    manager.store.pin(term);
+    return result;
+  }
+
+  template <class Public>
+  static std::vector<Public> wrapAll(Manager& manager, Terms terms) {
+    std::vector<Public> result;
+    result.reserve(terms.size());
+    for (const Term term : terms) result.push_back(wrap<Public>(manager, term));
+    return result;
+  }
+
+  static Manager& managerOf(const Handle& handle) {
+    if (handle.manager_ == nullptr) reject("a null term or sort was used");
+    return *handle.manager_;
+  }
+
+  static Manager& managerOf(const TermManager& manager) { return managerOf(manager.handle_); }
+
+  static Term unwrap(const Manager& manager, const Handle& handle) {
+    if (&managerOf(handle) != &manager) reject("a term or sort belongs to another TermManager");
+    return {handle.id_};
+  }
+
+  template <class Handles>
+  static std::vector<Term> unwrapAll(const Manager& manager, const Handles& handles) {
+    std::vector<Term> result;
+    result.reserve(handles.size());
+    for (const Handle& handle : handles) result.push_back(unwrap(manager, handle));
+    return result;
+  }
+
+  /// A sort that terms can have, unlike a sort constructor.
+  static Sort unwrapProperSort(const Manager& manager, const tollens::Sort& sort) {
+    if (sort.isUninterpretedSortConstructor()) {
+      reject("sort {} takes {} parameters", sort.toString(), sort.getUninterpretedSortConstructorArity());
+    }
+    return unwrap(manager, sort);
+  }
+
+  /// As an argument or a result.
+  static Sort unwrapFirstOrderSort(const Manager& manager, const tollens::Sort& sort) {
+    if (sort.isFunction()) throw ApiUnsupportedException("higher-order sorts are not supported yet");
+    return unwrapProperSort(manager, sort);
+  }
+};
+
+/// A checked, non-null handle, opened up.
+struct Opened {
+  explicit Opened(const Handle& handle)
+      : manager(Access::managerOf(handle)), store(manager.store), term(Access::unwrap(manager, handle)) {}
+
+  Kind kind() const { return store.kind(term); }
+  Terms children() const { return store.children(term); }
+
+  Manager& manager;
+  TermStore& store;
+  Term term;
+};
+
+}  // namespace tollens::internal

@@ -1,0 +1,51 @@
+// The public view of the operator table, and the names of kinds and results.
+#include <ostream>
+
+#include "term/operators.hpp"
+#include "term/printer.hpp"
+#include "tollens/tollens.hpp"
+
+namespace tollens {
+
+std::vector<OperatorInfo> getOperators() {
+  std::vector<OperatorInfo> operators;
+  for (int number = 0; number < static_cast<int>(Kind::LAST_KIND); ++number) {
+    const internal::Operator& entry = internal::operatorOf(static_cast<Kind>(number));
+    const std::string_view signature = internal::signatureOf(entry.typing);
+    if (signature.empty()) continue;
+    operators.push_back(
+        {entry.kind, std::string(entry.symbol), entry.minArity, entry.maxArity, std::string(signature)});
+  }
+  return operators;
+}
+
+std::string quoteSymbol(const std::string& name) { return internal::quoteSymbol(name); }
+
+std::string toString(Kind kind) {
+  return std::string(kind < Kind::LAST_KIND ? internal::operatorOf(kind).kindName : "LAST_KIND");
+}
+
+std::string toString(UnknownExplanation explanation) {
+  switch (explanation) {
+    case UnknownExplanation::INCOMPLETE: return "incomplete";
+    case UnknownExplanation::TIMEOUT: return "timeout";
+    case UnknownExplanation::RESOURCEOUT: return "resourceout";
+    case UnknownExplanation::MEMOUT: return "memout";
+    case UnknownExplanation::INTERRUPTED: return "interrupted";
+    case UnknownExplanation::INTERNAL_ERROR: return "internal-error";
+    default: return "unknown";
+  }
+}
+
+std::string Result::toString() const {
+  constexpr const char* kNames[] = {"sat", "unsat", "unknown", "null"};
+  return kNames[static_cast<int>(status_)];
+}
+
+std::ostream& operator<<(std::ostream& out, Kind kind) { return out << toString(kind); }
+std::ostream& operator<<(std::ostream& out, UnknownExplanation explanation) {
+  return out << toString(explanation);
+}
+std::ostream& operator<<(std::ostream& out, const Result& result) { return out << result.toString(); }
+
+}  // namespace tollens

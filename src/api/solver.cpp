@@ -1,0 +1,182 @@
+#include "solver/solver.hpp"
+
+#include "api/access.hpp"
+#include "term/printer.hpp"
+
+namespace tollens {
+namespace {
+
+using internal::Access;
+using internal::format;
+using internal::Manager;
+using internal::reject;
+
+std::string definitionOf(Manager& manager, internal::Term symbol, internal::Term value) {
+  const internal::TermStore& store = manager.store;
+  std::string parameters = "()";
+  if (store.kind(value) == Kind::LAMBDA) {
+    parameters = toString(store, store.child(value, 0));
+    value = store.child(value, 1);
+  }
+  return format("(define-fun {} {} {} {})", quoteSymbol(store.name(symbol)), parameters,
+                toString(store, store.sort(value)), toString(store, value));
+}
+
+}  // namespace
+
+Solver::Solver(TermManager& manager)
+    : manager_(manager), solver_(std::make_unique<internal::Solver>(Access::managerOf(manager).store)) {}
+
+Solver::~Solver() = default;
+
+void Solver::setOption(const std::string& name, const std::string& value) { solver_->setOption(name, value); }
+
+std::string Solver::getOption(const std::string& name) const {
+  return internal::findOption(name).get(solver_->options());
+}
+
+std::vector<std::string> Solver::getOptionNames() const {
+  std::vector<std::string> names;
+  for (const internal::OptionSpec& spec : internal::optionTable()) names.emplace_back(spec.name);
+  return names;
+}
+
+OptionInfo Solver::getOptionInfo(const std::string& name) const {
+  constexpr const char* kTypes[] = {"bool", "number", "string"};
+  constexpr const char* kRoles[] = {"limit", "query", "search", "script"};
+  const internal::OptionSpec& spec = internal::findOption(name);
+  const auto aliases = internal::splitAtCommas(spec.alias);
+  const auto modes =
+      spec.name == "disable" ? internal::optionalTechniques() : internal::splitAtCommas(spec.choices);
+  return {.name = std::string(spec.name),
+          .aliases = {aliases.begin(), aliases.end()},
+          .type = spec.choices.empty() ? kTypes[spec.field.index()] : "mode",
+          .role = kRoles[static_cast<int>(spec.role)],
+          .defaultValue = spec.get({}),
+          .currentValue = spec.get(solver_->options()),
+          .maximum = spec.maximum,
+          .modes = {modes.begin(), modes.end()},
+          .help = std::string(spec.help)};
+}
+
+void Solver::setLogic(const std::string& logic) {
+  if (isLogicSet()) reject("the logic is already set to {}", logic_);
+  logic_ = logic;
+}
+
+std::string Solver::getVersion() const { return TOLLENS_VERSION; }
+
+Sort Solver::declareSort(const std::string& symbol, std::uint32_t arity) {
+  return arity == 0 ? manager_.mkUninterpretedSort(symbol)
+                    : manager_.mkUninterpretedSortConstructorSort(arity, symbol);
+}
+
+Term Solver::declareFun(const std::string& symbol, const std::vector<Sort>& domain, const Sort& sort) {
+  return manager_.mkConst(domain.empty() ? sort : manager_.mkFunctionSort(domain, sort), symbol);
+}
+
+Term Solver::defineFun(const std::string& symbol, const std::vector<Term>& variables, const Sort& sort,
+                       const Term& body) {
+  Manager& manager = Access::managerOf(manager_);
+  internal::TermStore& store = manager.store;
+  const internal::Sort declared = Access::unwrapFirstOrderSort(manager, sort);
+  const internal::Sort actual = store.sort(Access::unwrap(manager, body));
+  if (actual != declared) {
+    reject("the body of '{}' must have sort {}, not {}", symbol, abbreviate(store, declared),
+           abbreviate(store, actual));
+  }
+  const Term meaning =
+      variables.empty()
+          ? body
+          : manager_.mkTerm(Kind::LAMBDA, {manager_.mkTerm(Kind::VARIABLE_LIST, variables), body});
+  if (!meaning.isClosed()) reject("the body of '{}' has a variable that is not a parameter", symbol);
+  return Access::wrap<Term>(manager, store.makeDefinition(symbol, Access::unwrap(manager, meaning)));
+}
+
+void Solver::assertFormula(const Term& formula) {
+  solver_->assertFormula(Access::unwrap(Access::managerOf(manager_), formula), true);
+}
+
+void Solver::assertUntracked(const Term& formula) {
+  solver_->assertFormula(Access::unwrap(Access::managerOf(manager_), formula), false);
+}
+
+std::vector<Term> Solver::getAssertions() const {
+  return Access::wrapAll<Term>(Access::managerOf(manager_), solver_->stack().formulas());
+}
+
+void Solver::push(std::uint64_t levels) { solver_->push(levels); }
+void Solver::pop(std::uint64_t levels) { solver_->pop(levels); }
+std::uint64_t Solver::getNumLevels() const { return solver_->stack().level(); }
+void Solver::resetAssertions() { solver_->resetAssertions(); }
+
+void Solver::reset() {
+  resetAssertions();
+  logic_.clear();
+}
+
+Result Solver::checkSatAssuming(const std::vector<Term>& assumptions) {
+  const internal::Verdict verdict =
+      solver_->check(Access::unwrapAll(Access::managerOf(manager_), assumptions));
+  Result result;
+  result.status_ = verdict.answer == internal::Answer::Sat     ? Result::Status::Sat
+                   : verdict.answer == internal::Answer::Unsat ? Result::Status::Unsat
+                                                               : Result::Status::Unknown;
+  result.explanation_ = verdict.reason;
+  return result;
+}
+
+bool Solver::interrupt() { return solver_->interrupt(); }
+
+Term Solver::getValue(const Term& term) {
+  Manager& manager = Access::managerOf(manager_);
+  return Access::wrap<Term>(manager, solver_->valueOf(Access::unwrap(manager, term)));
+}
+
+std::vector<Term> Solver::getValue(const std::vector<Term>& terms) {
+  solver_->requireAnswer(internal::Answer::Sat, "model");
+  std::vector<Term> values;
+  values.reserve(terms.size());
+  for (const Term& term : terms) values.push_back(getValue(term));
+  return values;
+}
+
+std::vector<Term> Solver::getModelDomainElements(const Sort& sort) {
+  if (!sort.isUninterpretedSort()) reject("only an uninterpreted sort has domain elements");
+  Manager& manager = Access::managerOf(manager_);
+  return Access::wrapAll<Term>(manager, solver_->domainOf(Access::unwrap(manager, sort)));
+}
+
+std::string Solver::getModel(const std::vector<Sort>& sorts, const std::vector<Term>& symbols) {
+  solver_->requireAnswer(internal::Answer::Sat, "model");
+  Manager& manager = Access::managerOf(manager_);
+  std::string text = "(\n";
+  for (const Sort& sort : sorts) {
+    text += format("  ; cardinality of {} is {}\n", sort.toString(), getModelDomainElements(sort).size());
+  }
+  for (const internal::Term symbol : Access::unwrapAll(manager, symbols)) {
+    if (manager.store.kind(symbol) != Kind::CONSTANT) reject("a model defines only declared symbols");
+    text += format("  {}\n", definitionOf(manager, symbol, solver_->valueOf(symbol)));
+  }
+  return text + ")\n";
+}
+
+std::vector<Term> Solver::getUnsatCore() {
+  return Access::wrapAll<Term>(Access::managerOf(manager_), solver_->unsatCore());
+}
+
+std::vector<Term> Solver::getUnsatAssumptions() {
+  return Access::wrapAll<Term>(Access::managerOf(manager_), solver_->unsatAssumptions());
+}
+
+Term Solver::simplify(const Term& term) {
+  Manager& manager = Access::managerOf(manager_);
+  return Access::wrap<Term>(manager, solver_->simplify(Access::unwrap(manager, term)));
+}
+
+Statistics Solver::getStatistics() const {
+  const auto counters = solver_->statistics();
+  return {counters.begin(), counters.end()};
+}
+
+}  // namespace tollens

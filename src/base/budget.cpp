@@ -1,0 +1,52 @@
+#include "base/budget.hpp"
+
+#include <algorithm>
+
+#include "base/system.hpp"
+
+namespace tollens::internal {
+namespace {
+
+constexpr std::uint64_t kTicksPerPoll = 20'000;
+constexpr std::uint64_t kTicksPerMemoryPoll = 200'000;
+
+}  // namespace
+
+Budget::Run::Run(Budget& budget, const Limits& limits) : budget_(budget) {
+  budget.workLimit_ = limits.work != 0 ? budget.work_ + limits.work : kNever;
+  budget.deadline_ = limits.milliseconds != 0 ? monotonicMicroseconds() + 1000 * limits.milliseconds : kNever;
+  budget.byteLimit_ = limits.megabytes << 20;
+  budget.nextMemoryPoll_ = limits.megabytes != 0 ? budget.work_ : kNever;
+  budget.nextPoll_ = std::min(budget.work_ + kTicksPerPoll, budget.workLimit_);
+  budget.reason_.reset();
+  budget.state_ = State::Running;
+}
+
+Budget::Run::~Run() {
+  budget_.state_ = State::Idle;
+  budget_.nextPoll_ = kNever;
+}
+
+bool Budget::interrupt() {
+  State expected = State::Running;
+  return state_.compare_exchange_strong(expected, State::Interrupted) || expected == State::Interrupted;
+}
+
+bool Budget::poll() {
+  if (!reason_) reason_ = limitReached();
+  if (!reason_) nextPoll_ = std::min(work_ + kTicksPerPoll, workLimit_);
+  return reason_.has_value();
+}
+
+std::optional<UnknownExplanation> Budget::limitReached() {
+  if (work_ >= workLimit_) return UnknownExplanation::RESOURCEOUT;
+  if (state_ == State::Interrupted) return UnknownExplanation::INTERRUPTED;
+  if (deadline_ != kNever && monotonicMicroseconds() >= deadline_) return UnknownExplanation::TIMEOUT;
+  if (work_ >= nextMemoryPoll_) {
+    nextMemoryPoll_ = work_ + kTicksPerMemoryPoll;
+    if (residentBytes() > byteLimit_) return UnknownExplanation::MEMOUT;
+  }
+  return std::nullopt;
+}
+
+}  // namespace tollens::internal

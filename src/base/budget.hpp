@@ -1,0 +1,72 @@
+// Deterministic work, and the limits that end a check.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <optional>
+
+#include "tollens/kind.hpp"
+
+namespace tollens::internal {
+
+/// Zero means no limit.
+struct Limits {
+  std::uint64_t milliseconds = 0;
+  std::uint64_t work = 0;
+  std::uint64_t megabytes = 0;
+};
+
+/// Thrown by `Budget::spend`. It may leave an Engine half updated, so whoever catches it drops the Engine.
+struct BudgetExhausted {};
+
+/// Counts work in ticks of about one memory access, and looks at the clock, the memory and the interrupt
+/// flag every few thousand of them. Only `interrupt` may be called from another thread.
+class Budget {
+ public:
+  /// The limits hold while a Run lives.
+  class Run {
+   public:
+    Run(Budget& budget, const Limits& limits);
+    ~Run();
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+
+   private:
+    Budget& budget_;
+  };
+
+  void charge(std::uint64_t ticks) { work_ += ticks; }
+
+  /// For loops that can stop and later resume. Stays true until the Run ends.
+  bool exhausted() { return work_ >= nextPoll_ && poll(); }
+
+  /// For loops that cannot.
+  void spend(std::uint64_t ticks) {
+    charge(ticks);
+    if (exhausted()) throw BudgetExhausted{};
+  }
+
+  /// Whether there was a Run to stop. Safe in a signal handler.
+  bool interrupt();
+
+  std::uint64_t work() const { return work_; }
+  UnknownExplanation reason() const { return reason_.value_or(UnknownExplanation::UNKNOWN_REASON); }
+
+ private:
+  enum class State : std::uint8_t { Idle, Running, Interrupted };
+  static constexpr std::uint64_t kNever = UINT64_MAX;
+
+  bool poll();
+  std::optional<UnknownExplanation> limitReached();
+
+  std::uint64_t work_ = 0;
+  std::uint64_t nextPoll_ = kNever;
+  std::uint64_t nextMemoryPoll_ = kNever;
+  std::uint64_t workLimit_ = kNever;
+  std::uint64_t deadline_ = kNever;
+  std::uint64_t byteLimit_ = 0;
+  std::optional<UnknownExplanation> reason_;
+  std::atomic<State> state_ = State::Idle;
+};
+
+}  // namespace tollens::internal

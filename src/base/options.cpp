@@ -1,0 +1,106 @@
+#include "base/options.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "base/format.hpp"
+
+namespace tollens::internal {
+namespace {
+
+using enum OptionRole;
+
+// Far above any use, yet safe to scale to microseconds or bytes.
+constexpr std::uint64_t kLargeQuantity = std::uint64_t{1} << 40;
+
+constexpr OptionSpec kOptions[] = {
+    {"timeout", "tlimit-per", Limit, &Options::timeout, "milliseconds for each check; 0 is no limit",
+     kLargeQuantity},
+    {"rlimit", "reproducible-resource-limit", Limit, &Options::rlimit,
+     "deterministic work for each check; 0 is no limit", std::uint64_t{1} << 62},
+    {"memory", "", Limit, &Options::memory, "resident megabytes at which a check gives up; 0 is no limit",
+     kLargeQuantity},
+    {"produce-unsat-cores", "", Query, &Options::produceUnsatCores, "track assertions for get-unsat-core"},
+    {"minimal-unsat-cores", "", Query, &Options::minimalUnsatCores,
+     "shrink cores and unsat assumptions until every member is needed"},
+    {"produce-models", "", Query, &Options::produceModels, "no effect: models are always available"},
+    {"produce-assignments", "", Query, &Options::produceAssignments,
+     "no effect: get-assignment is always available"},
+    {"produce-assertions", "interactive-mode", Query, &Options::produceAssertions,
+     "no effect: get-assertions is always available"},
+    {"produce-unsat-assumptions", "", Query, &Options::produceUnsatAssumptions,
+     "no effect: get-unsat-assumptions is always available"},
+    {"random-seed", "seed", Search, &Options::randomSeed, "varies the search", UINT64_MAX},
+    {"incremental", "", Search, &Options::incremental, "a hint that more checks follow; never needed"},
+    {"decision", "", Search, &Options::decision, "the decision heuristic", 0, "auto,activity,justification"},
+    {"disable", "", Search, &Options::disable,
+     "passes, rewrites and techniques to skip, with commas between"},
+    {"frequent-maintenance", "", Search, &Options::frequentMaintenance,
+     "for testing: restart, reduce, simplify and rebuild at every chance"},
+    {"print-success", "", Script, &Options::printSuccess, "answer success to commands with no other reply"},
+    {"global-declarations", "", Script, &Options::globalDeclarations, "declarations outlive pop"},
+    {"regular-output-channel", "", Script, &Options::regularOutputChannel,
+     "where replies go: stdout, stderr or a file"},
+    {"diagnostic-output-channel", "", Script, &Options::diagnosticOutputChannel,
+     "where diagnostics go: stdout, stderr or a file"},
+    {"verbosity", "", Script, &Options::verbosity, "above 0, statistics follow each check as diagnostics",
+     UINT32_MAX},
+};
+
+bool lists(std::string_view list, std::string_view item) {
+  const auto items = splitAtCommas(list);
+  return std::ranges::find(items, item) != items.end();
+}
+
+std::uint64_t parseNumber(const OptionSpec& spec, std::string_view text) {
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  if (error != std::errc() || end != text.end() || number > spec.maximum) {
+    reject("option {} takes a number from 0 to {}, not '{}'", spec.name, spec.maximum, text);
+  }
+  return number;
+}
+
+}  // namespace
+
+bool Options::disables(std::string_view name) const { return lists(disable, name); }
+
+std::string OptionSpec::get(const Options& options) const {
+  if (const auto* flag = std::get_if<bool Options::*>(&field)) return options.**flag ? "true" : "false";
+  if (const auto* text = std::get_if<std::string Options::*>(&field)) return options.**text;
+  return std::to_string(options.*std::get<std::uint64_t Options::*>(field));
+}
+
+void OptionSpec::set(Options& options, std::string_view value) const {
+  if (const auto* flag = std::get_if<bool Options::*>(&field)) {
+    if (value != "true" && value != "false") reject("option {} takes true or false, not '{}'", name, value);
+    options.** flag = value == "true";
+  } else if (const auto* text = std::get_if<std::string Options::*>(&field)) {
+    if (!choices.empty() && !lists(choices, value)) {
+      reject("option {} takes one of {}, not '{}'", name, choices, value);
+    }
+    options.** text = value;
+  } else {
+    options.*std::get<std::uint64_t Options::*>(field) = parseNumber(*this, value);
+  }
+}
+
+std::span<const OptionSpec> optionTable() { return kOptions; }
+
+const OptionSpec& findOption(std::string_view name) {
+  for (const OptionSpec& spec : kOptions) {
+    if (spec.name == name || (spec.alias == name && !name.empty())) return spec;
+  }
+  throw ApiUnsupportedException(format("there is no option '{}'", name));
+}
+
+std::vector<std::string_view> splitAtCommas(std::string_view list) {
+  std::vector<std::string_view> items;
+  while (!list.empty()) {
+    items.push_back(list.substr(0, list.find(',')));
+    list.remove_prefix(std::min(list.size(), items.back().size() + 1));
+  }
+  return items;
+}
+
+}  // namespace tollens::internal

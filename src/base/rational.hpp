@@ -1,0 +1,129 @@
+// Exact rationals in eight bytes.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace tollens::internal {
+
+/// A number whose numerator and denominator fit 31 bits is stored inline, and never touches GMP or the
+/// heap; products and cross sums of such parts fit 64 bits unchecked. Any other number points to a GMP
+/// rational. The form is canonical: lowest terms, and inline whenever it fits.
+class Rational {
+ public:
+  Rational() = default;
+  Rational(std::int64_t value) { setInteger(value); }  // NOLINT(google-explicit-constructor)
+  /// The denominator must not be zero, and neither part INT64_MIN.
+  Rational(std::int64_t numerator, std::int64_t denominator);
+
+  /// From "-12", "3.25" or "1/3".
+  static std::optional<Rational> parse(std::string_view text);
+
+  Rational(const Rational& other) : bits_(other.isSmall() ? other.bits_ : other.cloneBig()) {}
+  Rational(Rational&& other) noexcept : bits_(std::exchange(other.bits_, kZero)) {}
+  Rational& operator=(const Rational& other) {
+    if (isSmall() && other.isSmall()) {
+      bits_ = other.bits_;
+    } else if (this != &other) {
+      *this = Rational(other);
+    }
+    return *this;
+  }
+  Rational& operator=(Rational&& other) noexcept {
+    std::swap(bits_, other.bits_);
+    return *this;
+  }
+  ~Rational() {
+    if (!isSmall()) freeBig();
+  }
+
+  bool isSmall() const { return (bits_ & 1) != 0; }
+  bool isZero() const { return bits_ == kZero; }
+  bool isInteger() const { return isSmall() ? isSmallInteger() : bigIsInteger(); }
+  int sign() const { return isSmall() ? int{top() > 0} - int{top() < 0} : bigSign(); }
+
+  Rational numerator() const;
+  Rational denominator() const;
+  Rational floor() const;
+  Rational ceil() const { return -(-*this).floor(); }
+  Rational abs() const { return sign() < 0 ? -*this : *this; }
+
+  /// The greatest rational of which both are integer multiples; zero for two zeros.
+  static Rational gcd(const Rational& a, const Rational& b);
+
+  Rational& operator+=(const Rational& other) {
+    if (!bothSmallIntegers(other)) return apply(Operation::Add, other);
+    return setInteger(top() + other.top());
+  }
+  Rational& operator-=(const Rational& other) {
+    if (!bothSmallIntegers(other)) return apply(Operation::Subtract, other);
+    return setInteger(top() - other.top());
+  }
+  Rational& operator*=(const Rational& other) {
+    if (!bothSmallIntegers(other)) return apply(Operation::Multiply, other);
+    return setInteger(top() * other.top());
+  }
+  /// The divisor must not be zero.
+  Rational& operator/=(const Rational& other) { return apply(Operation::Divide, other); }
+
+  Rational operator-() const { return *this * -1; }
+  friend Rational operator+(Rational a, const Rational& b) { return std::move(a += b); }
+  friend Rational operator-(Rational a, const Rational& b) { return std::move(a -= b); }
+  friend Rational operator*(Rational a, const Rational& b) { return std::move(a *= b); }
+  friend Rational operator/(Rational a, const Rational& b) { return std::move(a /= b); }
+
+  friend bool operator==(const Rational& a, const Rational& b) {
+    return a.bits_ == b.bits_ || (!a.isSmall() && !b.isSmall() && a.compareBig(b) == 0);
+  }
+  friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
+    if (a.isSmall() && b.isSmall()) return a.top() * b.bottom() <=> b.top() * a.bottom();
+    return a.compareBig(b) <=> 0;
+  }
+
+  std::uint64_t hash() const;
+  /// As "-12" or "1/3".
+  std::string toString() const;
+
+ private:
+  enum class Operation : std::uint8_t { Add, Subtract, Multiply, Divide };
+  struct Big;
+  class View;
+
+  // Inline: numerator << 32 | denominator << 1 | 1.
+  static constexpr std::uint64_t kZero = 3;
+  static constexpr std::int64_t kLargestSmall = INT32_MAX;
+
+  static bool fits(std::int64_t part) { return part >= -kLargestSmall && part <= kLargestSmall; }
+  std::int64_t top() const { return static_cast<std::int64_t>(bits_) >> 32; }
+  std::int64_t bottom() const { return static_cast<std::uint32_t>(bits_) >> 1; }
+  bool isSmallInteger() const { return static_cast<std::uint32_t>(bits_) == kZero; }
+  bool bothSmallIntegers(const Rational& other) const { return isSmallInteger() && other.isSmallInteger(); }
+
+  // These three overwrite an inline number.
+  Rational& setInteger(std::int64_t value) {
+    if (!fits(value)) return setCoprime(value, 1);
+    bits_ = static_cast<std::uint64_t>(value) << 32 | kZero;
+    return *this;
+  }
+  Rational& setCoprime(std::int64_t numerator, std::int64_t denominator);
+  Rational& setFraction(std::int64_t numerator, std::int64_t denominator);
+
+  Rational& apply(Operation operation, const Rational& other);
+  Rational& applyBig(Operation operation, const Rational& other);
+  Big& big() const;
+  Big& makeBig();
+  Rational& shrink();
+  std::uint64_t cloneBig() const;
+  void freeBig();
+  bool bigIsInteger() const;
+  int bigSign() const;
+  int compareBig(const Rational& other) const;
+
+  std::uint64_t bits_ = kZero;
+};
+
+}  // namespace tollens::internal

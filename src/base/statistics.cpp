@@ -1,0 +1,51 @@
+#include "base/statistics.hpp"
+
+namespace tollens::internal {
+namespace {
+
+constexpr std::array kCounterNames{
+    "solver.checks",
+    "solver.engines",
+    "solver.evaluated-terms",
+    "preprocess.rewrites",
+    "preprocess.solved-symbols",
+    "preprocess.propagated-constants",
+    "preprocess.lifted-ites",
+    "preprocess.unconstrained-terms",
+    "sat.variables",
+    "sat.decisions",
+    "sat.propagations",
+    "sat.conflicts",
+    "sat.learned-literals",
+    "sat.restarts",
+    "sat.reductions",
+    "sat.rephasings",
+    "sat.eliminated-variables",
+    "sat.restored-variables",
+    "sat.subsumed-clauses",
+    "sat.strengthened-clauses",
+    "egraph.merges",
+    "theory.propagations",
+};
+static_assert(kCounterNames.size() == static_cast<std::size_t>(Counter::Count));
+
+constexpr std::array kInferenceNames{
+    "assertion",       "gate-definition",   "ite-definition",    "distinct-definition",
+    "common-equality", "symmetry-breaking", "equality-conflict", "equality-propagation",
+    "ackermann",       "resolution",
+};
+static_assert(kInferenceNames.size() == static_cast<std::size_t>(Inference::Count));
+
+}  // namespace
+
+std::vector<std::pair<std::string, std::uint64_t>> Statistics::list() const {
+  std::vector<std::pair<std::string, std::uint64_t>> all;
+  all.reserve(counters_.size() + lemmas_.size());
+  for (std::size_t i = 0; i < counters_.size(); ++i) all.emplace_back(kCounterNames[i], counters_[i]);
+  for (std::size_t i = 0; i < lemmas_.size(); ++i) {
+    all.emplace_back(std::string("lemmas.") + kInferenceNames[i], lemmas_[i]);
+  }
+  return all;
+}
+
+}  // namespace tollens::internal

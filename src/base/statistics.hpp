@@ -1,0 +1,66 @@
+// The counters of one solver. They outlive its engines.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace tollens::internal {
+
+enum class Counter : std::uint8_t {
+  Checks,
+  Engines,
+  EvaluatedTerms,
+  Rewrites,
+  SolvedSymbols,
+  PropagatedConstants,
+  LiftedItes,
+  UnconstrainedTerms,
+  Variables,
+  Decisions,
+  Propagations,
+  Conflicts,
+  LearnedLiterals,
+  Restarts,
+  Reductions,
+  Rephasings,
+  EliminatedVariables,
+  RestoredVariables,
+  SubsumedClauses,
+  StrengthenedClauses,
+  Merges,
+  TheoryPropagations,
+  Count
+};
+
+/// Why a clause or a fact holds. It names the lemma in statistics, and its rule in a proof.
+enum class Inference : std::uint8_t {
+  Assertion,
+  GateDefinition,
+  IteDefinition,
+  DistinctDefinition,
+  CommonEquality,
+  SymmetryBreaking,
+  EqualityConflict,
+  EqualityPropagation,
+  Ackermann,
+  Resolution,
+  Count
+};
+
+class Statistics {
+ public:
+  std::uint64_t& operator[](Counter counter) { return counters_[static_cast<std::size_t>(counter)]; }
+  std::uint64_t& operator[](Inference inference) { return lemmas_[static_cast<std::size_t>(inference)]; }
+
+  /// Every counter by name; inferences are `lemmas.TAG`.
+  std::vector<std::pair<std::string, std::uint64_t>> list() const;
+
+ private:
+  std::array<std::uint64_t, static_cast<std::size_t>(Counter::Count)> counters_{};
+  std::array<std::uint64_t, static_cast<std::size_t>(Inference::Count)> lemmas_{};
+};
+
+}  // namespace tollens::internal

@@ -1,0 +1,17 @@
+// What the solver asks of the operating system.
+#pragma once
+
+#include <cstdint>
+
+namespace tollens::internal {
+
+/// Microseconds on a clock that never goes back.
+std::uint64_t monotonicMicroseconds();
+
+/// The resident size of the whole process.
+std::uint64_t residentBytes();
+
+/// Hands freed heap pages back, so that `residentBytes` falls after a solver drops its state.
+void releaseFreedMemory();
+
+}  // namespace tollens::internal

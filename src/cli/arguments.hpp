@@ -1,0 +1,26 @@
+// The command line.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "tollens/tollens.hpp"
+
+namespace tollens::cli {
+
+struct Arguments {
+  enum class Task : std::uint8_t { Solve, Help, Version, Describe };
+
+  Task task = Task::Solve;
+  std::string file;  ///< Empty for standard input.
+  bool statistics = false;
+};
+
+/// Sets the solver's options. Throws ApiException on a wrong command line.
+Arguments parseArguments(std::span<char* const> words, Solver& solver);
+
+std::string helpText(const Solver& solver);
+/// The operator and option tables as JSON, for tools such as the fuzzer.
+std::string describeTables(const Solver& solver);
+
+}  // namespace tollens::cli

@@ -1,0 +1,84 @@
+// What the command says about itself, derived from the tables.
+#include <algorithm>
+
+#include "cli/arguments.hpp"
+
+namespace tollens::cli {
+namespace {
+
+std::string helpLine(const std::string& usage, const std::string& help) {
+  constexpr std::size_t kHelpColumn = 27;
+  return "  " + usage + std::string(kHelpColumn - std::min(usage.size(), kHelpColumn - 1), ' ') + help + "\n";
+}
+
+std::string joined(const std::vector<std::string>& items, const std::string& separator) {
+  std::string text;
+  for (const std::string& item : items) text.append(text.empty() ? "" : separator).append(item);
+  return text;
+}
+
+/// The tables hold no character that needs an escape.
+std::string json(const std::string& text) { return '"' + text + '"'; }
+
+std::string json(std::vector<std::string> items) {
+  for (std::string& item : items) item = json(item);
+  return "[" + joined(items, ", ") + "]";
+}
+
+std::string jsonObject(std::initializer_list<std::pair<std::string, std::string>> members) {
+  std::vector<std::string> items;
+  for (const auto& [key, value] : members) items.push_back(json(key) + ": " + value);
+  return "{" + joined(items, ", ") + "}";
+}
+
+}  // namespace
+
+std::string helpText(const Solver& solver) {
+  std::string text =
+      "Tollens, an SMT solver that checks its own answers.\n\n"
+      "  tollens problem.smt2                   run an SMT-LIB 2.6 script\n"
+      "  tollens --timeout 5000 problem.smt2    give each check five seconds\n"
+      "  tollens                                answer commands from standard input\n\n";
+  for (const std::string& name : solver.getOptionNames()) {
+    const OptionInfo option = solver.getOptionInfo(name);
+    if (option.role == "script" || option.help.starts_with("no effect")) continue;
+    const char* const value = option.type == "bool" ? "" : option.type == "number" ? " N" : " TEXT";
+    text += helpLine("--" + name + value,
+                     option.help + (option.type == "mode" ? ": " + joined(option.modes, ", ") : ""));
+  }
+  text += helpLine("--stats", "print statistics to standard error at the end");
+  text += helpLine("--describe", "print all operators and options as JSON");
+  text += helpLine("--version, --help", "print this program's version, or this text");
+  return text +
+         "\nEach solver option also works in a script, as in (set-option :timeout 5000).\n"
+         "Exit status: 0 whatever the answers, 1 after bad input, 2 for a wrong command line,\n"
+         "3 after a failed self-check.\n";
+}
+
+std::string describeTables(const Solver& solver) {
+  std::vector<std::string> operators;
+  for (const OperatorInfo& entry : getOperators()) {
+    operators.push_back(jsonObject({{"kind", json(toString(entry.kind))},
+                                    {"symbol", json(entry.symbol)},
+                                    {"min_arity", std::to_string(entry.minArity)},
+                                    {"max_arity", std::to_string(entry.maxArity)},
+                                    {"signature", json(entry.signature)}}));
+  }
+  std::vector<std::string> options;
+  for (const std::string& name : solver.getOptionNames()) {
+    const OptionInfo option = solver.getOptionInfo(name);
+    options.push_back(jsonObject({{"name", json(name)},
+                                  {"aliases", json(option.aliases)},
+                                  {"type", json(option.type)},
+                                  {"role", json(option.role)},
+                                  {"default", json(option.defaultValue)},
+                                  {"maximum", std::to_string(option.maximum)},
+                                  {"modes", json(option.modes)},
+                                  {"help", json(option.help)}}));
+  }
+  return jsonObject({{"operators", "[\n" + joined(operators, ",\n") + "]"},
+                     {"options", "[\n" + joined(options, ",\n") + "]"}}) +
+         "\n";
+}
+
+}  // namespace tollens::cli

@@ -1,0 +1,64 @@
+// The interface between the search and a decision procedure.
+#pragma once
+
+#include <vector>
+
+#include "base/environment.hpp"
+#include "sat/core.hpp"
+#include "term/term_store.hpp"
+
+namespace tollens::internal {
+
+using sat::Lit;
+using sat::Lits;
+using sat::Truth;
+
+/// A formula that is valid in the theory, so it may be dropped or repeated at any time.
+struct Lemma {
+  Term formula;
+  Inference inference;
+};
+
+/// What a theory sees of the search.
+struct TheoryContext {
+  TermStore& store;
+  Environment& environment;
+  /// For values, `imply` and `reportConflict`.
+  sat::Core& core;
+  /// The one channel for lemmas. The search rewrites them, drops repeats and adds the rest as clauses.
+  std::vector<Lemma> lemmas;
+};
+
+/// Terms and atoms may arrive at any decision level, children first, and stay until their scope is popped.
+class Theory {
+ public:
+  virtual ~Theory() = default;
+
+  virtual void addTerm(Term term) = 0;
+  /// `lit` is positive, unassigned, and this theory's alone.
+  virtual void addAtom(Term atom, Lit lit) = 0;
+
+  /// Catches up with new terms and atoms. It precedes `assign`. Both return false after a conflict.
+  virtual bool propagate() = 0;
+  /// One of its atoms, or the negation, is now true. Not called for the literals that it implied itself.
+  virtual bool assign(Lit lit) = 0;
+  /// Appends true literals that imply `lit`, all of them assigned before it.
+  virtual Inference explain(Lit lit, std::vector<Lit>& reasons) = 0;
+
+  /// The time for lemmas that can wait.
+  virtual void onRestart() {}
+  /// On a full assignment: whether the theory has a model. If not, it must have sent a lemma or a conflict.
+  virtual bool finalCheck() { return true; }
+
+  /// A level holds assignments. A scope holds terms and atoms, and comes with a level of its own.
+  virtual void pushLevel() = 0;
+  virtual void popLevels(std::uint32_t count) = 0;
+  virtual void pushScope() = 0;
+  virtual void popScope() = 0;
+
+  /// After a successful final check, `buildModel` precedes any `value` of its terms and atoms.
+  virtual void buildModel() = 0;
+  virtual Term value(Term term) const = 0;
+};
+
+}  // namespace tollens::internal

@@ -1,0 +1,236 @@
+#include "engine/clausifier.hpp"
+
+#include "term/skolem.hpp"
+#include "term/traversal.hpp"
+
+namespace tollens::internal {
+namespace {
+
+/// A wider `distinct` is never expanded into its pairs.
+constexpr std::size_t kWidestExpansion = 16;
+
+}  // namespace
+
+Clausifier::Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Justifier* justifier)
+    : store_(context.store),
+      core_(context.core),
+      budget_(context.environment.budget),
+      rewriter_(rewriter),
+      egraph_(egraph),
+      justifier_(justifier) {
+  true_ = addVariable(nullptr);
+  emit({}, {true_}, Inference::GateDefinition);
+  literals_.set(kTrue, true_);
+  literals_.set(kFalse, ~true_);
+}
+
+void Clausifier::assertFormula(Term formula, Lit guard, Inference origin) {
+  assertNow({formula, guard, origin});
+  discharge();
+}
+
+Lit Clausifier::literalOf(Term formula) {
+  const Lit lit = encode(formula);
+  discharge();
+  return lit;
+}
+
+void Clausifier::popScope() {
+  literals_.truncate(scopes_.back().literals);
+  owners_.resize(scopes_.back().variables);
+  scopes_.pop_back();
+}
+
+void Clausifier::discharge() {
+  while (!obligations_.empty()) {
+    const Obligation obligation = obligations_.back();
+    obligations_.pop_back();
+    assertNow(obligation);
+  }
+}
+
+/// The topmost connective needs no variable.
+void Clausifier::assertNow(const Obligation& obligation) {
+  const auto [formula, guard, origin] = obligation;
+  const bool negated = store_.kind(formula) == Kind::NOT;
+  const Term inner = negated ? store_.child(formula, 0) : formula;
+  const Kind kind = literals_.contains(inner) ? Kind::NULL_TERM : store_.kind(inner);
+  const Terms children = store_.children(inner);
+  const auto operand = [&](std::size_t i) { return literals_[children[i]] ^ negated; };
+  for (const Term child : children) encode(child);
+
+  if (kind == (negated ? Kind::AND : Kind::OR)) {
+    operands_.clear();
+    for (std::size_t i = 0; i < children.size(); ++i) operands_.push_back(operand(i));
+    emit(guard, operands_, origin);
+  } else if (kind == (negated ? Kind::OR : Kind::AND)) {
+    for (std::size_t i = 0; i < children.size(); ++i) emit(guard, {operand(i)}, origin);
+  } else if (kind == Kind::ITE) {
+    emit(guard, {~literals_[children[0]], operand(1)}, origin);
+    emit(guard, {literals_[children[0]], operand(2)}, origin);
+  } else if (kind == Kind::EQUAL && store_.isBoolean(children[0])) {
+    emit(guard, {~literals_[children[0]], operand(1)}, origin);
+    emit(guard, {literals_[children[0]], ~operand(1)}, origin);
+  } else if (kind == Kind::DISTINCT && !negated) {
+    emit(guard, {encodeDistinct(inner)}, origin);
+  } else {
+    emit(guard, {encode(formula)}, origin);
+  }
+}
+
+Lit Clausifier::encode(Term root) {
+  const auto enter = [&](Term term) { return !literals_.contains(term); };
+  traverse(store_, root, enter, [&](Term term) {
+    budget_.spend(8 + store_.children(term).size());
+    if (store_.isBoolean(term)) {
+      literals_.set(term, encodeFormula(term));
+    } else {
+      literals_.set(term, true_);
+      if (!store_.isFunction(term)) encodeTerm(term);
+    }
+  });
+  return literals_[root];
+}
+
+Lit Clausifier::encodeFormula(Term formula) {
+  const auto operand = [&](std::size_t i) { return literals_[store_.child(formula, i)]; };
+  switch (store_.kind(formula)) {
+    case Kind::NOT: return ~operand(0);
+    case Kind::AND:
+    case Kind::OR: return defineJunction(formula);
+    case Kind::ITE: return defineChoice(operand(0), operand(1), operand(2));
+    case Kind::EQUAL:
+      if (!store_.isBoolean(store_.child(formula, 0))) return encodeAtom(formula);
+      return defineChoice(operand(0), operand(1), ~operand(1));
+    case Kind::DISTINCT: {
+      const Lit lit = encodeDistinct(formula);
+      obligations_.push_back({someRepeat(formula), ~lit, Inference::DistinctDefinition});
+      return lit;
+    }
+    case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(formula);
+    default: return addVariable(nullptr);
+  }
+}
+
+void Clausifier::encodeTerm(Term term) {
+  if (store_.kind(term) == Kind::APPLY_UF) encodeArguments(term);
+  egraph_.addTerm(term);
+  if (store_.kind(term) != Kind::ITE) return;
+  const Lit condition = literals_[store_.child(term, 0)];
+  emit({}, {~condition, equalityOf(term, store_.child(term, 1))}, Inference::IteDefinition);
+  emit({}, {condition, equalityOf(term, store_.child(term, 2))}, Inference::IteDefinition);
+}
+
+Lit Clausifier::encodeAtom(Term atom) {
+  const Lit lit = addVariable(&egraph_);
+  egraph_.addAtom(atom, lit);
+  return lit;
+}
+
+/// Not through the rewriter, which would take an `ite` apart instead of defining it.
+Lit Clausifier::equalityOf(Term a, Term b) {
+  const Term atom = store_.make(Kind::EQUAL, {std::min(a, b), std::max(a, b)});
+  if (!literals_.contains(atom)) literals_.set(atom, encodeAtom(atom));
+  return literals_[atom];
+}
+
+/// A formula under a function gets a node, with a variable of its own so that each variable has one role.
+/// It must take a side even if no assertion needs it: Bool has only two values.
+void Clausifier::encodeArguments(Term application) {
+  for (const Term argument : store_.arguments(application)) {
+    if (!store_.isBoolean(argument)) continue;
+    const Lit lit = literals_[argument];
+    if (justifier_ != nullptr) justifier_->addClause({}, std::array{~lit, lit});
+    if (egraph_.contains(argument)) continue;
+    const Lit proxy = addVariable(&egraph_);
+    egraph_.addFormula(argument, proxy);
+    emit(proxy, {lit}, Inference::GateDefinition);
+    emit(~proxy, {~lit}, Inference::GateDefinition);
+  }
+}
+
+/// A conjunction is the negated disjunction of the negations, but keeps a positive literal, so that the
+/// default phase, false, asks for the least from it.
+Lit Clausifier::defineJunction(Term junction) {
+  const bool isConjunction = store_.kind(junction) == Kind::AND;
+  const Lit gate = addVariable(nullptr);
+  const Lit some = gate ^ isConjunction;
+  operands_.clear();
+  for (const Term child : store_.children(junction)) {
+    operands_.push_back(literals_[child] ^ isConjunction);
+    emit(~some, {~operands_.back()}, Inference::GateDefinition);
+  }
+  emit(some, operands_, Inference::GateDefinition);
+  return gate;
+}
+
+Lit Clausifier::defineChoice(Lit condition, Lit ifTrue, Lit ifFalse) {
+  const Lit gate = addVariable(nullptr);
+  for (const bool negated : {false, true}) {
+    emit(gate ^ negated, {~condition, ifTrue ^ negated}, Inference::GateDefinition);
+    emit(gate ^ negated, {condition, ifFalse ^ negated}, Inference::GateDefinition);
+  }
+  return gate;
+}
+
+/// A literal that implies the `distinct`.
+Lit Clausifier::encodeDistinct(Term distinct) {
+  if (egraph_.hasRoomForDistinct()) return encodeAtom(distinct);
+  const Lit lit = addVariable(nullptr);
+  const Terms terms = store_.children(distinct);
+  const Term meaning =
+      terms.size() <= kWidestExpansion ? pairwiseDifferent(terms) : positionsDiffer(distinct);
+  obligations_.push_back({meaning, lit, Inference::DistinctDefinition});
+  return lit;
+}
+
+Term Clausifier::pairwiseDifferent(Terms terms) {
+  std::vector<Term> pairs;
+  for (std::size_t i = 1; i < terms.size(); ++i) {
+    for (const Term earlier : terms.first(i))
+      pairs.push_back(store_.make(Kind::DISTINCT, {earlier, terms[i]}));
+  }
+  return rewriter_.make(Kind::AND, pairs);
+}
+
+/// Terms differ if some function sends them to different values.
+Term Clausifier::positionsDiffer(Term distinct) {
+  const Sort sort = store_.sort(store_.child(distinct, 0));
+  const Sort signature = store_.make(Kind::INTERNAL_FUNCTION_SORT, {sort, sort});
+  const Term position = makeSkolem(store_, Purpose::DistinctPosition, distinct, signature);
+  std::vector<Term> equations;
+  for (const Term term : store_.children(distinct)) {
+    const Term index = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, equations.size());
+    equations.push_back(store_.make(Kind::EQUAL, {store_.make(Kind::APPLY_UF, {position, term}), index}));
+  }
+  return rewriter_.make(Kind::AND, equations);
+}
+
+/// What a false `distinct` means. A wide one says that two of its terms equal one fresh symbol.
+Term Clausifier::someRepeat(Term distinct) {
+  const Terms terms = store_.children(distinct);
+  if (terms.size() <= kWidestExpansion) return rewriter_.negate(pairwiseDifferent(terms));
+  const Term repeated = makeSkolem(store_, Purpose::RepeatedValue, distinct, store_.sort(terms[0]));
+  std::vector<Term> secondHits;
+  Term earlierHit = kFalse;
+  for (const Term term : terms) {
+    const Term hit = store_.make(Kind::EQUAL, {term, repeated});
+    secondHits.push_back(store_.make(Kind::AND, {earlierHit, hit}));
+    earlierHit = store_.make(Kind::OR, {earlierHit, hit});
+  }
+  return rewriter_.make(Kind::OR, secondHits);
+}
+
+Lit Clausifier::addVariable(Theory* owner) {
+  owners_.push_back(owner);
+  return Lit::of(core_.addVariable(owner != nullptr));
+}
+
+void Clausifier::emit(Lit guard, Lits literals, Inference origin) {
+  if (justifier_ != nullptr) justifier_->addClause(guard, literals);
+  clause_.assign(literals.begin(), literals.end());
+  if (guard) clause_.push_back(~guard);
+  core_.addClause(clause_, origin);
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,126 @@
+#include "engine/engine.hpp"
+
+#include "engine/cdcl_search.hpp"
+#include "eval/evaluator.hpp"
+#include "preprocess/preprocessor.hpp"
+#include "term/bridge.hpp"
+#include "term/skolem.hpp"
+
+namespace tollens::internal {
+
+struct Engine::Parts {
+  Parts(TermStore& user, Environment& environment, const Configuration& configuration)
+      : bridge(user, store, environment.budget),
+        rewriter(store, environment),
+        preprocessor(store, rewriter, environment, configuration.oneShot),
+        search(store, rewriter, environment, configuration),
+        model(store),
+        evaluator(store, model, environment) {}
+
+  Term guardOf(Term formula) { return makeSkolem(store, Purpose::Guard, formula, kBooleanSort); }
+
+  /// From the search, and then the symbols that preprocessing eliminated.
+  void buildModel() {
+    model.clear();
+    evaluator.forgetAll();
+    search.buildModel(model);
+    const auto repairs = preprocessor.repairs();
+    for (auto repair = repairs.rbegin(); repair != repairs.rend(); ++repair) {
+      model.assign(repair->symbol, evaluator.evaluate(repair->meaning));
+    }
+  }
+
+  TermStore store;
+  Bridge bridge;
+  Rewriter rewriter;
+  Preprocessor preprocessor;
+  CdclSearch search;
+  Model model;
+  Evaluator evaluator;
+};
+
+Engine::Engine(TermStore& user, Environment& environment, const Configuration& configuration)
+    : parts_(std::make_unique<Parts>(user, environment, configuration)), oneShot_(configuration.oneShot) {
+  ++environment.statistics[Counter::Engines];
+}
+
+Engine::~Engine() = default;
+
+std::size_t Engine::size() const { return parts_->store.size(); }
+
+void Engine::add(std::span<const Assertion> batch) {
+  Facts facts;
+  for (const Assertion& assertion : batch) {
+    const Term formula = parts_->bridge.importTerm(assertion.formula);
+    facts.push_back({formula, assertion.tracked ? parts_->guardOf(formula) : Term{}});
+  }
+  parts_->preprocessor.run(facts);
+  parts_->search.add(facts);
+}
+
+void Engine::pushScope() {
+  parts_->preprocessor.pushScope();
+  parts_->search.pushScope();
+  scopes_.push_back({size(), garbage_});
+}
+
+void Engine::popScope() {
+  parts_->preprocessor.popScope();
+  parts_->search.popScope();
+  garbage_ = scopes_.back().garbage + (size() - scopes_.back().size);
+  scopes_.pop_back();
+}
+
+Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
+  assumed_.clear();
+  for (const Hypothesis& hypothesis : hypotheses) {
+    const Term formula = parts_->bridge.importTerm(hypothesis.formula);
+    const bool guarded = hypothesis.tracked || oneShot_;
+    assumed_.push_back(parts_->search.literalOf(guarded ? parts_->guardOf(formula)
+                                                        : parts_->preprocessor.simplify(formula)));
+  }
+  const sat::Status status = parts_->search.solve(assumed_, workLimit);
+  if (status == sat::Status::Paused) return Answer::Unknown;
+  return status == sat::Status::Sat ? Answer::Sat : Answer::Unsat;
+}
+
+/// Of hypotheses with the same literal, the first stands for all.
+std::vector<std::size_t> Engine::usedHypotheses() const {
+  const Lits failed = parts_->search.failedAssumptions();
+  std::vector<Lit> sorted(failed.begin(), failed.end());
+  std::ranges::sort(sorted);
+  std::vector<bool> reported(sorted.size());
+  std::vector<std::size_t> used;
+  for (std::size_t i = 0; i < assumed_.size(); ++i) {
+    const std::size_t place = std::ranges::lower_bound(sorted, assumed_[i]) - sorted.begin();
+    if (place == sorted.size() || sorted[place] != assumed_[i] || reported[place]) continue;
+    reported[place] = true;
+    used.push_back(i);
+  }
+  return used;
+}
+
+void Engine::exportModel(Model& model) {
+  parts_->buildModel();
+  Bridge& bridge = parts_->bridge;
+  std::vector<Term> arguments;
+  for (const Term symbol : parts_->model.symbols()) {
+    if (!bridge.isImported(symbol)) continue;
+    const Term original = bridge.exportTerm(symbol);
+    model.assign(original, bridge.exportTerm(parts_->model.value(symbol)));
+    const FunctionTable* table = parts_->model.table(symbol);
+    for (std::size_t row = 0; table != nullptr && row < table->rows(); ++row) {
+      arguments.clear();
+      for (const Term argument : table->arguments(row)) arguments.push_back(bridge.exportTerm(argument));
+      model.addRow(original, arguments, bridge.exportTerm(table->result(row)));
+    }
+  }
+}
+
+Term simplifyAlone(TermStore& user, Environment& environment, Term term) {
+  TermStore store;
+  Bridge bridge(user, store, environment.budget);
+  return bridge.exportTerm(Rewriter(store, environment).rewrite(bridge.importTerm(term)));
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,65 @@
+// One configuration at work on a private copy of the assertions.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "base/environment.hpp"
+#include "eval/model.hpp"
+#include "sat/literal.hpp"
+
+namespace tollens::internal {
+
+struct Configuration;
+
+enum class Answer : std::uint8_t { Sat, Unsat, Unknown };
+
+struct Assertion {
+  Term formula;
+  bool tracked = false;  ///< Then it counts only in checks that have it as a hypothesis.
+};
+
+/// An assertion that was added as tracked; or, with `tracked` false, any formula, for one check.
+using Hypothesis = Assertion;
+
+/// All terms in this interface belong to the user's store. After an exception the Engine must be dropped.
+class Engine {
+ public:
+  Engine(TermStore& user, Environment& environment, const Configuration& configuration);
+  ~Engine();
+
+  /// A one-shot Engine takes one batch and no scope, and tracks every hypothesis.
+  void add(std::span<const Assertion> batch);
+  void pushScope();
+  void popScope();
+
+  /// Unknown means paused, at the budget's end or at `workLimit`; the next call goes on from there.
+  Answer solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit);
+  /// After Unsat: the positions of the hypotheses that the refutation used, in order.
+  std::vector<std::size_t> usedHypotheses() const;
+  /// After Sat.
+  void exportModel(Model& model);
+
+  /// The terms in its store, and how many of them belonged to popped scopes.
+  std::size_t size() const;
+  std::size_t garbage() const { return garbage_; }
+
+ private:
+  struct Parts;
+
+  struct Scope {
+    std::size_t size;
+    std::size_t garbage;
+  };
+
+  std::unique_ptr<Parts> parts_;
+  bool oneShot_;
+  std::vector<sat::Lit> assumed_;
+  std::vector<Scope> scopes_;
+  std::size_t garbage_ = 0;
+};
+
+/// The normal form of a term of the user's store, whatever is asserted.
+Term simplifyAlone(TermStore& user, Environment& environment, Term term);
+
+}  // namespace tollens::internal

@@ -1,0 +1,116 @@
+#include "engine/justifier.hpp"
+
+#include <utility>
+
+namespace tollens::internal {
+
+using sat::Lit;
+using sat::Truth;
+
+void Justifier::addClause(Lit debtor, sat::Lits literals) {
+  const auto id = static_cast<std::uint32_t>(clauses_.size());
+  Clause& clause = clauses_.emplace_back(Clause{.debtor = debtor});
+  clause.begin = literals_.size();
+  literals_.insert(literals_.end(), literals.begin(), literals.end());
+  clause.end = literals_.size();
+  if (!debtor) {
+    goals_.push_back(id);
+    return;
+  }
+  if (firstOwed_.size() <= debtor.code) firstOwed_.resize(debtor.code + 1, kNone);
+  clause.nextOwed = std::exchange(firstOwed_[debtor.code], id);
+}
+
+void Justifier::start(sat::Lits assumptions) {
+  assumptions_.assign(assumptions.begin(), assumptions.end());
+  rewind();
+}
+
+/// Starts the walk anew, on every open level.
+void Justifier::rewind() {
+  for (const Lit lit : relevant_) isRelevant_[lit.code] = false;
+  relevant_.clear();
+  agenda_.clear();
+  cursor_ = {};
+  std::ranges::fill(levels_, Level{});
+}
+
+Lit Justifier::decide() {
+  while (true) {
+    if (cursor_.task != kNone) {
+      const Task task = agenda_[cursor_.task];
+      const Lit lit = bestLiteral(clauses_[task.clause]);
+      if (core_.value(lit) == Truth::Unset) return lit;
+      cursor_.task = task.next;
+      makeRelevant(lit);
+    } else if (cursor_.assumption < assumptions_.size()) {
+      makeRelevant(assumptions_[cursor_.assumption++]);
+    } else if (cursor_.goal < goals_.size()) {
+      schedule(goals_[cursor_.goal++]);
+    } else {
+      return {};
+    }
+  }
+}
+
+void Justifier::schedule(std::uint32_t clause) {
+  agenda_.push_back({clause, cursor_.task});
+  cursor_.task = agenda_.size() - 1;
+}
+
+void Justifier::makeRelevant(Lit lit) {
+  if (isRelevant(lit) || lit.code >= firstOwed_.size()) return;
+  isRelevant_.resize(std::max(isRelevant_.size(), firstOwed_.size()));
+  isRelevant_[lit.code] = true;
+  relevant_.push_back(lit);
+  for (std::uint32_t id = firstOwed_[lit.code]; id != kNone; id = clauses_[id].nextOwed) schedule(id);
+}
+
+/// A true literal, if possible one that is relevant already; else the most active open one. Propagation is
+/// at a fixpoint, so there is one or the other.
+Lit Justifier::bestLiteral(const Clause& clause) const {
+  budget_.charge(2 + clause.end - clause.begin);
+  Lit satisfied;
+  Lit open;
+  for (const Lit lit : sat::Lits(literals_).subspan(clause.begin, clause.end - clause.begin)) {
+    if (core_.value(lit) == Truth::True) {
+      if (isRelevant(lit)) return lit;
+      satisfied = lit;
+    } else if (core_.value(lit) == Truth::Unset) {
+      if (!open || core_.activity(lit.var()) > core_.activity(open.var())) open = lit;
+    }
+  }
+  return satisfied ? satisfied : open;
+}
+
+void Justifier::onConflict() {
+  if (cursor_.goal > 0) clauses_[goals_[cursor_.goal - 1]].conflicts += 1;
+}
+
+void Justifier::onRestart() {
+  budget_.charge(4 * goals_.size());
+  std::ranges::stable_sort(goals_, std::greater{}, [&](std::uint32_t id) { return clauses_[id].conflicts; });
+  for (const std::uint32_t id : goals_) clauses_[id].conflicts /= 2;
+  rewind();
+}
+
+void Justifier::popLevels(std::uint32_t count) {
+  const Level level = levels_[levels_.size() - count];
+  levels_.resize(levels_.size() - count);
+  cursor_ = level.cursor;
+  agenda_.resize(level.agenda);
+  for (; relevant_.size() > level.relevant; relevant_.pop_back()) isRelevant_[relevant_.back().code] = false;
+}
+
+void Justifier::popScope() {
+  const std::size_t kept = scopes_.back();
+  scopes_.pop_back();
+  for (; clauses_.size() > kept; clauses_.pop_back()) {
+    const Clause& clause = clauses_.back();
+    if (clause.debtor) firstOwed_[clause.debtor.code] = clause.nextOwed;
+    literals_.resize(clause.begin);
+  }
+  std::erase_if(goals_, [&](std::uint32_t id) { return id >= kept; });
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,39 @@
+// The one place that decides how a problem is attacked.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "base/options.hpp"
+#include "sat/core.hpp"
+
+namespace tollens::internal {
+
+/// What is known of a check before it starts. Never the declared logic, a name or the source.
+struct Features {
+  bool moreChecksLikely = false;  ///< There were checks before, or there are scopes or assumptions.
+  std::size_t terms = 0;
+};
+
+/// How one Engine is built.
+struct Configuration {
+  bool oneShot = false;  ///< Built for one check, from all assertions at once.
+  bool justify = false;  ///< Decide by justification instead of activity.
+  bool ackermann = true;
+  sat::Settings sat;
+};
+
+/// The engines take turns, each resuming where it paused, and the share of work doubles with each round.
+/// At most one is not one-shot, and that one serves the later checks too.
+struct Strategy {
+  std::vector<Configuration> slots;
+  std::uint64_t firstShare = 0;
+};
+
+Strategy chooseStrategy(const Features& features, const Options& options);
+
+/// The techniques of the search that the option `disable` accepts.
+std::span<const std::string_view> optionalSearchTechniques();
+
+}  // namespace tollens::internal

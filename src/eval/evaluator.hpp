@@ -1,0 +1,53 @@
+// The value of any closed term in a model.
+#pragma once
+
+#include "base/environment.hpp"
+#include "eval/model.hpp"
+
+namespace tollens::internal {
+
+/// Remembers values, and which were computed from which. So when the model changes, only the terms above
+/// the changed symbols are evaluated again.
+class Evaluator {
+ public:
+  Evaluator(TermStore& store, const Model& model, Environment& environment)
+      : store_(store), model_(model), environment_(environment) {}
+
+  /// An uninterpreted function evaluates to itself, and a defined one to its lambda.
+  Term evaluate(Term term);
+
+  /// To be called for each symbol whose interpretation changes.
+  void forget(Term symbol);
+  void forgetAll();
+
+ private:
+  struct Entry {
+    Term value;                   ///< Null once forgotten.
+    std::uint32_t firstUser = 0;  ///< Into `users_`.
+    bool known = false;
+
+    bool operator==(const Entry&) const = default;
+  };
+
+  struct User {
+    Term term;
+    std::uint32_t next = 0;
+  };
+
+  void forgetAllIfStale();
+  bool enter(Term term);
+  Term leave(Term term, Term detour);
+  Term read(Term term, Term user);
+  void record(Term term, Term value) { entries_.set(term, {value, 0, true}); }
+
+  TermStore& store_;
+  const Model& model_;
+  Environment& environment_;
+  TermMap<Entry> entries_;
+  std::vector<User> users_{1};  ///< Linked lists, which end at index zero.
+  std::size_t forgottenUsers_ = 0;
+  std::uint64_t epoch_ = 0;
+  std::vector<Term> values_;
+};
+
+}  // namespace tollens::internal

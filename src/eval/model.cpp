@@ -1,0 +1,97 @@
+#include "eval/model.hpp"
+
+#include <algorithm>
+
+#include "base/hash.hpp"
+
+namespace tollens::internal {
+namespace {
+
+std::uint64_t hashOf(Terms arguments) {
+  std::uint64_t hash = 0;
+  for (const Term argument : arguments) hash = mix(hash, argument.id);
+  return hash;
+}
+
+}  // namespace
+
+void FunctionTable::addRow(Terms arguments, Term result) {
+  if (find(arguments)) return;
+  index_.insert(hashOf(arguments), rows());
+  cells_.insert(cells_.end(), arguments.begin(), arguments.end());
+  cells_.push_back(result);
+}
+
+Term FunctionTable::find(Terms arguments) const {
+  const std::uint32_t row = index_.find(hashOf(arguments), [&](std::uint32_t candidate) {
+    return std::ranges::equal(this->arguments(candidate), arguments);
+  });
+  return row == IdTable::kAbsent ? Term{} : result(row);
+}
+
+void Model::addRow(Term function, Terms arguments, Term result) {
+  if (!tableNumbers_.contains(function)) {
+    tables_.emplace_back(arguments.size());
+    tableNumbers_.set(function, tables_.size());
+    assign(function, value(function));
+  }
+  tables_[tableNumbers_[function] - 1].addRow(arguments, result);
+}
+
+void Model::clear() {
+  values_.clear();
+  tableNumbers_.clear();
+  tables_.clear();
+}
+
+Term Model::value(Term symbol) const {
+  if (const Term given = values_[symbol]) return given;
+  const Sort sort = store_->sort(symbol);
+  return defaultValue(*store_, store_->isFunction(symbol) ? store_->children(sort).back() : sort);
+}
+
+Term Model::apply(Term function, Terms arguments) const {
+  const FunctionTable* rows = table(function);
+  const Term listed = rows != nullptr ? rows->find(arguments) : Term{};
+  return listed ? listed : value(function);
+}
+
+const FunctionTable* Model::table(Term function) const {
+  return tableNumbers_.contains(function) ? &tables_[tableNumbers_[function] - 1] : nullptr;
+}
+
+Term Model::lambda(Term function) const {
+  TermStore& store = *store_;
+  const Terms signature = store.children(store.sort(function));
+  std::vector<Term> parameters;
+  for (std::size_t i = 0; i + 1 < signature.size(); ++i) {
+    parameters.push_back(store.makeSymbol(Kind::VARIABLE, signature[i], "_arg_" + std::to_string(i + 1)));
+  }
+  const Term otherwise = value(function);
+  const FunctionTable* rows = table(function);
+  Term body = otherwise;
+  std::vector<Term> tests(parameters.size());
+  for (std::size_t row = rows != nullptr ? rows->rows() : 0; row-- > 0;) {
+    if (rows->result(row) == otherwise) continue;
+    for (std::size_t i = 0; i < tests.size(); ++i) {
+      tests[i] = store.make(Kind::EQUAL, {parameters[i], rows->arguments(row)[i]});
+    }
+    const Term matches = tests.size() == 1 ? tests[0] : store.make(Kind::AND, tests);
+    body = store.make(Kind::ITE, {matches, rows->result(row), body});
+  }
+  return store.make(Kind::LAMBDA, {store.make(Kind::VARIABLE_LIST, parameters), body});
+}
+
+bool Model::agreesWith(const Model& other, Term symbol) const {
+  const auto cells = [&](const Model& model) {
+    const FunctionTable* rows = model.table(symbol);
+    return rows != nullptr ? rows->cells() : Terms{};
+  };
+  return value(symbol) == other.value(symbol) && std::ranges::equal(cells(*this), cells(other));
+}
+
+Term Model::defaultValue(TermStore& store, Sort sort) {
+  return sort == kBooleanSort ? kFalse : store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, 0);
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,65 @@
+// An interpretation of the symbols of one store.
+#pragma once
+
+#include <vector>
+
+#include "base/id_table.hpp"
+#include "term/term_map.hpp"
+#include "term/term_store.hpp"
+
+namespace tollens::internal {
+
+/// A function by finitely many rows, and one value everywhere else.
+class FunctionTable {
+ public:
+  explicit FunctionTable(std::size_t arity) : arity_(arity) {}
+
+  /// The first row for some arguments stands.
+  void addRow(Terms arguments, Term result);
+  /// Null if no row has these arguments.
+  Term find(Terms arguments) const;
+
+  std::size_t rows() const { return cells_.size() / (arity_ + 1); }
+  Terms arguments(std::size_t row) const { return Terms(cells_).subspan(row * (arity_ + 1), arity_); }
+  Term result(std::size_t row) const { return cells_[row * (arity_ + 1) + arity_]; }
+  Terms cells() const { return cells_; }
+
+ private:
+  std::size_t arity_;
+  std::vector<Term> cells_;
+  IdTable index_;
+};
+
+/// Total: a symbol that was given no value has the default value of its sort. The universe of an
+/// uninterpreted sort is its abstract values, numbered from zero.
+class Model {
+ public:
+  explicit Model(TermStore& store) : store_(&store) {}
+
+  /// For a function, sets its value outside the rows.
+  void assign(Term symbol, Term value) { values_.set(symbol, value); }
+  void addRow(Term function, Terms arguments, Term result);
+  void clear();
+
+  /// Of a constant; or of a function, outside its rows.
+  Term value(Term symbol) const;
+  Term apply(Term function, Terms arguments) const;
+  /// Null if the function has no rows.
+  const FunctionTable* table(Term function) const;
+  /// The function as a lambda over a chain of `ite`s.
+  Term lambda(Term function) const;
+
+  /// Those that were given a value or a row.
+  Terms symbols() const { return values_.keys(); }
+  bool agreesWith(const Model& other, Term symbol) const;
+
+  static Term defaultValue(TermStore& store, Sort sort);
+
+ private:
+  TermStore* store_;
+  TermMap<Term> values_;
+  TermMap<std::uint32_t> tableNumbers_;  ///< Counted from one.
+  std::vector<FunctionTable> tables_;
+};
+
+}  // namespace tollens::internal

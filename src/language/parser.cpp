@@ -1,0 +1,170 @@
+// The public parser: its inputs, its errors, and the loop that runs a script.
+#include "tollens/parser.hpp"
+
+#include <cerrno>
+#include <fstream>
+#include <sstream>
+#include <system_error>
+
+#include "language/smtlib/command.hpp"
+
+namespace tollens::parser {
+namespace {
+
+using smtlib::InputError;
+using smtlib::ParsedCommand;
+using smtlib::Reader;
+using smtlib::Session;
+
+ParserException locate(Reader& reader, const InputError& error) {
+  const smtlib::Position position = reader.lexer().positionOf(error.offset);
+  return {error.cause, reader.inputName(), position.line, position.column};
+}
+
+/// Turns an InputError into a ParserException, and leaves the reader ready to go on.
+template <class Read>
+auto readOrThrow(Reader& reader, Read read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    const ParserException located = locate(reader, error);
+    reader.recover();
+    throw located;  // NOLINT(misc-throw-by-value-catch-by-reference): recovering drops the text.
+  }
+}
+
+class Runner {
+ public:
+  Runner(Reader& reader, Session& session, const RunSettings& settings)
+      : reader_(reader), session_(session), settings_(settings) {}
+
+  /// Runs one command. Returns whether to go on.
+  bool step() {
+    bool parsed = false;
+    try {
+      parsed = parseCommand(reader_, command_);
+      return parsed && execute(command_, session_);
+    } catch (const InputError& error) {
+      return reject(error, parsed);
+    } catch (const ApiException& exception) {
+      return reject({command_.offset, exception.what()}, parsed);
+    } catch (const std::bad_alloc&) {
+      return reject({reader_.lexer().offset(), "the memory limit was reached"}, parsed);
+    }
+  }
+
+ private:
+  /// The reply waits for the end of the command, as any other does.
+  bool reject(const InputError& error, bool parsed) {
+    const ParserException located = locate(reader_, error);
+    std::string help = settings_.showSource ? reader_.lexer().excerpt(error.offset) : "";
+    if (!error.suggestion.empty()) help += "  did you mean " + smtlib::quoted(error.suggestion) + "?\n";
+    if (!parsed) reader_.recover();
+    if (!settings_.dialogue)
+      session_.script.doubts.noteRejected(command_.name, session_.solver.getNumLevels());
+    const bool heard = session_.replyError(located.what());
+    if (!help.empty()) session_.diagnose(help);
+    return heard;
+  }
+
+  Reader& reader_;
+  Session& session_;
+  const RunSettings& settings_;
+  ParsedCommand command_;
+};
+
+}  // namespace
+
+ParserException::ParserException(const std::string& cause, const std::string& filename, std::uint64_t line,
+                                 std::uint64_t column)
+    : ApiException(filename + ":" + std::to_string(line) + ":" + std::to_string(column) + ": " + cause),
+      filename_(filename),
+      line_(line),
+      column_(column) {}
+
+SymbolManager::SymbolManager(TermManager& manager) : script_(std::make_unique<smtlib::Script>(manager)) {}
+SymbolManager::~SymbolManager() = default;
+std::vector<Sort> SymbolManager::getDeclaredSorts() const { return script_->declaredSorts(); }
+std::vector<Term> SymbolManager::getDeclaredTerms() const { return script_->declaredTerms(); }
+
+std::string Command::getCommandName() const { return isNull() ? "" : std::string(parsed_->name); }
+
+void Command::invoke(Solver* solver, SymbolManager* symbols, std::ostream& out) {
+  if (isNull() || solver == nullptr || symbols == nullptr)
+    throw ApiException("invoke needs a command, a solver and symbols");
+  Session session(*solver, *symbols->script_, out, out);
+  session.readOptions();
+  try {
+    execute(*parsed_, session);
+  } catch (const ApiException& exception) {
+    session.replyError(ParserException(exception.what(), parsed_->inputName, parsed_->position.line,
+                                       parsed_->position.column)
+                           .what());
+  }
+}
+
+InputParser::InputParser(Solver* solver, SymbolManager* symbols) : solver_(solver), symbols_(symbols) {
+  if (solver == nullptr) throw ApiException("a parser needs a solver");
+  if (symbols != nullptr) return;
+  ownSymbols_ = std::make_unique<SymbolManager>(solver->getTermManager());
+  symbols_ = ownSymbols_.get();
+}
+
+InputParser::~InputParser() = default;
+
+void InputParser::setFileInput(InputLanguage language, const std::string& filename) {
+  auto file = std::make_unique<std::ifstream>(filename, std::ios::binary);
+  if (!*file) throw ApiException("cannot open " + filename + ": " + std::generic_category().message(errno));
+  setStreamInput(language, *file, filename);
+  ownInput_ = std::move(file);
+}
+
+void InputParser::setStreamInput(InputLanguage /*language*/, std::istream& input, const std::string& name) {
+  reader_ = std::make_unique<Reader>(input, name, *solver_, *symbols_->script_);
+}
+
+void InputParser::setStringInput(InputLanguage language, const std::string& input, const std::string& name) {
+  auto text = std::make_unique<std::istringstream>(input);
+  setStreamInput(language, *text, name);
+  ownInput_ = std::move(text);
+}
+
+Reader& InputParser::reader() const {
+  if (!reader_) throw ApiException("the parser has no input");
+  return *reader_;
+}
+
+Command InputParser::nextCommand() {
+  auto parsed = std::make_shared<ParsedCommand>();
+  parsed->inputName = reader().inputName();
+  Command command;
+  if (readOrThrow(reader(), [&] { return parseCommand(reader(), *parsed); }))
+    command.parsed_ = std::move(parsed);
+  return command;
+}
+
+Term InputParser::nextTerm() {
+  return readOrThrow(reader(), [&] {
+    const smtlib::Token first = reader().begin();
+    if (first.type == smtlib::TokenType::End) return Term();
+    reader().lexer().unread(first);
+    return Reader::at(first.begin, [&] { return reader().term(); });
+  });
+}
+
+bool InputParser::done() const { return reader().lexer().atEnd(); }
+
+RunSummary InputParser::run(std::ostream& out, std::ostream& diagnostics, const RunSettings& settings) {
+  smtlib::Script& script = *symbols_->script_;
+  Session session(*solver_, script, out, diagnostics);
+  session.readOptions();
+  script.exited = false;
+  script.summary = {};
+  reader().setSuggesting(settings.showSource);
+  Runner runner(reader(), session, settings);
+  while (runner.step() && !script.exited && (settings.dialogue || !script.summary.interrupted)) {
+  }
+  return script.summary;
+}
+
+}  // namespace tollens::parser

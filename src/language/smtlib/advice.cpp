@@ -1,0 +1,80 @@
+#include "language/smtlib/advice.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+namespace tollens::parser::smtlib {
+namespace {
+
+constexpr std::size_t kLongestSuggestion = 100;
+
+struct MissingFeature {
+  std::string_view feature;
+  std::string_view
+      names;  ///< With spaces between. One that ends in a star is a prefix, unless it is the star.
+};
+
+constexpr MissingFeature kMissing[] = {
+    {"arithmetic", "Int Real + - * / < <= > >= div mod abs to_real to_int is_int divisible"},
+    {"bit-vectors", "BitVec bv* concat extract repeat zero_extend sign_extend rotate_left rotate_right"},
+    {"arrays", "Array select store const"},
+    {"datatypes", "declare-datatype declare-datatypes declare-codatatypes match is Tuple"},
+    {"floating point",
+     "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp* RNE RNA RTP RTN RTZ"},
+    {"strings and sequences", "String RegLan Seq str.* re.* seq.*"},
+    {"sets, bags and heaps", "Set Bag Relation set.* bag.* rel.* declare-heap sep pto wand"},
+    {"recursive definitions", "define-fun-rec define-funs-rec"},
+    {"higher-order terms", "-> @ declare-sort-parameter"},
+    {"proofs", "get-proof"},
+    {"optimisation", "minimize maximize assert-soft get-objectives"},
+    {"synthesis and interpolation", "synth-fun synth-inv check-synth get-abduct get-interpolant* get-qe*"},
+};
+
+bool covers(std::string_view names, std::string_view name) {
+  while (!names.empty()) {
+    const std::string_view entry = names.substr(0, names.find(' '));
+    names.remove_prefix(std::min(names.size(), entry.size() + 1));
+    const bool isPrefix = entry.size() > 1 && entry.ends_with('*');
+    if (isPrefix ? name.starts_with(entry.substr(0, entry.size() - 1)) : name == entry) return true;
+  }
+  return false;
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+std::size_t editDistance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> older(b.size() + 1);
+  std::vector<std::size_t> old(b.size() + 1);
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    older.swap(old);
+    old.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        row[j] = std::min(row[j], older[j - 2] + 1);
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string_view missingFeatureOf(std::string_view name) {
+  for (const MissingFeature& entry : kMissing) {
+    if (covers(entry.names, name)) return entry.feature;
+  }
+  return {};
+}
+
+void Suggester::consider(std::string_view candidate) {
+  if (std::max(candidate.size(), misspelt_.size()) > kLongestSuggestion) return;
+  const std::size_t distance = editDistance(misspelt_, candidate);
+  if (distance == 0 || distance > limit_ || distance >= misspelt_.size()) return;
+  limit_ = distance - 1;
+  best_ = candidate;
+}
+
+}  // namespace tollens::parser::smtlib

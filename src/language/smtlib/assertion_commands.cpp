@@ -1,0 +1,99 @@
+// The commands that change or check the assertion stack.
+#include "language/smtlib/command.hpp"
+
+namespace tollens::parser::smtlib {
+namespace {
+
+Action assertFormula(Reader& reader) {
+  Term formula = reader.term();
+  const auto named = reader.namedTerms().bindings();
+  if (named.empty() || named.back().meaning.term != formula) {
+    return [formula = std::move(formula)](Session& session) {
+      session.solver.assertUntracked(formula);
+      return std::string();
+    };
+  }
+  return [formula, name = named.back().name](Session& session) {
+    session.solver.assertFormula(formula);
+    session.script.namedAssertions.push_back({name, formula, session.solver.getNumLevels()});
+    return std::string();
+  };
+}
+
+std::uint64_t readLevels(Reader& reader) {
+  return reader.peek().type == TokenType::Close ? 1 : reader.numeral(UINT64_MAX);
+}
+
+Action push(Reader& reader) {
+  return [levels = readLevels(reader)](Session& session) {
+    session.solver.push(levels);
+    return std::string();
+  };
+}
+
+Action pop(Reader& reader) {
+  return [levels = readLevels(reader)](Session& session) {
+    session.solver.pop(levels);
+    session.script.popTo(session.solver.getNumLevels());
+    return std::string();
+  };
+}
+
+Action resetAssertions(Reader& /*reader*/) {
+  return [](Session& session) {
+    session.solver.resetAssertions();
+    session.script.clear(session.script.globalDeclarations);
+    return std::string();
+  };
+}
+
+Action reset(Reader& /*reader*/) {
+  return [](Session& session) {
+    session.solver.reset();
+    session.script.clear(false);
+    session.script.reasonUnknown.clear();
+    for (const auto& [name, value] : session.script.startOptions) session.solver.setOption(name, value);
+    session.readOptions();
+    return std::string();
+  };
+}
+
+std::string check(Session& session, const std::vector<Term>& assumptions) {
+  Script& script = session.script;
+  const Result result = session.solver.checkSatAssuming(assumptions);
+  if (script.verbose) session.diagnose(formatStatistics(session.solver) + "\n");
+  script.answerWithheld = script.doubts.spoil(result);
+  script.reasonUnknown = script.answerWithheld ? "rejected-command" : "";
+  if (result.isUnknown()) {
+    script.reasonUnknown = toString(result.getUnknownExplanation());
+    script.summary.selfCheckFailed |= result.getUnknownExplanation() == UnknownExplanation::INTERNAL_ERROR;
+    script.summary.interrupted |= result.getUnknownExplanation() == UnknownExplanation::INTERRUPTED;
+  }
+  return script.answerWithheld ? "unknown" : result.toString();
+}
+
+Action checkSat(Reader& /*reader*/) {
+  return [](Session& session) { return check(session, {}); };
+}
+
+Action checkSatAssuming(Reader& reader) {
+  std::vector<Term> assumptions;
+  for (reader.expectOpen(); !reader.closes();) assumptions.push_back(reader.term());
+  return [assumptions = std::move(assumptions)](Session& session) { return check(session, assumptions); };
+}
+
+constexpr CommandSpec kCommands[] = {
+    {"assert", assertFormula},
+    {"check-sat", checkSat},
+    {"check-sat-assuming", checkSatAssuming},
+    {"push", push},
+    {"pop", pop},
+    {"reset-assertions", resetAssertions},
+    {"reset", reset},
+};
+
+}  // namespace
+
+std::span<const CommandSpec> assertionCommands() { return kCommands; }
+
+}  // namespace tollens::parser::smtlib

@@ -1,0 +1,103 @@
+#include "language/smtlib/command.hpp"
+
+#include <fstream>
+
+namespace tollens::parser::smtlib {
+namespace {
+
+const CommandSpec& findCommand(Reader& reader, const Token& name) {
+  const auto groups = {assertionCommands(), declarationCommands(), queryCommands(), settingCommands()};
+  for (const auto group : groups) {
+    for (const CommandSpec& spec : group) {
+      if (spec.name == reader.lexer().text(name)) return spec;
+    }
+  }
+  std::vector<CommandSpec> all;
+  for (const auto group : groups) all.insert(all.end(), group.begin(), group.end());
+  reader.failUnknown(name, "command", all);
+}
+
+}  // namespace
+
+bool parseCommand(Reader& reader, ParsedCommand& command) {
+  command.name = {};
+  const Token first = reader.begin();
+  if (first.type == TokenType::End) return false;
+  if (first.type != TokenType::Open) reader.failExpecting(first, "'(' and a command");
+  command.offset = first.begin;
+  command.position = reader.lexer().positionOf(first.begin);
+  const CommandSpec& spec = findCommand(reader, reader.expect(TokenType::Symbol, "a command"));
+  command.name = spec.name;
+  command.action = Reader::at(first.begin, [&] { return spec.parse(reader); });
+  reader.expectClose();
+  reader.finish();
+  const auto named = reader.namedTerms().bindings();
+  command.namedTerms.assign(named.begin(), named.end());
+  return true;
+}
+
+bool execute(const ParsedCommand& command, Session& session) {
+  // A client that asked for `success` waits for it even after a `reset`, which turns it off.
+  const bool printedSuccess = session.script.printsSuccess;
+  const std::string reply = command.action(session);
+  for (const auto& named : command.namedTerms) {
+    session.script.terms.bind(named.name, named.meaning, session.declarationLevel());
+  }
+  if (!reply.empty()) return session.reply(reply);
+  const bool wantsSuccess = session.script.printsSuccess || (printedSuccess && command.name == "reset");
+  return !wantsSuccess || session.reply("success");
+}
+
+std::uint64_t Session::declarationLevel() const {
+  return script.globalDeclarations ? 0 : solver.getNumLevels();
+}
+
+void Session::openChannel(const std::string& name) {
+  if (name == "stdout" || name == "stderr" || script.files.contains(name)) return;
+  auto file = std::make_unique<std::ofstream>(name, std::ios::app);
+  if (!*file) throw ApiException("cannot write to " + quoted(name));
+  script.files.emplace(name, std::move(file));
+}
+
+std::ostream& Session::channel(const std::string& name) {
+  if (name == "stdout") return out_;
+  return name == "stderr" ? diagnostics_ : *script.files.at(name);
+}
+
+void Session::readOptions() {
+  script.printsSuccess = solver.getOption("print-success") == "true";
+  script.globalDeclarations = solver.getOption("global-declarations") == "true";
+  script.verbose = solver.getOption("verbosity") != "0";
+  for (auto [option, chosen] : {std::pair("regular-output-channel", &script.regularChannel),
+                                std::pair("diagnostic-output-channel", &script.diagnosticChannel)}) {
+    openChannel(solver.getOption(option));
+    *chosen = solver.getOption(option);
+  }
+}
+
+bool Session::reply(std::string_view text) {
+  return (channel(script.regularChannel) << text << '\n').flush().good();
+}
+
+bool Session::replyError(std::string_view message) {
+  ++script.summary.errors;
+  return reply("(error " + quoteString(message) + ")");
+}
+
+void Session::diagnose(std::string_view text) { (channel(script.diagnosticChannel) << text).flush(); }
+
+std::string quoteString(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) literal.append(c == '"' ? 2 : 1, c);
+  return literal + '"';
+}
+
+std::string formatStatistics(const Solver& solver) {
+  std::string text;
+  for (const auto& [name, count] : solver.getStatistics()) {
+    text += (text.empty() ? "(:" : "\n :") + name + " " + std::to_string(count);
+  }
+  return text + ")";
+}
+
+}  // namespace tollens::parser::smtlib

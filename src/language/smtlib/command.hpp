@@ -1,0 +1,71 @@
+// A command is parsed into an action, which a Session then runs.
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+
+#include "language/smtlib/reader.hpp"
+
+namespace tollens::parser::smtlib {
+
+/// A solver and a script, with the streams that stand for stdout and stderr.
+class Session {
+ public:
+  Session(Solver& solver, Script& script, std::ostream& out, std::ostream& diagnostics)
+      : solver(solver), script(script), out_(out), diagnostics_(diagnostics) {}
+
+  /// Brings the script's copies of its options up to date.
+  void readOptions();
+  /// The level at which a declaration is made.
+  std::uint64_t declarationLevel() const;
+  /// Opens the file for an output channel. Throws if it cannot be written.
+  void openChannel(const std::string& name);
+  /// Writes a line to the regular channel, and flushes it. Returns whether anyone still reads.
+  bool reply(std::string_view text);
+  bool replyError(std::string_view message);
+  void diagnose(std::string_view text);
+
+  Solver& solver;
+  Script& script;
+
+ private:
+  std::ostream& channel(const std::string& name);
+
+  std::ostream& out_;
+  std::ostream& diagnostics_;
+};
+
+/// Returns its reply, or nothing for plain success. It throws ApiException before it changes anything.
+using Action = std::function<std::string(Session&)>;
+
+struct CommandSpec {
+  std::string_view name;
+  /// Reads all between the name and the closing parenthesis.
+  Action (*parse)(Reader& reader);
+};
+
+std::span<const CommandSpec> declarationCommands();
+std::span<const CommandSpec> assertionCommands();
+std::span<const CommandSpec> queryCommands();
+std::span<const CommandSpec> settingCommands();
+
+struct ParsedCommand {
+  std::string_view name;  ///< Empty until it is known to be a command's.
+  Offset offset = 0;
+  Position position;
+  std::string inputName;
+  Action action;
+  std::vector<ScopedNames<TermMeaning>::Binding> namedTerms;
+};
+
+/// Fills `command` as far as it gets. False at the end of the input.
+bool parseCommand(Reader& reader, ParsedCommand& command);
+
+/// Runs it and replies. Returns whether anyone still reads.
+bool execute(const ParsedCommand& command, Session& session);
+
+std::string quoteString(std::string_view text);
+/// As the reply to `(get-info :all-statistics)`.
+std::string formatStatistics(const Solver& solver);
+
+}  // namespace tollens::parser::smtlib

@@ -1,0 +1,116 @@
+// The commands that ask about the assertions or the last answer.
+#include <set>
+
+#include "language/smtlib/command.hpp"
+
+namespace tollens::parser::smtlib {
+namespace {
+
+/// Builds `(a b c)`.
+class List {
+ public:
+  explicit List(const char* separator = " ") : separator_(separator) {}
+
+  void add(std::string_view item) { text_.append(text_.size() == 1 ? "" : separator_).append(item); }
+  std::string close() { return std::move(text_ += ')'); }
+
+ private:
+  const char* separator_;
+  std::string text_ = "(";
+};
+
+/// The solver, unless its last answer was kept from the user.
+Solver& answeringSolver(Session& session) {
+  if (session.script.answerWithheld)
+    throw ApiException("the last answer was unknown, since a command was rejected");
+  return session.solver;
+}
+
+/// A term is echoed as it was written, unless that spans lines.
+Action getValue(Reader& reader) {
+  std::vector<Term> terms;
+  std::vector<std::string> texts;
+  reader.expectOpen();
+  do {
+    const Offset begin = reader.peek().begin;
+    terms.push_back(reader.term());
+    const std::string_view source = reader.lexer().text(begin, reader.lexer().offset());
+    texts.push_back(source.find_first_of("\r\n") == std::string_view::npos ? std::string(source)
+                                                                           : terms.back().toString());
+  } while (!reader.closes());
+  return [terms = std::move(terms), texts = std::move(texts)](Session& session) {
+    const std::vector<Term> values = answeringSolver(session).getValue(terms);
+    List pairs;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      pairs.add("(" + texts[i] + " " + values[i].toString() + ")");
+    return pairs.close();
+  };
+}
+
+Action getModel(Reader& /*reader*/) {
+  return [](Session& session) {
+    std::string model = answeringSolver(session).getModel({}, session.script.declaredTerms());
+    model.pop_back();  // The line end.
+    return model;
+  };
+}
+
+Action getAssignment(Reader& /*reader*/) {
+  return [](Session& session) {
+    std::vector<Term> formulas;
+    std::vector<std::string> names;
+    for (const auto& binding : session.script.terms.bindings()) {
+      if (binding.meaning.origin != TermMeaning::Origin::Named || !binding.meaning.term.getSort().isBoolean())
+        continue;
+      formulas.push_back(binding.meaning.term);
+      names.push_back(quoteSymbol(binding.name));
+    }
+    const std::vector<Term> values = answeringSolver(session).getValue(formulas);
+    List pairs;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      pairs.add("(" + names[i] + " " + values[i].toString() + ")");
+    return pairs.close();
+  };
+}
+
+std::string listOf(const std::vector<Term>& terms, const char* separator) {
+  List list(separator);
+  for (const Term& term : terms) list.add(term.toString());
+  return list.close();
+}
+
+Action getAssertions(Reader& /*reader*/) {
+  return [](Session& session) { return listOf(session.solver.getAssertions(), "\n "); };
+}
+
+Action getUnsatAssumptions(Reader& /*reader*/) {
+  return [](Session& session) { return listOf(answeringSolver(session).getUnsatAssumptions(), " "); };
+}
+
+/// Of assertions of one formula, the first stands for all.
+Action getUnsatCore(Reader& /*reader*/) {
+  return [](Session& session) {
+    const std::vector<Term> core = answeringSolver(session).getUnsatCore();
+    std::set<Term> unlisted(core.begin(), core.end());
+    List names;
+    for (const NamedAssertion& assertion : session.script.namedAssertions) {
+      if (unlisted.erase(assertion.formula) > 0) names.add(quoteSymbol(assertion.name));
+    }
+    return names.close();
+  };
+}
+
+constexpr CommandSpec kCommands[] = {
+    {"get-value", getValue},
+    {"get-model", getModel},
+    {"get-assignment", getAssignment},
+    {"get-assertions", getAssertions},
+    {"get-unsat-assumptions", getUnsatAssumptions},
+    {"get-unsat-core", getUnsatCore},
+};
+
+}  // namespace
+
+std::span<const CommandSpec> queryCommands() { return kCommands; }
+
+}  // namespace tollens::parser::smtlib

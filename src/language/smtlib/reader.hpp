@@ -1,0 +1,130 @@
+// The syntax of SMT-LIB below its commands: tokens in reader.cpp, sorts in sorts.cpp, terms in terms.cpp.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "language/smtlib/lexer.hpp"
+#include "language/smtlib/script.hpp"
+
+namespace tollens::parser::smtlib {
+
+/// In quotes and cut short, for a message.
+std::string quoted(std::string_view name);
+
+/// Every method throws InputError, after which `recover` must be called. Nesting costs no call stack.
+class Reader {
+ public:
+  Reader(std::istream& input, std::string inputName, Solver& solver, Script& script);
+
+  Lexer& lexer() { return lexer_; }
+  Solver& solver() { return solver_; }
+  Script& script() { return script_; }
+  const std::string& inputName() const { return inputName_; }
+  /// Whether errors should carry suggestions, which cost a look at every name.
+  void setSuggesting(bool suggesting) { suggesting_ = suggesting; }
+
+  /// The first token of a command or a term. It may be the end of the input.
+  Token begin();
+  /// Unbinds all local names.
+  void finish();
+  void recover();
+
+  /// The end of the input is an error here.
+  Token next();
+  Token peek();
+  Token expect(TokenType type, std::string_view what);
+  void expectOpen() { expect(TokenType::Open, "'('"); }
+  void expectClose() { expect(TokenType::Close, "')'"); }
+  /// Reads the next token only if it is ')'.
+  bool closes();
+  Token expectSymbol();
+  std::uint64_t numeral(std::uint64_t limit);
+  /// Skips any s-expression, and returns its text.
+  std::string_view expression();
+  /// The contents of a string, the name of a symbol, or the text of any other s-expression.
+  std::string attributeValue();
+
+  /// A symbol that may be declared.
+  std::string newTermName();
+  std::string newSortName();
+
+  Sort sort();
+  Term term();
+  /// `((x S) ...)`. The variables stay bound until `finish`, or to the end of their binder.
+  std::vector<Term> sortedVariables();
+  /// The terms that the command has named so far. Invoking it makes the names last.
+  const ScopedNames<TermMeaning>& namedTerms() const { return named_; }
+
+  [[noreturn]] void failExpecting(const Token& found, std::string_view what) const;
+  [[noreturn]] void failUnsupported(const Token& token, std::string_view feature) const;
+  /// `candidates` are things with a `name`.
+  template <class Candidates>
+  [[noreturn]] void failUnknown(const Token& token, std::string_view what,
+                                const Candidates& candidates) const {
+    std::vector<std::string_view> names;
+    for (std::size_t i = 0; suggesting_ && i < std::size(candidates); ++i)
+      names.push_back(candidates[i].name);
+    failUnknownAmong(token, what, names);
+  }
+
+  /// Places a complaint of the API at `offset`.
+  template <class Call>
+  static auto at(Offset offset, Call call) {
+    try {
+      return call();
+    } catch (const ApiException& exception) {
+      throw InputError{offset, exception.what()};
+    }
+  }
+
+ private:
+  /// A term that is waiting for a subterm.
+  struct Frame {
+    enum class Form : std::uint8_t { Application, LetBinding, LetBody, Annotation, BinderBody };
+
+    Form form;
+    Kind kind;
+    Offset offset;
+    std::size_t operands;  ///< Where its own start in `operands_`.
+    std::size_t bindings;  ///< The names that were bound before it.
+  };
+
+  [[noreturn]] void failUnknownAmong(const Token& token, std::string_view what,
+                                     const std::vector<std::string_view>& candidates) const;
+  [[noreturn]] void failIndexed();
+
+  // sorts.cpp
+  Sort applySort(const Token& head, const std::vector<Sort>& arguments);
+
+  // terms.cpp
+  const TermMeaning& lookUp(const Token& symbol) const;
+  Term leaf(const Token& token);
+  Term abstractValue(const Token& symbol, const Sort& sort);
+  Term qualifiedIdentifier();
+  Term open(Offset offset);
+  void push(Frame::Form form, Kind kind, Offset offset);
+  void beginLetBinding();
+  bool continueFrame(Term& term);
+  void endLetBinding();
+  void bindLocally(const Token& symbol, Term term, std::size_t firstSibling);
+  void readAttributes(const Term& term);
+  Term build();
+
+  Lexer lexer_;
+  std::string inputName_;
+  Solver& solver_;
+  TermManager& manager_;
+  Script& script_;
+  bool suggesting_ = false;
+  Offset start_ = 0;
+  std::size_t globalTerms_ = 0;
+  std::size_t globalSorts_ = 0;
+
+  std::vector<Frame> frames_;
+  std::vector<Term> operands_;
+  std::vector<Token> letNames_;
+  ScopedNames<TermMeaning> named_;
+};
+
+}  // namespace tollens::parser::smtlib

@@ -1,0 +1,70 @@
+#include "language/smtlib/script.hpp"
+
+#include <algorithm>
+#include <ostream>
+
+namespace tollens::parser::smtlib {
+
+void Doubts::noteRejected(std::string_view command, std::uint64_t level) {
+  constexpr std::string_view kHarmless[] = {"check-sat",   "check-sat-assuming", "declare-const",
+                                            "declare-fun", "declare-sort",       "define-const",
+                                            "define-fun",  "define-sort",        "echo"};
+  // If a rejected declaration matters, an assertion that uses it is rejected as well.
+  if (command.starts_with("get-") || command.starts_with("set-") ||
+      std::ranges::count(kHarmless, command) > 0)
+    return;
+  const bool leavesTooMuch = command == "pop" || command.starts_with("reset");
+  const bool shiftsLevels = leavesTooMuch || command == "push";
+  if (shiftsLevels) unsat_ = true;
+  if (!leavesTooMuch) satFrom_ = std::min(satFrom_.value_or(level), shiftsLevels ? 0 : level);
+}
+
+void Doubts::popTo(std::uint64_t level) {
+  if (satFrom_ > level && !unsat_) satFrom_.reset();
+}
+
+Script::Script(TermManager& manager) {
+  sorts.bind("Bool", {manager.getBooleanSort()});
+  terms.bind("true", {manager.mkTrue(), TermMeaning::Origin::Theory});
+  terms.bind("false", {manager.mkFalse(), TermMeaning::Origin::Theory});
+  for (const OperatorInfo& entry : getOperators())
+    terms.bind(entry.symbol, {{}, TermMeaning::Origin::Theory, entry.kind});
+  theoryTerms = terms.size();
+  theorySorts = sorts.size();
+}
+
+Script::~Script() = default;
+
+std::vector<Term> Script::declaredTerms() const {
+  std::vector<Term> declared;
+  for (const auto& binding : terms.bindings()) {
+    if (binding.meaning.origin == TermMeaning::Origin::Declared) declared.push_back(binding.meaning.term);
+  }
+  return declared;
+}
+
+std::vector<Sort> Script::declaredSorts() const {
+  std::vector<Sort> declared;
+  for (const auto& binding : sorts.bindings()) {
+    if (binding.meaning.declared) declared.push_back(binding.meaning.sort);
+  }
+  return declared;
+}
+
+void Script::popTo(std::uint64_t level) {
+  terms.popTo(level);
+  sorts.popTo(level);
+  while (!namedAssertions.empty() && namedAssertions.back().level > level) namedAssertions.pop_back();
+  doubts.popTo(level);
+}
+
+void Script::clear(bool keepDeclarations) {
+  if (!keepDeclarations) {
+    terms.truncate(theoryTerms);
+    sorts.truncate(theorySorts);
+  }
+  namedAssertions.clear();
+  doubts = {};
+}
+
+}  // namespace tollens::parser::smtlib

@@ -1,0 +1,85 @@
+// What a script remembers between commands, besides the solver's own state.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "language/smtlib/scoped_names.hpp"
+#include "tollens/parser.hpp"
+
+namespace tollens::parser::smtlib {
+
+struct TermMeaning {
+  enum class Origin : std::uint8_t { Theory, Declared, Defined, Named, Bound };
+
+  Term term;
+  Origin origin = Origin::Bound;
+  Kind kind = Kind::NULL_TERM;  ///< Of an operator, which has no term.
+};
+
+struct SortMeaning {
+  Sort sort;
+  std::vector<Sort> parameters = {};  ///< Of a defined sort.
+  bool declared = false;
+};
+
+struct NamedAssertion {
+  std::string name;
+  Term formula;
+  std::uint64_t level;
+};
+
+/// Which answers a rejected command may have made wrong.
+class Doubts {
+ public:
+  /// `command` is empty if its name was not even read.
+  void noteRejected(std::string_view command, std::uint64_t level);
+  void popTo(std::uint64_t level);
+  bool spoil(const Result& result) const {
+    return result.isSat() ? satFrom_.has_value() : result.isUnsat() && unsat_;
+  }
+
+ private:
+  std::optional<std::uint64_t> satFrom_;  ///< The outermost level that may lack an assertion.
+  bool unsat_ = false;                    ///< There may be assertions too many.
+};
+
+struct Script {
+  explicit Script(TermManager& manager);
+  ~Script();
+  Script(const Script&) = delete;
+  Script& operator=(const Script&) = delete;
+
+  std::vector<Term> declaredTerms() const;
+  std::vector<Sort> declaredSorts() const;
+
+  void popTo(std::uint64_t level);
+  /// Empties the assertion stack.
+  void clear(bool keepDeclarations);
+
+  ScopedNames<TermMeaning> terms;
+  ScopedNames<SortMeaning> sorts;
+  std::size_t theoryTerms = 0;
+  std::size_t theorySorts = 0;
+  std::vector<NamedAssertion> namedAssertions;
+
+  Doubts doubts;
+  bool answerWithheld = false;
+  std::string reasonUnknown;  ///< Empty unless the last answer was unknown.
+
+  // Copies of options that every command reads.
+  bool printsSuccess = false;
+  bool globalDeclarations = false;
+  bool verbose = false;
+  std::string regularChannel = "stdout";
+  std::string diagnosticChannel = "stderr";
+
+  /// The values to which `reset` returns, of the options that the script has changed.
+  std::map<std::string, std::string> startOptions;
+  std::map<std::string, std::unique_ptr<std::ostream>> files;  ///< Output channels, by name.
+  bool exited = false;
+  RunSummary summary;
+};
+
+}  // namespace tollens::parser::smtlib

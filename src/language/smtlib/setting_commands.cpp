@@ -1,0 +1,104 @@
+// The commands about the solver itself: its logic, options and information.
+#include "language/smtlib/command.hpp"
+
+namespace tollens::parser::smtlib {
+namespace {
+
+constexpr const char* kUnsupported = "unsupported";
+
+std::string readKeyword(Reader& reader) {
+  return std::string(reader.lexer().text(reader.expect(TokenType::Keyword, "a keyword")).substr(1));
+}
+
+/// Nothing for an option that does not exist.
+std::optional<OptionInfo> findOption(const Solver& solver, const std::string& name) {
+  try {
+    return solver.getOptionInfo(name);
+  } catch (const ApiUnsupportedException&) {
+    return std::nullopt;
+  }
+}
+
+Action setLogic(Reader& reader) {
+  return [logic = std::string(reader.lexer().name(reader.expectSymbol()))](Session& session) {
+    session.solver.setLogic(logic);
+    return std::string();
+  };
+}
+
+Action setOption(Reader& reader) {
+  const std::string name = readKeyword(reader);
+  const std::string value = reader.peek().type == TokenType::Close ? "" : reader.attributeValue();
+  return [name, value](Session& session) -> std::string {
+    const std::optional<OptionInfo> option = findOption(session.solver, name);
+    if (!option) return kUnsupported;
+    if (name == "global-declarations" && value != option->currentValue && session.solver.getNumLevels() > 0) {
+      throw ApiException("global-declarations cannot change after a push");
+    }
+    if (name.ends_with("-output-channel")) session.openChannel(value);
+    session.solver.setOption(name, value);
+    session.script.startOptions.emplace(option->name, option->currentValue);
+    session.readOptions();
+    return {};
+  };
+}
+
+Action getOption(Reader& reader) {
+  return [name = readKeyword(reader)](Session& session) -> std::string {
+    const std::optional<OptionInfo> option = findOption(session.solver, name);
+    if (!option) return kUnsupported;
+    return option->type == "string" ? quoteString(option->currentValue) : option->currentValue;
+  };
+}
+
+/// No information changes what the solver does; least of all `:status`.
+Action setInfo(Reader& reader) {
+  readKeyword(reader);
+  if (reader.peek().type != TokenType::Close) reader.expression();
+  return [](Session& /*session*/) { return std::string(); };
+}
+
+/// Empty for a flag that Tollens does not know.
+std::string infoValue(const Session& session, const std::string& flag) {
+  if (flag == "name") return quoteString("Tollens");
+  if (flag == "version") return quoteString(session.solver.getVersion());
+  if (flag == "authors") return quoteString("The Tollens project");
+  if (flag == "error-behavior") return "continued-execution";
+  if (flag == "assertion-stack-levels") return std::to_string(session.solver.getNumLevels());
+  if (flag != "reason-unknown") return {};
+  if (session.script.reasonUnknown.empty())
+    throw ApiException("there is no reason: the last answer was not unknown");
+  return session.script.reasonUnknown;
+}
+
+Action getInfo(Reader& reader) {
+  return [flag = readKeyword(reader)](Session& session) -> std::string {
+    if (flag == "all-statistics") return formatStatistics(session.solver);
+    const std::string value = infoValue(session, flag);
+    return value.empty() ? kUnsupported : "(:" + flag + " " + value + ")";
+  };
+}
+
+Action echo(Reader& reader) {
+  const Token literal = reader.expect(TokenType::String, "a string");
+  return [text = std::string(reader.lexer().text(literal))](Session& /*session*/) { return text; };
+}
+
+Action exitScript(Reader& /*reader*/) {
+  return [](Session& session) {
+    session.script.exited = true;
+    return std::string();
+  };
+}
+
+constexpr CommandSpec kCommands[] = {
+    {"set-logic", setLogic}, {"set-option", setOption}, {"get-option", getOption},
+    {"set-info", setInfo},   {"get-info", getInfo},     {"echo", echo},
+    {"exit", exitScript},
+};
+
+}  // namespace
+
+std::span<const CommandSpec> settingCommands() { return kCommands; }
+
+}  // namespace tollens::parser::smtlib

@@ -1,0 +1,213 @@
+// Reading terms, with a stack of the forms that are waiting for a subterm.
+#include <charconv>
+
+#include "language/smtlib/reader.hpp"
+
+namespace tollens::parser::smtlib {
+
+Term Reader::term() {
+  while (true) {
+    const Token token = next();
+    Term complete;
+    if (token.type == TokenType::Open) {
+      complete = open(token.begin);
+      if (complete.isNull()) continue;
+    } else if (token.type == TokenType::Close && !frames_.empty() &&
+               frames_.back().form == Frame::Form::Application) {
+      complete = build();
+    } else {
+      complete = leaf(token);
+    }
+    do {
+      if (frames_.empty()) return complete;
+    } while (!continueFrame(complete));
+  }
+}
+
+const TermMeaning& Reader::lookUp(const Token& symbol) const {
+  const TermMeaning* meaning = script_.terms.find(lexer_.name(symbol));
+  if (meaning == nullptr) meaning = named_.find(lexer_.name(symbol));
+  if (meaning == nullptr) failUnknown(symbol, "symbol", script_.terms.bindings());
+  return *meaning;
+}
+
+Term Reader::leaf(const Token& token) {
+  switch (token.type) {
+    case TokenType::Symbol:
+    case TokenType::QuotedSymbol: break;
+    case TokenType::Numeral:
+    case TokenType::Decimal: failUnsupported(token, "arithmetic");
+    case TokenType::Bits: failUnsupported(token, "bit-vectors");
+    case TokenType::String: failUnsupported(token, "strings");
+    default: failExpecting(token, "a term");
+  }
+  const TermMeaning& meaning = lookUp(token);
+  if (meaning.term.isNull()) throw InputError{token.begin, quoted(lexer_.name(token)) + " needs arguments"};
+  return meaning.term;
+}
+
+/// Null unless the symbol is how models print an element of the sort.
+Term Reader::abstractValue(const Token& symbol, const Sort& sort) {
+  const std::string_view name = lexer_.name(symbol);
+  if (!sort.isUninterpretedSort() || script_.terms.find(name) != nullptr) return {};
+  std::uint32_t index = 0;
+  std::from_chars(name.begin() + (name.rfind('_') + 1), name.end(), index);
+  const Term value = manager_.mkUninterpretedSortValue(sort, index);
+  return value.getUninterpretedSortValue() == name ? value : Term();
+}
+
+/// After `(as`.
+Term Reader::qualifiedIdentifier() {
+  const Token symbol = expectSymbol();
+  if (!lexer_.name(symbol).starts_with('@')) lookUp(symbol);
+  const Sort ascribed = sort();
+  expectClose();
+  if (Term value = abstractValue(symbol, ascribed); !value.isNull()) return value;
+  Term term = leaf(symbol);
+  const Sort actual = term.getSort();
+  if ((actual.isFunction() ? actual.getFunctionCodomainSort() : actual) != ascribed) {
+    throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " does not have the sort given for it"};
+  }
+  return term;
+}
+
+/// After '('. Pushes a frame and returns null, unless the term has no subterms.
+Term Reader::open(Offset offset) {
+  const Token head = next();
+  const std::string_view word = lexer_.text(head);
+  if (head.type == TokenType::Open) {
+    const Token inner = expectSymbol();
+    if (lexer_.text(inner) == "_") failIndexed();
+    if (lexer_.text(inner) != "as") failExpecting(inner, "'_' or 'as' in the place of a function");
+    push(Frame::Form::Application, Kind::APPLY_UF, offset);
+    operands_.push_back(qualifiedIdentifier());
+  } else if (!head.isSymbol()) {
+    failExpecting(head, "a function or a binder");
+  } else if (word == "let") {
+    push(Frame::Form::LetBinding, Kind::NULL_TERM, offset);
+    expectOpen();
+    beginLetBinding();
+  } else if (word == "!") {
+    push(Frame::Form::Annotation, Kind::NULL_TERM, offset);
+  } else if (word == "as") {
+    return qualifiedIdentifier();
+  } else if (word == "_") {
+    failIndexed();
+  } else if (word == "forall" || word == "exists" ||
+             (word == "lambda" && script_.terms.find(word) == nullptr)) {
+    push(Frame::Form::BinderBody,
+         word == "forall"   ? Kind::FORALL
+         : word == "exists" ? Kind::EXISTS
+                            : Kind::LAMBDA,
+         offset);
+    const std::vector<Term> variables = sortedVariables();
+    if (variables.empty())
+      throw InputError{head.begin, quoted(lexer_.text(head)) + " needs at least one variable"};
+    operands_.push_back(manager_.mkTerm(Kind::VARIABLE_LIST, variables));
+  } else {
+    const TermMeaning& meaning = lookUp(head);
+    push(Frame::Form::Application, meaning.term.isNull() ? meaning.kind : Kind::APPLY_UF, offset);
+    if (!meaning.term.isNull()) operands_.push_back(meaning.term);
+  }
+  return {};
+}
+
+void Reader::push(Frame::Form form, Kind kind, Offset offset) {
+  frames_.push_back({form, kind, offset, operands_.size(), script_.terms.size()});
+}
+
+/// Gives a complete subterm to the top frame. Returns whether that wants another; if not, it is popped and
+/// `term` is its result.
+bool Reader::continueFrame(Term& term) {
+  const Frame& frame = frames_.back();
+  switch (frame.form) {
+    case Frame::Form::Application: operands_.push_back(std::move(term)); return true;
+    case Frame::Form::LetBinding:
+      operands_.push_back(std::move(term));
+      endLetBinding();
+      return true;
+    case Frame::Form::Annotation:
+      readAttributes(term);
+      frames_.pop_back();
+      return false;
+    case Frame::Form::LetBody:
+      expectClose();
+      script_.terms.truncate(frame.bindings);
+      frames_.pop_back();
+      return false;
+    case Frame::Form::BinderBody: break;
+  }
+  expectClose();
+  script_.terms.truncate(frame.bindings);
+  operands_.push_back(std::move(term));
+  term = build();
+  return false;
+}
+
+Term Reader::build() {
+  const Frame frame = frames_.back();
+  frames_.pop_back();
+  Term term = at(frame.offset,
+                 [&] { return manager_.mkTerm(frame.kind, std::span(operands_).subspan(frame.operands)); });
+  operands_.resize(frame.operands);
+  return term;
+}
+
+void Reader::beginLetBinding() {
+  expect(TokenType::Open, "a binding '(name term)'");
+  letNames_.push_back(expectSymbol());
+}
+
+/// The bindings of one `let` take effect together, after the last.
+void Reader::endLetBinding() {
+  expectClose();
+  if (!closes()) {
+    beginLetBinding();
+    return;
+  }
+  Frame& frame = frames_.back();
+  const std::size_t count = operands_.size() - frame.operands;
+  for (std::size_t i = 0; i < count; ++i) {
+    bindLocally(letNames_[letNames_.size() - count + i], std::move(operands_[frame.operands + i]),
+                frame.bindings);
+  }
+  letNames_.resize(letNames_.size() - count);
+  operands_.resize(frame.operands);
+  frame.form = Frame::Form::LetBody;
+}
+
+/// The bindings from `firstSibling` on belong to the same binder.
+void Reader::bindLocally(const Token& symbol, Term term, std::size_t firstSibling) {
+  script_.terms.bind(lexer_.name(symbol), {std::move(term)});
+  if (script_.terms.lastShadows(firstSibling)) {
+    throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " is bound twice"};
+  }
+}
+
+std::vector<Term> Reader::sortedVariables() {
+  const std::size_t first = script_.terms.size();
+  std::vector<Term> variables;
+  for (expectOpen(); !closes(); expectClose()) {
+    expect(TokenType::Open, "a variable '(name sort)'");
+    const Token symbol = expectSymbol();
+    const Sort variableSort = sort();
+    variables.push_back(manager_.mkVar(variableSort, std::string(lexer_.name(symbol))));
+    bindLocally(symbol, variables.back(), first);
+  }
+  return variables;
+}
+
+/// Any attribute but `:named` is skipped.
+void Reader::readAttributes(const Term& term) {
+  do {
+    const Token keyword = expect(TokenType::Keyword, "an attribute");
+    if (lexer_.text(keyword) == ":named") {
+      if (!term.isClosed()) throw InputError{keyword.begin, "a named term cannot have free variables"};
+      named_.bind(newTermName(), {term, TermMeaning::Origin::Named});
+    } else if (const TokenType type = peek().type; type != TokenType::Keyword && type != TokenType::Close) {
+      expression();
+    }
+  } while (!closes());
+}
+
+}  // namespace tollens::parser::smtlib

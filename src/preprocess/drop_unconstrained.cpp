@@ -1,0 +1,94 @@
+// Replaces a term by a fresh symbol when symbols that occur nowhere else can give it any value
+// (Bruttomesso, 2008; Brummayer, 2009). The fresh symbol may free the term above it in turn.
+#include "preprocess/pass.hpp"
+#include "term/skolem.hpp"
+
+namespace tollens::internal {
+namespace {
+
+class DropUnconstrained final : public Pass {
+ public:
+  using Pass::Pass;
+
+  bool run(Facts& facts) override {
+    countUses(facts, uses_);
+    const auto occursOnce = [&](Term term) { return store_.isUninterpreted(term) && uses_[term] == 1; };
+    if (std::ranges::none_of(uses_.keys(), occursOnce)) return false;
+    images_.clear();
+    // Rewriting comes last, since it could make a symbol occur twice.
+    return replaceFormulas(facts, [&](Term formula) {
+      return rewriter_.rewrite(mapBottomUp(formula, images_, [&](Term term) { return imageOf(term); }));
+    });
+  }
+
+ private:
+  bool isFree(Term term) const { return uses_[term] == 1 && store_.isUninterpreted(images_[term]); }
+
+  Term imageOf(Term term) {
+    budget_.spend(2 + store_.children(term).size());
+    const Term rebuilt = rebuild(store_, term, buffer_, [&](Term child) { return images_[child]; });
+    if (!takesAnyValue(term)) return rebuilt;
+    ++statistics_[Counter::UnconstrainedTerms];
+    const Term fresh = makeSkolem(store_, Purpose::Unconstrained, rebuilt, store_.sort(term));
+    steer(term, fresh);
+    return fresh;
+  }
+
+  bool takesAnyValue(Term term) const {
+    const Terms children = store_.children(term);
+    const auto free = [&](Term child) { return isFree(child); };
+    switch (store_.kind(term)) {
+      case Kind::NOT:
+      case Kind::AND:
+      case Kind::OR: return std::ranges::all_of(children, free);
+      case Kind::EQUAL: return std::ranges::any_of(children, free);
+      case Kind::ITE: return std::ranges::count_if(children, free) >= 2;
+      case Kind::APPLY_UF: return isFree(children[0]);
+      default: return false;
+    }
+  }
+
+  /// Records values for the free children under which `term` equals `target`.
+  void steer(Term term, Term target) {
+    const Terms children = store_.children(term);
+    const auto set = [&](Term child, Term meaning) {
+      if (isFree(child)) definitions_.addRepair(images_[child], meaning);
+    };
+    switch (store_.kind(term)) {
+      case Kind::NOT: set(children[0], store_.negate(target)); break;
+      case Kind::APPLY_UF: set(children[0], target); break;
+      case Kind::EQUAL: {
+        const int side = isFree(children[0]) ? 0 : 1;
+        const Term other = images_[children[1 - side]];
+        set(children[side], store_.make(Kind::ITE, {target, other, differentFrom(other)}));
+        break;
+      }
+      case Kind::ITE:
+        set(children[0], booleanValue(isFree(children[1])));
+        set(children[1], target);
+        set(children[2], target);
+        break;
+      default:
+        for (const Term child : children) set(child, target);
+    }
+  }
+
+  /// Without quantifiers, an uninterpreted sort may always have a second element.
+  Term differentFrom(Term term) {
+    if (store_.isBoolean(term)) return store_.negate(term);
+    const Term first = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, store_.sort(term), 0);
+    const Term second = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, store_.sort(term), 1);
+    return store_.make(Kind::ITE, {store_.make(Kind::EQUAL, {term, first}), second, first});
+  }
+
+  TermMap<std::uint32_t> uses_;
+  TermMap<Term> images_;
+};
+
+}  // namespace
+
+const PassSpec kDropUnconstrained{"drop-unconstrained", Preserves::Satisfiability,
+                                  "each fresh symbol is defined as the term that it replaces",
+                                  makePass<DropUnconstrained>};
+
+}  // namespace tollens::internal

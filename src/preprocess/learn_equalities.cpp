@@ -1,0 +1,160 @@
+// Learns the equalities that hold in all branches of a fact. Each formula, in each polarity, is abstracted
+// to a partition of terms that it implies; a conjunction joins partitions and a disjunction meets them.
+// Without this, a chain of n "diamonds" takes 2^n conflicts, since no atom states where a diamond ends.
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "preprocess/pass.hpp"
+
+namespace tollens::internal {
+namespace {
+
+struct Member {
+  Term term;
+  Term representative;
+};
+
+/// The members of the classes that have two or more, sorted by term.
+using Partition = std::vector<Member>;
+
+/// Equalities beyond this many terms are forgotten, which is sound and keeps the pass linear.
+constexpr std::size_t kLargestPartition = 128;
+
+Term representativeIn(const Partition& partition, Term term) {
+  const auto found = std::ranges::lower_bound(partition, term, {}, &Member::term);
+  return found != partition.end() && found->term == term ? found->representative : Term{};
+}
+
+void unite(Partition& partition, Term a, Term b) {
+  const auto classOf = [&](Term term) {
+    const auto place = std::ranges::lower_bound(partition, term, {}, &Member::term);
+    return (place != partition.end() && place->term == term ? place : partition.insert(place, {term, term}))
+        ->representative;
+  };
+  const Term absorbed = classOf(a);
+  const Term kept = classOf(b);
+  for (Member& member : partition) {
+    if (member.representative == absorbed) member.representative = kept;
+  }
+}
+
+Partition join(Partition a, const Partition& b) {
+  if (a.empty()) return b;
+  for (const auto& [term, representative] : b) {
+    if (term != representative && a.size() < kLargestPartition) unite(a, term, representative);
+  }
+  return a;
+}
+
+Partition meet(const Partition& a, const Partition& b) {
+  std::vector<std::tuple<Term, Term, Term>> common;
+  for (const auto& [term, inA] : a) {
+    if (const Term inB = representativeIn(b, term)) common.emplace_back(inA, inB, term);
+  }
+  std::ranges::sort(common);
+  Partition result;
+  for (std::size_t i = 1; i < common.size(); ++i) {
+    const auto& [inA, inB, term] = common[i];
+    const auto& [previousInA, previousInB, previous] = common[i - 1];
+    if (inA == previousInA && inB == previousInB) unite(result, term, previous);
+  }
+  return result;
+}
+
+class LearnEqualities final : public Pass {
+ public:
+  using Pass::Pass;
+
+  bool run(Facts& facts) override {
+    numbers_.clear();
+    partitions_.assign(2, {});
+    const std::size_t given = facts.size();
+    for (std::size_t i = 0; i < given; ++i) {
+      const Fact fact = facts[i];
+      if (!isConnective(fact.formula)) continue;
+      abstract(fact.formula);
+      for (const auto& [term, representative] : implied(fact.formula, true)) {
+        if (term == representative) continue;
+        ++statistics_[Inference::CommonEquality];
+        facts.push_back({rewriter_.make(Kind::EQUAL, {term, representative}), fact.guard});
+      }
+    }
+    return facts.size() > given;
+  }
+
+ private:
+  static constexpr std::uint32_t kNothingImplied = 1;
+
+  bool isConnective(Term formula) const {
+    const Kind kind = store_.kind(formula);
+    return kind == Kind::NOT || kind == Kind::AND || kind == Kind::OR || kind == Kind::ITE ||
+           (kind == Kind::EQUAL && store_.isBoolean(store_.child(formula, 0)));
+  }
+
+  const Partition& implied(Term formula, bool polarity) {
+    const Partition& partition = partitions_[numbers_[formula]][polarity ? 1 : 0];
+    budget_.spend(1 + partition.size());
+    return partition;
+  }
+
+  void abstract(Term root) {
+    const auto record = [&](Term formula) {
+      std::array<Partition, 2> both{compute(formula, false), compute(formula, true)};
+      const bool nothing = both[0].empty() && both[1].empty();
+      numbers_.set(formula, nothing ? kNothingImplied : partitions_.size());
+      if (!nothing) partitions_.push_back(std::move(both));
+    };
+    const auto enter = [&](Term formula) {
+      if (!numbers_.contains(formula) && !isConnective(formula)) record(formula);
+      return !numbers_.contains(formula);
+    };
+    traverse(store_, root, enter, record);
+  }
+
+  Partition compute(Term formula, bool polarity) {
+    const Terms operands = store_.children(formula);
+    switch (store_.kind(formula)) {
+      case Kind::NOT: return implied(operands[0], !polarity);
+      case Kind::AND: return polarity ? inAny(operands, polarity) : inAll(operands, polarity);
+      case Kind::OR: return polarity ? inAll(operands, polarity) : inAny(operands, polarity);
+      case Kind::ITE:
+        return inBothCases(operands[0], implied(operands[1], polarity), implied(operands[2], polarity));
+      case Kind::EQUAL:
+        if (isConnective(formula)) {
+          return inBothCases(operands[0], implied(operands[1], polarity), implied(operands[1], !polarity));
+        }
+        return polarity ? Partition{{operands[0], operands[0]}, {operands[1], operands[0]}} : Partition{};
+      default: return {};
+    }
+  }
+
+  Partition inAny(Terms operands, bool polarity) {
+    Partition result;
+    for (const Term operand : operands) result = join(std::move(result), implied(operand, polarity));
+    return result;
+  }
+
+  Partition inAll(Terms operands, bool polarity) {
+    Partition result = meet(implied(operands[0], polarity), implied(operands[1], polarity));
+    for (std::size_t i = 2; i < operands.size() && !result.empty(); ++i) {
+      result = meet(result, implied(operands[i], polarity));
+    }
+    return result;
+  }
+
+  Partition inBothCases(Term condition, const Partition& ifTrue, const Partition& ifFalse) {
+    return meet(join(implied(condition, true), ifTrue), join(implied(condition, false), ifFalse));
+  }
+
+  TermMap<std::uint32_t> numbers_;
+  std::vector<std::array<Partition, 2>> partitions_;  ///< By number, then by polarity.
+};
+
+}  // namespace
+
+const PassSpec kLearnEqualities{"learn-equalities", Preserves::Equivalence,
+                                "a case split on the fact, with transitivity in each branch",
+                                makePass<LearnEqualities>};
+
+}  // namespace tollens::internal

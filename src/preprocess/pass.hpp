@@ -1,0 +1,112 @@
+// What every preprocessing pass is, and what it works with.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "preprocess/definitions.hpp"
+#include "rewrite/rewriter.hpp"
+#include "term/traversal.hpp"
+
+namespace tollens::internal {
+
+/// A formula in normal form that holds if its guard does. What a pass derives from a guarded fact keeps
+/// that guard, and never changes another fact. So a refutation's guards name the assertions it rests on.
+struct Fact {
+  Term formula;
+  Term guard;  ///< Null for a fact that holds throughout its scope.
+};
+
+using Facts = std::vector<Fact>;
+
+struct PassContext {
+  TermStore& store;
+  Rewriter& rewriter;
+  Environment& environment;
+  Definitions& definitions;
+};
+
+/// A pass sees one batch of new facts, and its cost must follow that batch, not the store. It is an object
+/// only to keep its side tables allocated.
+class Pass {
+ public:
+  explicit Pass(const PassContext& context)
+      : store_(context.store),
+        rewriter_(context.rewriter),
+        budget_(context.environment.budget),
+        statistics_(context.environment.statistics),
+        definitions_(context.definitions) {}
+  virtual ~Pass() = default;
+
+  /// Returns whether it changed anything.
+  virtual bool run(Facts& facts) = 0;
+
+ protected:
+  /// How often each term is a child or a fact.
+  void countUses(const Facts& facts, TermMap<std::uint32_t>& uses);
+
+  /// The normal form of `term` with each child replaced by its image.
+  Term withImages(Term term, const TermMap<Term>& images) {
+    budget_.spend(2 + store_.children(term).size());
+    return rewriter_.rewrite(rebuild(store_, term, buffer_, [&](Term child) { return images[child]; }));
+  }
+
+  /// Fills `images` bottom-up with `imageOf(term)`, and returns the root's.
+  template <class ImageOf>
+  Term mapBottomUp(Term root, TermMap<Term>& images, ImageOf&& imageOf) {
+    const auto enter = [&](Term term) { return !images.contains(term); };
+    traverse(store_, root, enter, [&](Term term) { images.set(term, imageOf(term)); });
+    return images[root];
+  }
+
+  /// Returns whether any formula changed.
+  template <class Replacement>
+  static bool replaceFormulas(Facts& facts, Replacement&& replacement) {
+    bool changed = false;
+    for (Fact& fact : facts) {
+      const Term formula = replacement(fact.formula);
+      changed |= formula != fact.formula;
+      fact.formula = formula;
+    }
+    return changed;
+  }
+
+  TermStore& store_;
+  Rewriter& rewriter_;
+  Budget& budget_;
+  Statistics& statistics_;
+  Definitions& definitions_;
+  std::vector<Term> buffer_;
+};
+
+enum class Preserves : std::uint8_t {
+  Equivalence,
+  /// Equivalence, given the definitions that it records. They repair models and apply to later facts.
+  EquivalenceByDefinitions,
+  /// Sound only if no fact follows. Any repair that a model needs is recorded with the definitions.
+  Satisfiability,
+};
+
+struct PassSpec {
+  std::string_view name;
+  Preserves preserves;
+  std::string_view justification;  ///< What a proof of its result consists of.
+  std::unique_ptr<Pass> (*make)(const PassContext& context);
+};
+
+template <class ConcretePass>
+std::unique_ptr<Pass> makePass(const PassContext& context) {
+  return std::make_unique<ConcretePass>(context);
+}
+
+extern const PassSpec kFlatten;
+extern const PassSpec kBreakSymmetries;
+extern const PassSpec kSolveEqualities;
+extern const PassSpec kPropagateConstants;
+extern const PassSpec kLiftItes;
+extern const PassSpec kLearnEqualities;
+extern const PassSpec kDropUnconstrained;
+
+}  // namespace tollens::internal

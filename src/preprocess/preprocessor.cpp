@@ -1,0 +1,94 @@
+#include "preprocess/preprocessor.hpp"
+
+namespace tollens::internal {
+namespace {
+
+constexpr const PassSpec* kPasses[] = {
+    &kFlatten,  &kBreakSymmetries, &kSolveEqualities,  &kPropagateConstants,
+    &kLiftItes, &kLearnEqualities, &kDropUnconstrained};
+
+/// Each round costs a sweep over the batch, and the search finishes a long chain of units faster.
+constexpr int kMostRounds = 4;
+
+}  // namespace
+
+std::span<const PassSpec* const> allPasses() { return kPasses; }
+
+Preprocessor::Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot)
+    : definitions_(store, rewriter, environment.budget),
+      context_{store, rewriter, environment, definitions_},
+      oneShot_(oneShot) {
+  for (const PassSpec* spec : kPasses) {
+    if (environment.options.disables(spec->name)) continue;
+    if (oneShot || spec->preserves != Preserves::Satisfiability)
+      passes_.emplace_back(spec, spec->make(context_));
+  }
+}
+
+void Preprocessor::run(Facts& facts) {
+  const auto solveAndPropagate = [&] {
+    bool changed = false;
+    for (int round = 0; round < kMostRounds && runPass(kSolveEqualities, facts); ++round) changed = true;
+    if (!runPass(kPropagateConstants, facts)) return changed;
+    runPass(kSolveEqualities, facts);
+    return true;
+  };
+  for (Fact& fact : facts) {
+    fact.formula = context_.rewriter.rewrite(fact.formula);
+    if (!oneShot_) fact.formula = definitions_.apply(fact.formula);
+  }
+  split(facts);
+  runPass(kFlatten, facts);
+  runPass(kBreakSymmetries, facts);  // Before solving, which singles out constants.
+  bool changed = solveAndPropagate();
+  changed |= runPass(kLiftItes, facts);
+  if (runPass(kLearnEqualities, facts)) changed |= solveAndPropagate();
+  changed |= runPass(kDropUnconstrained, facts);
+  if (changed) runPass(kFlatten, facts);
+  definitions_.endBatch();
+}
+
+Term Preprocessor::simplify(Term term) {
+  const Term result = definitions_.apply(context_.rewriter.rewrite(term));
+  definitions_.endBatch();
+  return result;
+}
+
+bool Preprocessor::runPass(const PassSpec& spec, Facts& facts) {
+  const auto enabled = std::ranges::find(passes_, &spec, [](const auto& entry) { return entry.first; });
+  if (enabled == passes_.end() || !enabled->second->run(facts)) return false;
+  split(facts);
+  return true;
+}
+
+/// A conjunction is taken apart under one guard only, since doing so under many could be quadratic.
+void Preprocessor::split(Facts& facts) {
+  TermStore& store = context_.store;
+  Facts parts;
+  std::vector<Term> pending;
+  guardOf_.clear();
+  for (const Fact& fact : facts) {
+    const Term guard = fact.guard ? fact.guard : kTrue;
+    for (pending.assign(1, fact.formula); !pending.empty();) {
+      const Term formula = pending.back();
+      pending.pop_back();
+      context_.environment.budget.spend(2);
+      const Term earlier = guardOf_[formula];
+      if (formula == kTrue || earlier == guard || earlier == kTrue) continue;
+      guardOf_.set(formula, guard);
+      const bool negated = store.kind(formula) == Kind::NOT;
+      const Term inner = negated ? store.child(formula, 0) : formula;
+      if (store.kind(inner) != (negated ? Kind::OR : Kind::AND) || (earlier && fact.guard)) {
+        parts.push_back({formula, fact.guard});
+        continue;
+      }
+      const Terms operands = store.children(inner);
+      for (auto operand = operands.rbegin(); operand != operands.rend(); ++operand) {
+        pending.push_back(negated ? context_.rewriter.negate(*operand) : *operand);
+      }
+    }
+  }
+  facts = std::move(parts);
+}
+
+}  // namespace tollens::internal

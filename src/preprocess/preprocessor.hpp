@@ -1,0 +1,36 @@
+// Runs the passes over each batch of new facts.
+#pragma once
+
+#include "preprocess/pass.hpp"
+
+namespace tollens::internal {
+
+std::span<const PassSpec* const> allPasses();
+
+class Preprocessor {
+ public:
+  /// With `oneShot` there is only one batch, and passes that preserve only satisfiability may run.
+  Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot);
+
+  /// Afterwards no fact is a conjunction, `true` or a repeat, except for conjunctions under several guards.
+  void run(Facts& facts);
+
+  /// For a term that the search is to see, such as an assumption.
+  Term simplify(Term term);
+
+  std::span<const Repair> repairs() const { return definitions_.repairs(); }
+  void pushScope() { definitions_.pushScope(); }
+  void popScope() { definitions_.popScope(); }
+
+ private:
+  bool runPass(const PassSpec& spec, Facts& facts);
+  void split(Facts& facts);
+
+  Definitions definitions_;
+  PassContext context_;
+  bool oneShot_;
+  std::vector<std::pair<const PassSpec*, std::unique_ptr<Pass>>> passes_;
+  TermMap<Term> guardOf_;  ///< Of the facts that `split` has met; `true` for none.
+};
+
+}  // namespace tollens::internal

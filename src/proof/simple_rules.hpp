@@ -1,0 +1,59 @@
+// The simple rewrites, stated once as data. The rewriter applies them, and an instance can be checked by
+// matching alone.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "term/term_store.hpp"
+
+namespace tollens::internal {
+
+/// A term over the variables a to z, in prefix order.
+class Pattern {
+ public:
+  using Bindings = std::array<Term, 26>;
+
+  /// From SMT-LIB text in which single letters are variables.
+  explicit Pattern(std::string_view text);
+
+  bool empty() const { return items_.empty(); }
+  Kind rootKind() const { return items_[0].kind; }
+
+  /// Matches the root's children, which need not belong to an existing term.
+  bool matchChildren(const TermStore& store, Terms children, Bindings& bindings) const;
+  Term instantiate(TermStore& store, const Bindings& bindings) const;
+  /// Null unless every variable in it is bound to a value.
+  Term evaluate(const TermStore& store, const Bindings& bindings) const;
+
+ private:
+  struct Item {
+    Kind kind;                ///< VARIABLE, CONST_BOOLEAN or an operator.
+    std::uint8_t number = 0;  ///< The variable, the truth value or the arity.
+    bool firstUse = false;    ///< Of a variable.
+  };
+
+  bool match(const TermStore& store, Terms terms, const Item*& next, Bindings& bindings) const;
+  template <class Apply>
+  Term fold(const Item*& next, const Bindings& bindings, const Apply& apply) const;
+
+  std::vector<Item> items_;
+};
+
+struct SimpleRule {
+  std::string_view name;
+  Pattern left;
+  Pattern condition;  ///< Empty, or a formula over variables that must be bound to values.
+  Pattern right;
+  bool optional;  ///< Whether later stages can do without it.
+
+  /// The result of the rule at the root of `term`, or null. A commutative root is tried both ways round.
+  Term apply(TermStore& store, Term term) const;
+};
+
+/// Ordered by the kind at the root, and then by priority.
+std::span<const SimpleRule> simpleRules();
+
+}  // namespace tollens::internal

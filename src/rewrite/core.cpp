@@ -1,0 +1,94 @@
+// Normal forms of the core theory. What remains is `not`, `and` and `or` over sorted operands without
+// repeats, binary `=` with ordered sides, `ite`, and `distinct` over three or more sorted non-formulas.
+// Nested junctions stay nested: flattening a shared one would be quadratic, so a pass does that.
+#include <algorithm>
+
+#include "rewrite/rule.hpp"
+#include "term/substitution.hpp"
+
+namespace tollens::internal {
+namespace {
+
+std::vector<Term>& sortedChildren(RuleContext& context, Term term) {
+  const Terms children = context.store.children(term);
+  context.buffer.assign(children.begin(), children.end());
+  std::ranges::sort(context.buffer);
+  return context.buffer;
+}
+
+Term remakeIfChanged(TermStore& store, Term term, Terms children) {
+  return std::ranges::equal(children, store.children(term)) ? Term{} : store.make(store.kind(term), children);
+}
+
+Term normalizeJunction(RuleContext& context, Term term) {
+  TermStore& store = context.store;
+  const Term neutral = booleanValue(store.kind(term) == Kind::AND);
+  const Term absorbing = booleanValue(neutral == kFalse);
+  std::vector<Term>& operands = sortedChildren(context, term);
+  operands.erase(std::unique(operands.begin(), operands.end()), operands.end());
+  std::erase(operands, neutral);
+  for (const Term operand : operands) {
+    if (operand == absorbing) return absorbing;
+    const bool negated = store.kind(operand) == Kind::NOT;
+    if (negated && std::ranges::binary_search(operands, store.child(operand, 0))) return absorbing;
+  }
+  if (operands.size() <= 1) return operands.empty() ? neutral : operands[0];
+  return remakeIfChanged(store, term, operands);
+}
+
+Term eliminateImplies(RuleContext& context, Term term) {
+  const Terms children = context.store.children(term);
+  context.buffer.assign(1, children.back());
+  for (const Term premise : children.first(children.size() - 1)) {
+    context.buffer.push_back(context.store.negate(premise));
+  }
+  return context.store.make(Kind::OR, context.buffer);
+}
+
+Term eliminateXor(RuleContext& context, Term term) {
+  Term parity = context.store.child(term, 0);
+  for (const Term operand : context.store.children(term).subspan(1)) {
+    parity = context.store.negate(context.store.make(Kind::EQUAL, {parity, operand}));
+  }
+  return parity;
+}
+
+Term normalizeEquality(RuleContext& context, Term term) {
+  TermStore& store = context.store;
+  const Terms sides = store.children(term);
+  if (sides.size() == 2) return sides[0] > sides[1] ? store.make(Kind::EQUAL, {sides[1], sides[0]}) : Term{};
+  context.buffer.clear();
+  for (std::size_t i = 1; i < sides.size(); ++i) {
+    context.buffer.push_back(store.make(Kind::EQUAL, {sides[i - 1], sides[i]}));
+  }
+  return store.make(Kind::AND, context.buffer);
+}
+
+Term normalizeDistinct(RuleContext& context, Term term) {
+  const std::vector<Term>& operands = sortedChildren(context, term);
+  const bool tooManyFormulas = operands.size() > 2 && context.store.isBoolean(operands[0]);
+  if (tooManyFormulas || std::ranges::adjacent_find(operands) != operands.end()) return kFalse;
+  return remakeIfChanged(context.store, term, operands);
+}
+
+Term betaReduce(RuleContext& context, Term term) {
+  const Term function = context.store.child(term, 0);
+  if (context.store.kind(function) != Kind::LAMBDA) return {};
+  return instantiate(context.store, function, context.store.arguments(term), context.budget);
+}
+
+constexpr CodedRule kRules[] = {
+    {"and-normalize", Kind::AND, normalizeJunction},
+    {"or-normalize", Kind::OR, normalizeJunction},
+    {"implies-eliminate", Kind::IMPLIES, eliminateImplies},
+    {"xor-eliminate", Kind::XOR, eliminateXor},
+    {"eq-normalize", Kind::EQUAL, normalizeEquality},
+    {"distinct-normalize", Kind::DISTINCT, normalizeDistinct},
+    {"beta-reduce", Kind::APPLY_UF, betaReduce},
+};
+
+}  // namespace
+
+std::span<const CodedRule> coreRules() { return kRules; }
+
+}  // namespace tollens::internal

@@ -1,0 +1,69 @@
+#include "rewrite/rewriter.hpp"
+
+#include <algorithm>
+
+#include "eval/operations.hpp"
+#include "proof/simple_rules.hpp"
+#include "term/operators.hpp"
+#include "term/traversal.hpp"
+
+namespace tollens::internal {
+
+Rewriter::Rewriter(TermStore& store, Environment& environment, std::vector<RewriteStep>* trace)
+    : context_{store, environment.budget, {}}, statistics_(environment.statistics), trace_(trace) {
+  for (const SimpleRule& rule : simpleRules()) {
+    if (rule.optional && environment.options.disables(rule.name)) continue;
+    rules_[static_cast<std::size_t>(rule.left.rootKind())].simple.push_back(&rule);
+  }
+  for (const CodedRule& rule : coreRules())
+    rules_[static_cast<std::size_t>(rule.kind)].coded.push_back(&rule);
+}
+
+Term Rewriter::normalize(Term root) {
+  const TermStore& store = context_.store;
+  const auto enter = [&](Term term) {
+    if (normalForms_.contains(term)) return false;
+    if (store.children(term).empty() || store.kind(term) == Kind::LAMBDA) normalForms_.set(term, term);
+    return !normalForms_.contains(term);
+  };
+  traverse(store, root, enter, [&](Term term, Term detour) { return leave(term, detour); });
+  return normalForms_[root];
+}
+
+/// A term with new children, and the result of a rule, are both reached as detours, and so are cached too.
+Term Rewriter::leave(Term term, Term detour) {
+  if (detour) {
+    normalForms_.set(term, normalForms_[detour]);
+    return {};
+  }
+  context_.budget.spend(4 + context_.store.children(term).size());
+  const Term rebuilt =
+      rebuild(context_.store, term, buffer_, [&](Term child) { return normalForms_[child]; });
+  if (rebuilt != term) return rebuilt;
+  const RewriteStep step = firstStep(term);
+  if (step.to) {
+    ++statistics_[Counter::Rewrites];
+    if (trace_ != nullptr) trace_->push_back(step);
+  } else {
+    normalForms_.set(term, term);
+  }
+  return step.to;
+}
+
+RewriteStep Rewriter::firstStep(Term term) {
+  TermStore& store = context_.store;
+  const Kind kind = store.kind(term);
+  if (std::ranges::all_of(store.children(term), [&](Term child) { return store.isValue(child); })) {
+    return {"evaluate", term, applyOperator(kind, store.children(term))};
+  }
+  const Rules& rules = rules_[static_cast<std::size_t>(kind)];
+  for (const CodedRule* rule : rules.coded) {
+    if (const Term result = rule->apply(context_, term)) return {rule->name, term, result};
+  }
+  for (const SimpleRule* rule : rules.simple) {
+    if (const Term result = rule->apply(store, term)) return {rule->name, term, result};
+  }
+  return {};
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,55 @@
+// Rewriting to normal form, by named rules.
+#pragma once
+
+#include <array>
+
+#include "base/environment.hpp"
+#include "rewrite/rule.hpp"
+#include "term/term_map.hpp"
+
+namespace tollens::internal {
+
+struct SimpleRule;
+
+/// One application of a rule at the root of `from`.
+struct RewriteStep {
+  std::string_view rule;
+  Term from;
+  Term to;
+};
+
+/// Every rule is an equivalence in all models, so results outlive scopes. The store must not be swept.
+class Rewriter {
+ public:
+  /// With a `trace`, every step is appended to it.
+  Rewriter(TermStore& store, Environment& environment, std::vector<RewriteStep>* trace = nullptr);
+
+  /// A lambda is left alone until it is applied: normalising a chain of definitions would be quadratic.
+  Term rewrite(Term term) {
+    const Term known = normalForms_[term];
+    return known ? known : normalize(term);
+  }
+
+  Term make(Kind kind, Terms children) { return rewrite(context_.store.make(kind, children)); }
+  Term make(Kind kind, std::initializer_list<Term> children) { return make(kind, Terms(children)); }
+  Term negate(Term formula) { return rewrite(context_.store.negate(formula)); }
+
+ private:
+  struct Rules {
+    std::vector<const SimpleRule*> simple;
+    std::vector<const CodedRule*> coded;
+  };
+
+  Term normalize(Term root);
+  Term leave(Term term, Term detour);
+  RewriteStep firstStep(Term term);
+
+  RuleContext context_;
+  Statistics& statistics_;
+  std::vector<RewriteStep>* trace_;
+  std::array<Rules, static_cast<std::size_t>(Kind::LAST_KIND)> rules_;
+  TermMap<Term> normalForms_;
+  std::vector<Term> buffer_;
+};
+
+}  // namespace tollens::internal

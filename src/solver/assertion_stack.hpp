@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/engine.hpp"
+
+namespace tollens::internal {
+
+/// The user's assertions, each with the level at which it was made. An empty level is only a number, so
+/// pushing a billion costs nothing.
+class AssertionStack {
+ public:
+  explicit AssertionStack(TermStore& store) : formulas_(store) {}
+
+  std::uint64_t level() const { return level_; }
+  void push(std::uint64_t count) { level_ += count; }
+  void pop(std::uint64_t count) {
+    level_ -= count;
+    std::size_t kept = size();
+    while (kept > 0 && entries_[kept - 1].level > level_) --kept;
+    truncate(kept);
+  }
+  void clear() {
+    level_ = 0;
+    truncate(0);
+  }
+
+  void add(Term formula, bool trackable) {
+    entries_.resize(size());  // In case pinning failed last time.
+    entries_.push_back({level_, trackable});
+    formulas_.add(formula);
+  }
+
+  std::size_t size() const { return formulas().size(); }
+  Terms formulas() const { return formulas_.terms(); }
+  std::uint64_t levelOf(std::size_t i) const { return entries_[i].level; }
+  /// Whether it may be left out of an unsat core.
+  bool isTrackable(std::size_t i) const { return entries_[i].trackable; }
+
+ private:
+  struct Entry {
+    std::uint64_t level = 0;
+    bool trackable = false;
+  };
+
+  void truncate(std::size_t size) {
+    entries_.resize(size);
+    formulas_.truncate(size);
+  }
+
+  std::uint64_t level_ = 0;
+  PinnedTerms formulas_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace tollens::internal

@@ -1,0 +1,43 @@
+#include "solver/checked_model.hpp"
+
+namespace tollens::internal {
+
+Model& CheckedModel::prepare() {
+  next_.clear();
+  return next_;
+}
+
+void CheckedModel::commit() {
+  for (const Model* side : {&model_, &next_}) {
+    for (const Term symbol : side->symbols()) {
+      if (!model_.agreesWith(next_, symbol)) evaluator_.forget(symbol);
+    }
+  }
+  PinnedTerms pins(store_);
+  for (const Term symbol : next_.symbols()) {
+    pins.add(symbol);
+    pins.add(next_.value(symbol));
+    if (const FunctionTable* table = next_.table(symbol)) {
+      for (const Term cell : table->cells()) pins.add(cell);
+    }
+  }
+  std::swap(model_, next_);
+  pins_.swap(pins);
+}
+
+Term CheckedModel::valueOf(Term term) {
+  const Term value = evaluator_.evaluate(term);
+  return store_.isUninterpreted(value) ? model_.lambda(value) : value;
+}
+
+std::vector<Term> CheckedModel::domainOf(Sort sort) const {
+  std::vector<Term> elements{Model::defaultValue(store_, sort)};
+  for (const Term term : pins_.terms()) {
+    if (store_.isValue(term) && store_.sort(term) == sort) elements.push_back(term);
+  }
+  std::ranges::sort(elements, {}, [&](Term element) { return store_.payload(element); });
+  elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
+  return elements;
+}
+
+}  // namespace tollens::internal

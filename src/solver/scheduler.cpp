@@ -1,0 +1,97 @@
+#include "solver/scheduler.hpp"
+
+#include <utility>
+
+#include "engine/strategy.hpp"
+
+namespace tollens::internal {
+namespace {
+
+/// Less garbage than this many terms is never worth a new engine.
+constexpr std::size_t kTolerableGarbage = 20'000;
+constexpr std::uint64_t kLargestShare = std::uint64_t{1} << 50;
+
+}  // namespace
+
+Answer Scheduler::solve(std::span<const Hypothesis> hypotheses) {
+  Budget& budget = environment_.budget;
+  const bool hasAssumptions = !std::ranges::all_of(hypotheses, &Hypothesis::tracked);
+  const bool repeated = std::exchange(checkedBefore_, true);
+  const Features features{.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
+                          .terms = incremental_ ? incremental_->size() : 0};
+  const Strategy strategy = chooseStrategy(features, environment_.options);
+  oneShots_.clear();
+  oneShots_.resize(strategy.slots.size());
+  for (std::uint64_t share = strategy.firstShare;; share = std::min(2 * share, kLargestShare)) {
+    for (std::size_t slot = 0; slot < strategy.slots.size(); ++slot) {
+      const Configuration& configuration = strategy.slots[slot];
+      const std::uint64_t start = budget.work();
+      if (configuration.oneShot && !oneShots_[slot])
+        oneShots_[slot] = buildOneShot(configuration, hypotheses);
+      answerer_ = configuration.oneShot ? oneShots_[slot].get() : &catchUp(configuration, hasAssumptions);
+      // An engine that took long to set up gets at least as long to search.
+      const std::uint64_t work = strategy.slots.size() == 1 ? kLargestShare : share + (budget.work() - start);
+      const Answer answer = answerer_->solve(hypotheses, budget.work() + work);
+      if (answer != Answer::Unknown || budget.exhausted()) return answer;
+    }
+  }
+}
+
+void Scheduler::followPop() {
+  oneShots_.clear();
+  if (!incremental_) return;
+  added_ = std::min(added_, stack_.size());
+  for (; !scopeLevels_.empty() && scopeLevels_.back() > stack_.level(); scopeLevels_.pop_back()) {
+    incremental_->popScope();
+  }
+  const std::size_t tolerable = environment_.options.frequentMaintenance ? 200 : kTolerableGarbage;
+  const std::size_t garbage = incremental_->garbage();
+  if (garbage > tolerable && 2 * garbage > incremental_->size()) dropEngines();
+}
+
+void Scheduler::dropEngines() {
+  oneShots_.clear();
+  incremental_.reset();
+  scopeLevels_.clear();
+  added_ = 0;
+}
+
+Assertion Scheduler::assertionAt(std::size_t i) const {
+  return {stack_.formulas()[i], environment_.options.produceUnsatCores && stack_.isTrackable(i)};
+}
+
+std::unique_ptr<Engine> Scheduler::buildOneShot(const Configuration& configuration,
+                                                std::span<const Hypothesis> hypotheses) {
+  std::vector<Assertion> batch;
+  for (std::size_t i = 0; i < stack_.size(); ++i) batch.push_back(assertionAt(i));
+  for (const Hypothesis& hypothesis : hypotheses) {
+    if (!hypothesis.tracked) batch.push_back({hypothesis.formula, true});
+  }
+  auto engine = std::make_unique<Engine>(store_, environment_, configuration);
+  engine->add(batch);
+  return engine;
+}
+
+/// A level gets a scope only when it has an assertion, or assumptions whose encoding should go with it.
+Engine& Scheduler::catchUp(const Configuration& configuration, bool hasAssumptions) {
+  if (!incremental_) incremental_ = std::make_unique<Engine>(store_, environment_, configuration);
+  std::vector<Assertion> batch;
+  while (added_ < stack_.size()) {
+    const std::uint64_t level = stack_.levelOf(added_);
+    batch.clear();
+    for (; added_ < stack_.size() && stack_.levelOf(added_) == level; ++added_)
+      batch.push_back(assertionAt(added_));
+    openScopeFor(level);
+    incremental_->add(batch);
+  }
+  if (hasAssumptions) openScopeFor(stack_.level());
+  return *incremental_;
+}
+
+void Scheduler::openScopeFor(std::uint64_t level) {
+  if (level == (scopeLevels_.empty() ? 0 : scopeLevels_.back())) return;
+  scopeLevels_.push_back(level);
+  incremental_->pushScope();
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,50 @@
+// Owns the engines, keeps them in step with the assertion stack, and gives each its share of work.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solver/assertion_stack.hpp"
+
+namespace tollens::internal {
+
+class Scheduler {
+ public:
+  Scheduler(TermStore& store, Environment& environment, const AssertionStack& stack)
+      : store_(store), environment_(environment), stack_(stack) {}
+
+  /// Unknown when the budget is exhausted. After an exception, call `dropEngines`.
+  Answer solve(std::span<const Hypothesis> hypotheses);
+  /// The engine that gave the last Sat or Unsat. It lasts until the next call of any other method.
+  Engine& answerer() const { return *answerer_; }
+
+  /// To be called after the stack was popped.
+  void followPop();
+  /// Nothing is lost but what they learned: engines are rebuilt from the stack.
+  void dropEngines();
+  /// For an emptied stack: the next check counts as the first.
+  void reset() {
+    dropEngines();
+    checkedBefore_ = false;
+  }
+
+ private:
+  Assertion assertionAt(std::size_t i) const;
+  std::unique_ptr<Engine> buildOneShot(const Configuration& configuration,
+                                       std::span<const Hypothesis> hypotheses);
+  Engine& catchUp(const Configuration& configuration, bool hasAssumptions);
+  void openScopeFor(std::uint64_t level);
+
+  TermStore& store_;
+  Environment& environment_;
+  const AssertionStack& stack_;
+  bool checkedBefore_ = false;
+
+  std::unique_ptr<Engine> incremental_;
+  std::size_t added_ = 0;                          ///< The assertions that `incremental_` has.
+  std::vector<std::uint64_t> scopeLevels_;         ///< The level of each of its scopes.
+  std::vector<std::unique_ptr<Engine>> oneShots_;  ///< By slot.
+  Engine* answerer_ = nullptr;
+};
+
+}  // namespace tollens::internal

@@ -1,0 +1,247 @@
+#include "solver/solver.hpp"
+
+#include "base/format.hpp"
+#include "base/system.hpp"
+#include "engine/strategy.hpp"
+#include "preprocess/preprocessor.hpp"
+#include "proof/simple_rules.hpp"
+#include "term/printer.hpp"
+
+namespace tollens::internal {
+namespace {
+
+constexpr std::uint64_t kMostLevels = std::uint64_t{1} << 62;
+
+std::vector<Hypothesis> select(const std::vector<Hypothesis>& hypotheses,
+                               const std::vector<std::size_t>& positions) {
+  std::vector<Hypothesis> selected;
+  selected.reserve(positions.size());
+  for (const std::size_t position : positions) selected.push_back(hypotheses[position]);
+  return selected;
+}
+
+}  // namespace
+
+std::vector<std::string_view> optionalTechniques() {
+  std::vector<std::string_view> names(optionalSearchTechniques().begin(), optionalSearchTechniques().end());
+  for (const PassSpec* pass : allPasses()) names.push_back(pass->name);
+  for (const SimpleRule& rule : simpleRules()) {
+    if (rule.optional) names.push_back(rule.name);
+  }
+  return names;
+}
+
+Solver::Solver(TermStore& store)
+    : store_(store),
+      stack_(store),
+      scheduler_(store, environment_, stack_),
+      model_(store, environment_),
+      assumptions_(store) {}
+
+void Solver::setOption(std::string_view name, std::string_view value) {
+  const OptionSpec& spec = findOption(name);
+  Options changed = options();
+  spec.set(changed, value);
+  if (spec.get(changed) == spec.get(options())) return;
+  for (const std::string_view technique : splitAtCommas(changed.disable)) {
+    if (std::ranges::count(optionalTechniques(), technique) == 0) {
+      reject("'{}' is no pass, rewrite or technique that can be disabled", technique);
+    }
+  }
+  const bool trackingChanges = changed.produceUnsatCores != options().produceUnsatCores;
+  if (trackingChanges) answer_.reset();
+  if (trackingChanges || spec.role == OptionRole::Search) scheduler_.dropEngines();
+  environment_.options = std::move(changed);
+}
+
+void Solver::requireSupported(Term term) const {
+  if (!store_.sort(term)) reject("{} is not a term", abbreviate(store_, term));
+  if (store_.has(term, kHasFreeVariable)) {
+    reject("variable {} is not bound", abbreviate(store_, store_.freeVariables(term)[0]));
+  }
+  if (store_.has(term, kHasQuantifier)) throw ApiUnsupportedException("quantifiers are not supported yet");
+  if (store_.has(term, kHasFunctionAsValue)) {
+    throw ApiUnsupportedException("higher-order terms are not supported yet; a function must be applied");
+  }
+}
+
+void Solver::requireFormula(Term term) const {
+  requireSupported(term);
+  if (!store_.isBoolean(term)) {
+    reject("a formula is expected, but {} has sort {}", abbreviate(store_, term),
+           abbreviate(store_, store_.sort(term)));
+  }
+}
+
+void Solver::assertFormula(Term formula, bool trackable) {
+  requireFormula(formula);
+  stack_.add(formula, trackable);
+  answer_.reset();
+}
+
+void Solver::push(std::uint64_t count) {
+  if (count > kMostLevels - stack_.level()) reject("too many levels: the limit is {}", kMostLevels);
+  stack_.push(count);
+  answer_.reset();
+}
+
+void Solver::pop(std::uint64_t count) {
+  if (count > stack_.level()) reject("cannot pop {} of {} pushed levels", count, stack_.level());
+  stack_.pop(count);
+  answer_.reset();
+  try {
+    scheduler_.followPop();
+    if (options().frequentMaintenance) store_.sweep();
+  } catch (const std::bad_alloc&) {
+    scheduler_.dropEngines();
+  }
+}
+
+void Solver::resetAssertions() {
+  stack_.clear();
+  answer_.reset();
+  scheduler_.reset();
+}
+
+/// Returns why the task was cut short, if it was.
+template <class Task>
+std::optional<UnknownExplanation> Solver::withinLimits(Task task) {
+  Budget& budget = environment_.budget;
+  const Budget::Run run(budget, {options().timeout, options().rlimit, options().memory});
+  UnknownExplanation reason = UnknownExplanation::MEMOUT;
+  try {
+    if (task()) return std::nullopt;
+    if (budget.reason() != UnknownExplanation::MEMOUT) return budget.reason();  // The engines only paused.
+  } catch (const BudgetExhausted&) {
+    reason = budget.reason();
+  } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): `reason` is right as it is.
+  }
+  scheduler_.dropEngines();
+  if (reason == UnknownExplanation::MEMOUT) releaseFreedMemory();
+  return reason;
+}
+
+template <class Task>
+void Solver::finishOrReject(std::string_view what, Task task) {
+  const auto completes = [&] {
+    task();
+    return true;
+  };
+  if (withinLimits(completes)) reject("a limit or an interrupt stopped {}", what);
+}
+
+Verdict Solver::check(Terms assumptions) {
+  for (const Term assumption : assumptions) requireFormula(assumption);
+  ++environment_.statistics[Counter::Checks];
+  answer_.reset();
+  Verdict verdict;
+  const auto cutShort = withinLimits([&] {
+    std::vector<Hypothesis> hypotheses;
+    for (std::size_t i = 0; options().produceUnsatCores && i < stack_.size(); ++i) {
+      if (stack_.isTrackable(i)) hypotheses.push_back({stack_.formulas()[i], true});
+    }
+    assumptions_.truncate(0);
+    for (const Term assumption : assumptions) {
+      assumptions_.add(assumption);
+      hypotheses.push_back({assumption, false});
+    }
+    verdict = decide(hypotheses);
+    return verdict.answer != Answer::Unknown || verdict.reason == UnknownExplanation::INTERNAL_ERROR;
+  });
+  if (cutShort) verdict = {Answer::Unknown, *cutShort};
+  answer_ = verdict.answer;
+  return verdict;
+}
+
+/// Sat only once the user's own formulas have evaluated to true.
+Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
+  const Answer answer = scheduler_.solve(hypotheses);
+  if (answer == Answer::Unsat) {
+    core_ = select(hypotheses, scheduler_.answerer().usedHypotheses());
+    coreIsMinimal_ = false;
+  } else if (answer == Answer::Sat) {
+    scheduler_.answerer().exportModel(model_.prepare());
+    model_.commit();
+    const auto holds = [&](Term formula) { return model_.satisfies(formula); };
+    if (!std::ranges::all_of(stack_.formulas(), holds) || !std::ranges::all_of(assumptions_.terms(), holds)) {
+      scheduler_.dropEngines();
+      return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
+    }
+  }
+  return {answer};
+}
+
+void Solver::requireAnswer(Answer answer, std::string_view wanted) const {
+  constexpr const char* kNames[] = {"sat", "unsat", "unknown"};
+  if (!answer_) reject("there is no {}: the current assertions have not been checked", wanted);
+  if (answer_ != answer)
+    reject("there is no {}: the last answer was {}", wanted, kNames[static_cast<int>(*answer_)]);
+}
+
+Term Solver::valueOf(Term term) {
+  requireAnswer(Answer::Sat, "model");
+  requireSupported(term);
+  Term value;
+  finishOrReject("the evaluation", [&] { value = model_.valueOf(term); });
+  return value;
+}
+
+std::vector<Term> Solver::domainOf(Sort sort) {
+  requireAnswer(Answer::Sat, "model");
+  return model_.domainOf(sort);
+}
+
+std::vector<Term> Solver::unsatCore() {
+  if (!options().produceUnsatCores)
+    reject("there is no unsat core: set produce-unsat-cores before the check");
+  std::vector<Term> formulas;
+  for (const Hypothesis& member : core()) formulas.push_back(member.formula);
+  return formulas;
+}
+
+std::vector<Term> Solver::unsatAssumptions() {
+  std::vector<Term> formulas;
+  for (const Hypothesis& member : core()) {
+    if (!member.tracked) formulas.push_back(member.formula);
+  }
+  return formulas;
+}
+
+const std::vector<Hypothesis>& Solver::core() {
+  requireAnswer(Answer::Unsat, "unsat core");
+  if (options().minimalUnsatCores && !coreIsMinimal_) {
+    finishOrReject("the minimisation of the core", [&] { minimizeCore(); });
+  }
+  return core_;
+}
+
+/// Tries the core without each member in turn, and shrinks it to what each refutation used. A member that
+/// was needed is needed in every subset, so it keeps its place at the front.
+void Solver::minimizeCore() {
+  for (std::size_t needed = 0; needed < core_.size();) {
+    std::vector<Hypothesis> rest = core_;
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
+    environment_.budget.spend(rest.size());
+    switch (scheduler_.solve(rest)) {
+      case Answer::Sat: ++needed; break;
+      case Answer::Unsat: core_ = select(rest, scheduler_.answerer().usedHypotheses()); break;
+      case Answer::Unknown: throw BudgetExhausted{};
+    }
+  }
+  coreIsMinimal_ = true;
+}
+
+Term Solver::simplify(Term term) {
+  requireSupported(term);
+  Term result;
+  finishOrReject("the simplification", [&] { result = simplifyAlone(store_, environment_, term); });
+  return result;
+}
+
+std::vector<std::pair<std::string, std::uint64_t>> Solver::statistics() const {
+  auto all = environment_.statistics.list();
+  all.emplace_back("solver.work", environment_.budget.work());
+  return all;
+}
+
+}  // namespace tollens::internal

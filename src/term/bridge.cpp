@@ -1,0 +1,73 @@
+#include "term/bridge.hpp"
+
+#include <cassert>
+
+#include "term/traversal.hpp"
+
+namespace tollens::internal {
+namespace {
+
+/// Traverses a term, and the sort of each leaf before the leaf, filling `copies` by `copyNode`.
+template <class CopyNode>
+Term copy(const TermStore& source, Term root, TermMap<Term>& copies, CopyNode copyNode) {
+  const auto enter = [&](Term term) { return !copies.contains(term); };
+  const auto leave = [&](Term term, Term /*detour*/) {
+    const Sort sort = source.sort(term);
+    if (sort && source.children(term).empty() && !copies.contains(sort)) return sort;
+    copies.set(term, copyNode(term));
+    return Term{};
+  };
+  traverse(source, root, enter, leave);
+  return copies[root];
+}
+
+/// For any term but a symbol, once its sort and children are copied.
+Term copyStructure(const TermStore& source, TermStore& target, Term term, const TermMap<Term>& copies,
+                   std::vector<Term>& buffer) {
+  assert(!source.isSymbol(term) && source.kind(term) != Kind::SKOLEM);
+  if (source.children(term).empty()) {
+    return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));
+  }
+  buffer.clear();
+  for (const Term child : source.children(term)) buffer.push_back(copies[child]);
+  return target.make(source.kind(term), buffer);
+}
+
+}  // namespace
+
+Term Bridge::importTerm(Term term) {
+  forgetSweptTerms();
+  return copy(user_, term, imports_, [&](Term node) { return importNode(node); });
+}
+
+Term Bridge::exportTerm(Term term) {
+  forgetSweptTerms();
+  return copy(engine_, term, exports_,
+              [&](Term node) { return copyStructure(engine_, user_, node, exports_, buffer_); });
+}
+
+/// Only the symbols are pinned, so after a sweep the rest is copied anew.
+void Bridge::forgetSweptTerms() {
+  if (epoch_ == user_.epoch()) return;
+  epoch_ = user_.epoch();
+  imports_.clear();
+  exports_.clear();
+  for (std::size_t i = 0; i < symbolCopies_.size(); ++i) {
+    imports_.set(importedSymbols_.terms()[i], symbolCopies_[i]);
+    exports_.set(symbolCopies_[i], importedSymbols_.terms()[i]);
+  }
+}
+
+Term Bridge::importNode(Term term) {
+  budget_.spend(4 + user_.children(term).size());
+  const Kind kind = user_.kind(term);
+  if (kind == Kind::INTERNAL_DEFINITION) return imports_[user_.child(term, 0)];
+  if (!user_.isSymbol(term)) return copyStructure(user_, engine_, term, imports_, buffer_);
+  const Term symbol = engine_.makeSymbol(kind, imports_[user_.sort(term)], {}, user_.sortArity(term));
+  importedSymbols_.add(term);
+  symbolCopies_.push_back(symbol);
+  exports_.set(symbol, term);
+  return symbol;
+}
+
+}  // namespace tollens::internal

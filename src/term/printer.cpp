@@ -1,0 +1,225 @@
+#include "term/printer.hpp"
+
+#include <algorithm>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
+
+#include "base/format.hpp"
+#include "term/operators.hpp"
+#include "term/traversal.hpp"
+
+namespace tollens::internal {
+namespace {
+
+constexpr std::size_t kAbbreviatedLength = 60;
+
+/// Writes from a stack of steps, so that depth costs no call stack.
+class Printer {
+ public:
+  explicit Printer(const TermStore& store) : store_(store) {}
+
+  std::string printShared(Term term) {
+    chooseNames(term);
+    sharing_ = true;
+    return run(term, SIZE_MAX);
+  }
+
+  std::string run(Term term, std::size_t limit) {
+    steps_.push_back({Action::Body, term});
+    while (!steps_.empty() && text_.size() <= limit) {
+      const Step step = steps_.back();
+      steps_.pop_back();
+      const std::size_t planned = steps_.size();
+      perform(step);
+      std::reverse(steps_.begin() + static_cast<std::ptrdiff_t>(planned), steps_.end());
+    }
+    return std::move(text_);
+  }
+
+ private:
+  enum class Action : std::uint8_t {
+    Text,
+    Use,     ///< The term's `let` name if it has one, else the term.
+    Body,    ///< The term under `let`s for what it shares.
+    Bind,    ///< The start of a `let` for the term.
+    Name,    ///< From here on, the term goes by its name.
+    Unbind,  ///< The end of that `let`.
+  };
+
+  struct Step {
+    Action action;
+    Term term;
+    const char* text = nullptr;
+  };
+
+  void plan(Action action, Term term) { steps_.push_back({action, term}); }
+  void plan(const char* text) { steps_.push_back({Action::Text, {}, text}); }
+
+  void perform(const Step& step) {
+    switch (step.action) {
+      case Action::Text: text_ += step.text; break;
+      case Action::Use: use(step.term); break;
+      case Action::Body: planBody(step.term); break;
+      case Action::Bind:
+        text_ += format("(let (({} ", letName(step.term));
+        spell(step.term);
+        plan(")) ");
+        plan(Action::Name, step.term);
+        break;
+      case Action::Name: named_.insert(step.term); break;
+      case Action::Unbind:
+        named_.erase(step.term);
+        text_ += ')';
+        break;
+    }
+  }
+
+  bool isCompound(Term term) const { return !store_.isSymbol(term) && !store_.children(term).empty(); }
+
+  /// Finds a prefix that no symbol has, and the variables that need it: those named like another symbol.
+  void chooseNames(Term root) {
+    boost::unordered_flat_set<Term> seen;
+    std::vector<Term> symbols;
+    visit(store_, root, [&](Term term) {
+      if (!seen.insert(term).second) return false;
+      if (store_.isSymbol(term)) symbols.push_back(term);
+      return isCompound(term);
+    });
+    boost::unordered_flat_map<std::string_view, std::size_t> uses;
+    for (const Term symbol : symbols) ++uses[store_.name(symbol)];
+    const auto taken = [&](Term symbol) { return store_.name(symbol).starts_with(prefix_); };
+    while (std::ranges::any_of(symbols, taken)) prefix_ += '_';
+    for (const Term symbol : symbols) {
+      if (store_.kind(symbol) == Kind::VARIABLE && uses[store_.name(symbol)] > 1) renamed_.insert(symbol);
+    }
+  }
+
+  std::string letName(Term term) {
+    return prefix_ + std::to_string(numbers_.emplace(term, numbers_.size() + 1).first->second);
+  }
+
+  /// The compound terms that `body` uses twice outside inner binders, children first.
+  std::vector<Term> sharedIn(Term body) const {
+    boost::unordered_flat_map<Term, std::uint32_t> uses;
+    std::vector<Term> order;
+    const auto enter = [&](Term term) {
+      if (!isCompound(term) || !store_.sort(term) || named_.contains(term) || ++uses[term] > 1) return false;
+      if (isBinder(store_.kind(term))) order.push_back(term);
+      return !isBinder(store_.kind(term));
+    };
+    traverse(store_, body, enter, [&](Term term) { order.push_back(term); });
+    std::erase_if(order, [&](Term term) { return uses[term] < 2; });
+    return order;
+  }
+
+  void planBody(Term body) {
+    const std::vector<Term> shared = sharing_ ? sharedIn(body) : std::vector<Term>{};
+    for (const Term term : shared) plan(Action::Bind, term);
+    plan(Action::Use, body);
+    for (const Term term : shared) plan(Action::Unbind, term);
+  }
+
+  void use(Term term) {
+    if (named_.contains(term) || renamed_.contains(term)) {
+      text_ += letName(term);
+    } else {
+      spell(term);
+    }
+  }
+
+  void spell(Term term) {
+    const Kind kind = store_.kind(term);
+    if (store_.isSymbol(term)) {
+      text_ += quoteSymbol(store_.name(term));
+    } else if (kind == Kind::VARIABLE_LIST) {
+      planVariables(term);
+    } else if (isCompound(term)) {
+      planApplication(term);
+    } else if (kind == Kind::CONST_BOOLEAN) {
+      text_ += term == kTrue ? "true" : "false";
+    } else if (kind == Kind::UNINTERPRETED_SORT_VALUE) {
+      planElement(term);
+    } else if (kind == Kind::SKOLEM) {
+      text_ += format("@skolem_{}", term.id);
+    } else {
+      text_ += term ? operatorOf(kind).symbol : "null";
+    }
+  }
+
+  void planApplication(Term term) {
+    const Kind kind = store_.kind(term);
+    text_ += '(';
+    text_ += operatorOf(kind).symbol;
+    const char* separator = operatorOf(kind).symbol.empty() ? "" : " ";
+    for (const Term child : store_.children(term)) {
+      plan(separator);
+      plan(isBinder(kind) ? Action::Body : Action::Use, child);
+      separator = " ";
+    }
+    plan(")");
+  }
+
+  void planVariables(Term list) {
+    const char* opening = "((";
+    for (const Term variable : store_.children(list)) {
+      plan(opening);
+      plan(Action::Use, variable);
+      plan(" ");
+      plan(Action::Use, store_.sort(variable));
+      opening = ") (";
+    }
+    plan("))");
+  }
+
+  void planElement(Term value) {
+    text_ += format("(as {} ", quoteSymbol(elementName(store_, value)));
+    plan(Action::Use, store_.sort(value));
+    plan(")");
+  }
+
+  const TermStore& store_;
+  bool sharing_ = false;
+  std::string prefix_ = "_let_";
+  std::string text_;
+  std::vector<Step> steps_;
+  boost::unordered_flat_set<Term> named_;
+  boost::unordered_flat_set<Term> renamed_;
+  boost::unordered_flat_map<Term, std::size_t> numbers_;
+};
+
+bool isSimpleSymbol(std::string_view name) {
+  constexpr std::string_view kReserved[] = {"!",      "_",           "as",      "BINARY", "DECIMAL",
+                                            "exists", "forall",      "let",     "match",  "lambda",
+                                            "par",    "HEXADECIMAL", "NUMERAL", "STRING"};
+  const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
+  const auto isAllowed = [&](char c) {
+    return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
+           std::string_view("~!@$%^&*_-+=<>.?/").find(c) != std::string_view::npos;
+  };
+  return !name.empty() && !isDigit(name[0]) && std::ranges::all_of(name, isAllowed) &&
+         std::ranges::find(kReserved, name) == std::end(kReserved);
+}
+
+}  // namespace
+
+std::string toString(const TermStore& store, Term term) { return Printer(store).printShared(term); }
+
+std::string abbreviate(const TermStore& store, Term term) {
+  std::string text = Printer(store).run(term, kAbbreviatedLength);
+  if (text.size() <= kAbbreviatedLength) return text;
+  std::size_t cut = kAbbreviatedLength;
+  while (cut > 0 && (text[cut] & 0xc0) == 0x80) --cut;  // Not inside a UTF-8 character.
+  return text.substr(0, cut) + "...";
+}
+
+std::string elementName(const TermStore& store, Term value) {
+  const Sort sort = store.sort(value);
+  return format("@{}_{}", store.name(store.isSymbol(sort) ? sort : store.child(sort, 0)),
+                store.payload(value));
+}
+
+std::string quoteSymbol(std::string_view name) {
+  return isSimpleSymbol(name) ? std::string(name) : format("|{}|", name);
+}
+
+}  // namespace tollens::internal

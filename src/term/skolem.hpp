@@ -1,0 +1,34 @@
+// Fresh symbols. Each is keyed by a purpose and some terms, which together say what it stands for.
+#pragma once
+
+#include "term/term_store.hpp"
+
+namespace tollens::internal {
+
+enum class Purpose : std::uint8_t {
+  Guard,             ///< (assertion): true only if the tracked assertion is.
+  Unconstrained,     ///< (t): equal to t, which can take any value.
+  RepeatedValue,     ///< (d): a value that two arguments of `distinct` d share, if any do.
+  DistinctPosition,  ///< (d): a function from each argument of `distinct` d to its position, if d holds.
+};
+
+/// The same purpose and key give the same symbol. Only for the append-only store of an Engine.
+inline Term makeSkolem(TermStore& store, Purpose purpose, Terms key, Sort sort) {
+  const Term tag = store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, {}, static_cast<std::uint32_t>(purpose));
+  const Term definition = store.make(Kind::INTERNAL_TUPLE, {tag, store.make(Kind::INTERNAL_TUPLE, key)});
+  return store.makeLeaf(Kind::SKOLEM, sort, definition.id);
+}
+
+inline Term makeSkolem(TermStore& store, Purpose purpose, Term key, Sort sort) {
+  return makeSkolem(store, purpose, {&key, 1}, sort);
+}
+
+inline Purpose purposeOf(const TermStore& store, Term skolem) {
+  return static_cast<Purpose>(store.payload(store.child({store.payload(skolem)}, 0)));
+}
+
+inline Terms keyOf(const TermStore& store, Term skolem) {
+  return store.children(store.child({store.payload(skolem)}, 1));
+}
+
+}  // namespace tollens::internal

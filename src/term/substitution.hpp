@@ -1,0 +1,16 @@
+// Capture-avoiding substitution.
+#pragma once
+
+#include "base/budget.hpp"
+#include "term/term_store.hpp"
+
+namespace tollens::internal {
+
+/// Replaces each `from[i]` by `to[i]`, all at once. They may be any terms or sorts. A binder hides the
+/// variables that it binds, and has them renamed if it would capture. Definitions are left closed.
+Term substitute(TermStore& store, Term term, Terms from, Terms to, Budget& budget);
+
+/// The body of a lambda with `arguments` for its variables.
+Term instantiate(TermStore& store, Term lambda, Terms arguments, Budget& budget);
+
+}  // namespace tollens::internal

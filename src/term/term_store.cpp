@@ -1,0 +1,198 @@
+#include "term/term_store.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <unordered_set>
+
+#include "base/hash.hpp"
+#include "term/operators.hpp"
+#include "term/traversal.hpp"
+
+namespace tollens::internal {
+
+TermStore::TermStore() {
+  pin(add({}, {}));
+  pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
+  pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));
+  pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 1));
+  assert(payload(kTrue) == 1 && sort(kFalse) == kBooleanSort);
+}
+
+Term TermStore::make(Kind kind, Terms children) {
+  assert(std::ranges::all_of(children, [&](Term c) { return c.id < nodes_.size() && nodes_[c.id]; }));
+  const std::uint64_t hash = hashOf(kind, children);
+  const std::uint32_t known = table_.find(hash, [&](std::uint32_t id) {
+    return nodes_[id]->kind == kind && std::ranges::equal(nodes_[id]->children(), children);
+  });
+  if (known != IdTable::kAbsent) return {known};
+
+  const Sort sort = inferSort(*this, kind, children);
+  Node header{.kind = kind, .traits = traitsOf(kind, sort, children), .sort = sort};
+  std::vector<Term> unbound;
+  if (isBinder(kind)) {
+    unbound = freeVariablesOfBinder(children);
+    if (unbound.empty()) header.traits &= ~kHasFreeVariable;
+  }
+  const Term term = add(header, children);
+  if (!unbound.empty()) openBinders_[term.id] = std::move(unbound);
+  table_.insert(hash, term.id);
+  return term;
+}
+
+Term TermStore::makeLeaf(Kind kind, Sort sort, std::uint32_t payload) {
+  const std::uint64_t hash = hashOfLeaf(kind, sort, payload);
+  const std::uint32_t known = table_.find(hash, [&](std::uint32_t id) {
+    return nodes_[id]->kind == kind && nodes_[id]->sort == sort && nodes_[id]->payload == payload;
+  });
+  if (known != IdTable::kAbsent) return {known};
+  const Term term = add({.kind = kind, .sort = sort, .payload = payload}, {});
+  table_.insert(hash, term.id);
+  return term;
+}
+
+Term TermStore::makeSymbol(Kind kind, Sort sort, std::string name, std::uint32_t sortArity) {
+  const std::uint8_t traits = kind == Kind::VARIABLE ? kHasFreeVariable : 0;
+  return addSymbol({.kind = kind, .traits = traits, .sort = sort}, {}, {std::move(name), sortArity});
+}
+
+Term TermStore::makeDefinition(std::string name, Term meaning) {
+  assert(!has(meaning, kHasFreeVariable));
+  const Node header{.kind = Kind::INTERNAL_DEFINITION, .traits = node(meaning).traits, .sort = sort(meaning)};
+  return addSymbol(header, {&meaning, 1}, {std::move(name)});
+}
+
+Term TermStore::negate(Term formula) {
+  return kind(formula) == Kind::NOT ? child(formula, 0) : make(Kind::NOT, {formula});
+}
+
+std::vector<Term> TermStore::freeVariables(Term term) const {
+  std::vector<Term> found;
+  std::unordered_set<std::uint32_t> seen;
+  visit(*this, term, [&](Term t) {
+    if (!has(t, kHasFreeVariable) || !seen.insert(t.id).second) return false;
+    if (kind(t) == Kind::VARIABLE) found.push_back(t);
+    if (!isBinder(kind(t))) return true;
+    const std::vector<Term>& inner = openBinders_.at(t.id);
+    found.insert(found.end(), inner.begin(), inner.end());
+    return false;
+  });
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+/// Builds the new tables aside, so that a failed allocation leaves the store as it was.
+void TermStore::sweep() {
+  const std::vector<bool> alive = markReachable();
+  const auto survivors = static_cast<std::size_t>(std::count(alive.begin(), alive.end(), true));
+  const bool littleGarbage = 4 * survivors > 3 * size();
+  nextSweep_ = std::max(kFirstSweep, (littleGarbage ? 4 : 2) * survivors);
+  if (littleGarbage) return;
+
+  Arena arena;
+  IdTable table;
+  std::vector<Symbol> symbols;
+  std::vector<Node*> nodes(nodes_.size());
+  std::vector<std::uint32_t> freeIds;
+  for (auto id = static_cast<std::uint32_t>(nodes.size()); id-- > 0;) {
+    if (!alive[id]) {
+      freeIds.push_back(id);
+      continue;
+    }
+    Node& moved = *(nodes[id] = copyInto(arena, *nodes_[id], nodes_[id]->children()));
+    if (moved.isSymbol) {
+      symbols.push_back(symbols_[moved.payload]);
+      moved.payload = symbols.size() - 1;
+    } else if (operatorOf(moved.kind).typing != Typing::Leaf) {
+      table.insert(hashOf(moved.kind, moved.children()), id);
+    } else if (id != 0) {
+      table.insert(hashOfLeaf(moved.kind, moved.sort, moved.payload), id);
+    }
+  }
+  std::erase_if(openBinders_, [&](const auto& entry) { return !alive[entry.first]; });
+  arena_ = std::move(arena);
+  table_ = std::move(table);
+  symbols_ = std::move(symbols);
+  nodes_ = std::move(nodes);
+  freeIds_ = std::move(freeIds);
+  ++epoch_;
+}
+
+std::vector<bool> TermStore::markReachable() const {
+  std::vector<bool> alive(nodes_.size());
+  std::vector<Term> pending;
+  const auto reach = [&](Term term) {
+    if (alive[term.id]) return;
+    alive[term.id] = true;
+    pending.push_back(term);
+  };
+  for (std::uint32_t id = 0; id < nodes_.size(); ++id) {
+    if (nodes_[id] != nullptr && nodes_[id]->pins > 0) reach({id});
+    while (!pending.empty()) {
+      const Term term = pending.back();
+      pending.pop_back();
+      reach(sort(term));
+      for (const Term below : children(term)) reach(below);
+    }
+  }
+  return alive;
+}
+
+std::uint64_t TermStore::hashOf(Kind kind, Terms children) {
+  std::uint64_t hash = mix(0, static_cast<std::uint64_t>(kind));
+  for (const Term below : children) hash = mix(hash, below.id);
+  return hash;
+}
+
+std::uint64_t TermStore::hashOfLeaf(Kind kind, Sort sort, std::uint32_t payload) {
+  return mix(hashOf(kind, {&sort, 1}), payload);
+}
+
+TermStore::Node* TermStore::copyInto(Arena& arena, Node header, Terms children) {
+  header.arity = children.size();
+  Node* copy = new (arena.allocate(sizeof(Node) / sizeof(Term) + children.size())) Node(header);
+  std::uninitialized_copy(children.begin(), children.end(), reinterpret_cast<Term*>(copy + 1));
+  return copy;
+}
+
+Term TermStore::add(const Node& header, Terms children) {
+  Node* added = copyInto(arena_, header, children);
+  if (freeIds_.empty()) {
+    nodes_.push_back(added);
+    return {static_cast<std::uint32_t>(nodes_.size() - 1)};
+  }
+  const Term term{freeIds_.back()};
+  freeIds_.pop_back();
+  nodes_[term.id] = added;
+  return term;
+}
+
+Term TermStore::addSymbol(Node header, Terms children, Symbol symbol) {
+  header.isSymbol = true;
+  header.payload = symbols_.size();
+  symbols_.push_back(std::move(symbol));
+  return add(header, children);
+}
+
+std::uint8_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
+  std::uint8_t traits = 0;
+  if (kind == Kind::FORALL || kind == Kind::EXISTS) traits |= kHasQuantifier;
+  if (kind == Kind::ITE && sort != kBooleanSort) traits |= kHasTermIte;
+  if (kind == Kind::APPLY_UF) traits |= kHasApplication;
+  if (kind == Kind::APPLY_UF && this->kind(children[0]) == Kind::APPLY_UF) traits |= kHasFunctionAsValue;
+  for (std::size_t i = 0; i < children.size(); ++i) {
+    traits |= node(children[i]).traits;
+    const bool applied = kind == Kind::APPLY_UF && i == 0;
+    if (!applied && !isBoolean(children[i]) && isFunction(children[i])) traits |= kHasFunctionAsValue;
+  }
+  return traits;
+}
+
+std::vector<Term> TermStore::freeVariablesOfBinder(Terms children) const {
+  std::vector<Term> unbound = freeVariables(children[1]);
+  const std::vector<Term> bound = freeVariables(children[0]);
+  std::erase_if(unbound, [&](Term variable) { return std::ranges::binary_search(bound, variable); });
+  return unbound;
+}
+
+}  // namespace tollens::internal

@@ -1,0 +1,73 @@
+// The one traversal of terms. It is iterative, since real inputs nest a million deep.
+#pragma once
+
+#include <type_traits>
+#include <vector>
+
+#include "term/term_map.hpp"
+#include "term/term_store.hpp"
+
+namespace tollens::internal {
+
+/// Depth first. If `enter(term)` is true, the children are traversed in order and then `leave` is called.
+/// The callbacks keep the cache that makes a shared term cost once: a term is left before it is met again.
+///
+/// `leave` is either `void(Term)`, or `Term(Term, Term detour)` to handle a term that stands for another,
+/// as a redex does for its result. It then gets a null detour first, and may return a term to be traversed,
+/// after which it is called again with that term. It returns null when it is done.
+template <class Enter, class Leave>
+void traverse(const TermStore& store, Term root, Enter&& enter, Leave&& leave) {
+  struct Frame {
+    Term term;
+    Term detour;
+    const Term* next;
+    const Term* end;
+  };
+  const auto frameOf = [&](Term term) {
+    const Terms children = store.children(term);
+    return Frame{term, {}, children.data(), children.data() + children.size()};
+  };
+  if (!enter(root)) return;
+  std::vector<Frame> suspended;
+  Frame frame = frameOf(root);
+  while (true) {
+    Term next;
+    if (frame.next != frame.end) {
+      next = *frame.next++;
+    } else if constexpr (std::is_invocable_v<Leave, Term>) {
+      leave(frame.term);
+    } else {
+      next = frame.detour = leave(frame.term, frame.detour);
+    }
+    if (next) {
+      if (!enter(next)) continue;
+      if (suspended.capacity() == 0) suspended.reserve(16);
+      suspended.push_back(frame);
+      frame = frameOf(next);
+    } else {
+      if (suspended.empty()) return;
+      frame = suspended.back();
+      suspended.pop_back();
+    }
+  }
+}
+
+/// A traversal with nothing to do on the way back.
+template <class Enter>
+void visit(const TermStore& store, Term root, Enter&& enter) {
+  traverse(store, root, enter, [](Term) {});
+}
+
+/// `term` with each child replaced by `image(child)`. `buffer` is scratch space.
+template <class Image>
+Term rebuild(TermStore& store, Term term, std::vector<Term>& buffer, Image&& image) {
+  bool changed = false;
+  buffer.clear();
+  for (const Term child : store.children(term)) {
+    buffer.push_back(image(child));
+    changed |= buffer.back() != child;
+  }
+  return changed ? store.make(store.kind(term), buffer) : term;
+}
+
+}  // namespace tollens::internal
