@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(Threads REQUIRED)
+
+# The internal layers are tested on their objects, and the public interface through the shared library.
+function(add_unit_tests name folder)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${name} EXCLUDE_FROM_ALL ${files})
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE GTest::gtest_main Threads::Threads ${ARGN})
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1)
+endfunction()
+
+add_unit_tests(unit_tests unit tollens_objects gmpxx ${GMP_SHARED})
+add_unit_tests(api_tests api libtollens)
+add_custom_target(tests DEPENDS unit_tests api_tests)

@@ -48,6 +48,11 @@ Engine::~Engine() = default;
 
 std::size_t Engine::size() const { return parts_->store.size(); }
 
+bool Engine::isCluttered() const {
+  constexpr std::size_t kTolerable = 500;
+  return assumedTerms_ > kTolerable + 4 * mostAssumedAtOnce_ && 2 * assumedTerms_ > size() - garbage_;
+}
+
 void Engine::add(std::span<const Assertion> batch) {
   Facts facts;
   for (const Assertion& assertion : batch) {
@@ -61,24 +66,28 @@ void Engine::add(std::span<const Assertion> batch) {
 void Engine::pushScope() {
   parts_->preprocessor.pushScope();
   parts_->search.pushScope();
-  scopes_.push_back({size(), garbage_});
+  scopes_.push_back({size(), garbage_, assumedTerms_});
 }
 
 void Engine::popScope() {
   parts_->preprocessor.popScope();
   parts_->search.popScope();
   garbage_ = scopes_.back().garbage + (size() - scopes_.back().size);
+  assumedTerms_ = scopes_.back().assumedTerms;
   scopes_.pop_back();
 }
 
 Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
   assumed_.clear();
+  const std::size_t sizeBefore = size();
   for (const Hypothesis& hypothesis : hypotheses) {
     const Term formula = parts_->bridge.importTerm(hypothesis.formula);
     const bool guarded = hypothesis.tracked || oneShot_;
     assumed_.push_back(parts_->search.literalOf(guarded ? parts_->guardOf(formula)
                                                         : parts_->preprocessor.simplify(formula)));
   }
+  assumedTerms_ += size() - sizeBefore;
+  mostAssumedAtOnce_ = std::max(mostAssumedAtOnce_, size() - sizeBefore);
   const sat::Status status = parts_->search.solve(assumed_, workLimit);
   if (status == sat::Status::Paused) return Answer::Unknown;
   return status == sat::Status::Sat ? Answer::Sat : Answer::Unsat;

@@ -43,6 +43,8 @@ class Engine {
   /// The terms in its store, and how many of them belonged to popped scopes.
   std::size_t size() const;
   std::size_t garbage() const { return garbage_; }
+  /// Whether most of the search would go to the encodings of assumptions that earlier checks made.
+  bool isCluttered() const;
 
  private:
   struct Parts;
@@ -50,6 +52,7 @@ class Engine {
   struct Scope {
     std::size_t size;
     std::size_t garbage;
+    std::size_t assumedTerms;
   };
 
   std::unique_ptr<Parts> parts_;
@@ -57,6 +60,8 @@ class Engine {
   std::vector<sat::Lit> assumed_;
   std::vector<Scope> scopes_;
   std::size_t garbage_ = 0;
+  std::size_t assumedTerms_ = 0;
+  std::size_t mostAssumedAtOnce_ = 0;
 };
 
 /// The normal form of a term of the user's store, whatever is asserted.

@@ -28,7 +28,7 @@ auto readOrThrow(Reader& reader, Read read) {
     return read();
   } catch (const InputError& error) {
     const ParserException located = locate(reader, error);
-    reader.recover();
+    reader.recover(error);
     throw located;  // NOLINT(misc-throw-by-value-catch-by-reference): recovering drops the text.
   }
 }
@@ -59,7 +59,9 @@ class Runner {
     const ParserException located = locate(reader_, error);
     std::string help = settings_.showSource ? reader_.lexer().excerpt(error.offset) : "";
     if (!error.suggestion.empty()) help += "  did you mean " + smtlib::quoted(error.suggestion) + "?\n";
-    if (!parsed) reader_.recover();
+    const bool swallowedCommand = !parsed && reader_.recover(error);
+    const bool leavesOldDefinition = error.nameIsTaken && command_.name.starts_with("define-");
+    if (swallowedCommand || leavesOldDefinition) command_.name.clear();
     if (!settings_.dialogue)
       session_.script.doubts.noteRejected(command_.name, session_.solver.getNumLevels());
     const bool heard = session_.replyError(located.what());
@@ -87,7 +89,7 @@ SymbolManager::~SymbolManager() = default;
 std::vector<Sort> SymbolManager::getDeclaredSorts() const { return script_->declaredSorts(); }
 std::vector<Term> SymbolManager::getDeclaredTerms() const { return script_->declaredTerms(); }
 
-std::string Command::getCommandName() const { return isNull() ? "" : std::string(parsed_->name); }
+std::string Command::getCommandName() const { return isNull() ? "" : parsed_->name; }
 
 void Command::invoke(Solver* solver, SymbolManager* symbols, std::ostream& out) {
   if (isNull() || solver == nullptr || symbols == nullptr)

@@ -16,6 +16,7 @@ constexpr std::uint64_t kLargestShare = std::uint64_t{1} << 50;
 Answer Scheduler::solve(std::span<const Hypothesis> hypotheses) {
   Budget& budget = environment_.budget;
   const bool hasAssumptions = !std::ranges::all_of(hypotheses, &Hypothesis::tracked);
+  if (incremental_ && incremental_->isCluttered()) dropEngines();
   const bool repeated = std::exchange(checkedBefore_, true);
   const Features features{.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
                           .terms = incremental_ ? incremental_->size() : 0};

@@ -105,9 +105,9 @@ void Solver::resetAssertions() {
 
 /// Returns why the task was cut short, if it was.
 template <class Task>
-std::optional<UnknownExplanation> Solver::withinLimits(Task task) {
+std::optional<UnknownExplanation> Solver::withinLimits(std::uint64_t work, Task task) {
   Budget& budget = environment_.budget;
-  const Budget::Run run(budget, {options().timeout, options().rlimit, options().memory});
+  const Budget::Run run(budget, {options().timeout, work, options().memory});
   UnknownExplanation reason = UnknownExplanation::MEMOUT;
   try {
     if (task()) return std::nullopt;
@@ -122,12 +122,20 @@ std::optional<UnknownExplanation> Solver::withinLimits(Task task) {
 }
 
 template <class Task>
-void Solver::finishOrReject(std::string_view what, Task task) {
+void Solver::finishOrReject(std::string_view what, std::uint64_t work, Task task) {
   const auto completes = [&] {
     task();
     return true;
   };
-  if (withinLimits(completes)) reject("a limit or an interrupt stopped {}", what);
+  if (withinLimits(work, completes)) reject("a limit or an interrupt stopped {}", what);
+}
+
+std::vector<Hypothesis> Solver::trackedAssertions() const {
+  std::vector<Hypothesis> tracked;
+  for (std::size_t i = 0; options().produceUnsatCores && i < stack_.size(); ++i) {
+    if (stack_.isTrackable(i)) tracked.push_back({stack_.formulas()[i], true});
+  }
+  return tracked;
 }
 
 Verdict Solver::check(Terms assumptions) {
@@ -135,11 +143,8 @@ Verdict Solver::check(Terms assumptions) {
   ++environment_.statistics[Counter::Checks];
   answer_.reset();
   Verdict verdict;
-  const auto cutShort = withinLimits([&] {
-    std::vector<Hypothesis> hypotheses;
-    for (std::size_t i = 0; options().produceUnsatCores && i < stack_.size(); ++i) {
-      if (stack_.isTrackable(i)) hypotheses.push_back({stack_.formulas()[i], true});
-    }
+  const auto cutShort = withinLimits(options().rlimit, [&] {
+    std::vector<Hypothesis> hypotheses = trackedAssertions();
     assumptions_.truncate(0);
     for (const Term assumption : assumptions) {
       assumptions_.add(assumption);
@@ -182,7 +187,7 @@ Term Solver::valueOf(Term term) {
   requireAnswer(Answer::Sat, "model");
   requireSupported(term);
   Term value;
-  finishOrReject("the evaluation", [&] { value = model_.valueOf(term); });
+  finishOrReject("the evaluation", 0, [&] { value = model_.valueOf(term); });
   return value;
 }
 
@@ -210,22 +215,32 @@ std::vector<Term> Solver::unsatAssumptions() {
 const std::vector<Hypothesis>& Solver::core() {
   requireAnswer(Answer::Unsat, "unsat core");
   if (options().minimalUnsatCores && !coreIsMinimal_) {
-    finishOrReject("the minimisation of the core", [&] { minimizeCore(); });
+    finishOrReject("the minimisation of the core", options().rlimit, [&] { minimizeCore(); });
   }
   return core_;
 }
 
-/// Tries the core without each member in turn, and shrinks it to what each refutation used. A member that
-/// was needed is needed in every subset, so it keeps its place at the front.
+/// First the assumptions, given all assertions; then the assertions, given the assumptions that are left.
 void Solver::minimizeCore() {
-  for (std::size_t needed = 0; needed < core_.size();) {
-    std::vector<Hypothesis> rest = core_;
-    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
-    environment_.budget.spend(rest.size());
-    switch (scheduler_.solve(rest)) {
-      case Answer::Sat: ++needed; break;
-      case Answer::Unsat: core_ = select(rest, scheduler_.answerer().usedHypotheses()); break;
-      case Answer::Unknown: throw BudgetExhausted{};
+  const auto membersThatAre = [&](bool tracked) {
+    std::vector<Hypothesis> members = core_;
+    std::erase_if(members, [&](const Hypothesis& member) { return member.tracked != tracked; });
+    return members;
+  };
+  for (const bool tracked : {false, true}) {
+    const std::vector<Hypothesis> given = tracked ? membersThatAre(false) : trackedAssertions();
+    // Each refutation shrinks the core to what it used. A needed member is needed in every subset, so it
+    // keeps its place at the front.
+    for (std::size_t needed = 0; needed < membersThatAre(tracked).size();) {
+      std::vector<Hypothesis> rest = membersThatAre(tracked);
+      rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(needed));
+      rest.insert(tracked ? rest.end() : rest.begin(), given.begin(), given.end());
+      environment_.budget.spend(rest.size());
+      switch (scheduler_.solve(rest)) {
+        case Answer::Sat: ++needed; break;
+        case Answer::Unsat: core_ = select(rest, scheduler_.answerer().usedHypotheses()); break;
+        case Answer::Unknown: throw BudgetExhausted{};
+      }
     }
   }
   coreIsMinimal_ = true;
@@ -234,7 +249,8 @@ void Solver::minimizeCore() {
 Term Solver::simplify(Term term) {
   requireSupported(term);
   Term result;
-  finishOrReject("the simplification", [&] { result = simplifyAlone(store_, environment_, term); });
+  finishOrReject("the simplification", options().rlimit,
+                 [&] { result = simplifyAlone(store_, environment_, term); });
   return result;
 }
 

@@ -50,12 +50,13 @@ class Solver {
 
  private:
   template <class Task>
-  std::optional<UnknownExplanation> withinLimits(Task task);
+  std::optional<UnknownExplanation> withinLimits(std::uint64_t work, Task task);
   template <class Task>
-  void finishOrReject(std::string_view what, Task task);
+  void finishOrReject(std::string_view what, std::uint64_t work, Task task);
 
   void requireSupported(Term term) const;
   void requireFormula(Term term) const;
+  std::vector<Hypothesis> trackedAssertions() const;
   Verdict decide(const std::vector<Hypothesis>& hypotheses);
   const std::vector<Hypothesis>& core();
   void minimizeCore();

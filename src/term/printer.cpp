@@ -13,6 +13,10 @@ namespace {
 
 constexpr std::size_t kAbbreviatedLength = 60;
 
+// Sorts have no `let`, so a short definition can be exponentially long in print.
+constexpr std::int64_t kLargestSort = 1 << 20;
+constexpr std::int64_t kSortNodesPerTerm = 100;
+
 /// Writes from a stack of steps, so that depth costs no call stack.
 class Printer {
  public:
@@ -148,6 +152,8 @@ class Printer {
 
   void planApplication(Term term) {
     const Kind kind = store_.kind(term);
+    sortAllowance_ += store_.sort(term) ? kSortNodesPerTerm : -1;
+    if (sortAllowance_ < 0) reject("a sort is too large to print: the limit is {} parts", kLargestSort);
     text_ += '(';
     text_ += operatorOf(kind).symbol;
     const char* separator = operatorOf(kind).symbol.empty() ? "" : " ";
@@ -179,6 +185,7 @@ class Printer {
 
   const TermStore& store_;
   bool sharing_ = false;
+  std::int64_t sortAllowance_ = kLargestSort;
   std::string prefix_ = "_let_";
   std::string text_;
   std::vector<Step> steps_;
@@ -188,9 +195,13 @@ class Printer {
 };
 
 bool isSimpleSymbol(std::string_view name) {
-  constexpr std::string_view kReserved[] = {"!",      "_",           "as",      "BINARY", "DECIMAL",
-                                            "exists", "forall",      "let",     "match",  "lambda",
-                                            "par",    "HEXADECIMAL", "NUMERAL", "STRING"};
+  constexpr std::string_view kReserved[] = {
+      "!",   "_",           "as",      "BINARY", "DECIMAL", "exists", "forall", "let", "match", "lambda",
+      "par", "HEXADECIMAL", "NUMERAL", "STRING", "assert",  "echo",   "exit",   "pop", "push",  "reset"};
+  constexpr std::string_view kCommandPrefixes[] = {"check-sat", "declare-", "define-",
+                                                   "get-",      "reset-",   "set-"};
+  if (std::ranges::any_of(kCommandPrefixes, [&](std::string_view p) { return name.starts_with(p); }))
+    return false;
   const auto isDigit = [](char c) { return c >= '0' && c <= '9'; };
   const auto isAllowed = [&](char c) {
     return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||

@@ -20,14 +20,15 @@ const CommandSpec& findCommand(Reader& reader, const Token& name) {
 }  // namespace
 
 bool parseCommand(Reader& reader, ParsedCommand& command) {
-  command.name = {};
+  command.name.clear();
   const Token first = reader.begin();
   if (first.type == TokenType::End) return false;
   if (first.type != TokenType::Open) reader.failExpecting(first, "'(' and a command");
   command.offset = first.begin;
   command.position = reader.lexer().positionOf(first.begin);
-  const CommandSpec& spec = findCommand(reader, reader.expect(TokenType::Symbol, "a command"));
-  command.name = spec.name;
+  const Token name = reader.expect(TokenType::Symbol, "a command");
+  command.name = reader.lexer().text(name);
+  const CommandSpec& spec = findCommand(reader, name);
   command.action = Reader::at(first.begin, [&] { return spec.parse(reader); });
   reader.expectClose();
   reader.finish();

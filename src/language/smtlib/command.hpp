@@ -50,7 +50,7 @@ std::span<const CommandSpec> queryCommands();
 std::span<const CommandSpec> settingCommands();
 
 struct ParsedCommand {
-  std::string_view name;  ///< Empty until it is known to be a command's.
+  std::string name;
   Offset offset = 0;
   Position position;
   std::string inputName;

@@ -194,13 +194,15 @@ std::string Lexer::excerpt(Offset offset) const {
   return "  " + line + "\n  " + std::string(countCharacters(before), ' ') + "^\n";
 }
 
-void Lexer::recover() {
-  if (depth_ == 0) {
-    while (cursor_ < size_ && buffer_[cursor_] != '\n' && buffer_[cursor_] != '(') ++cursor_;
-  }
+void Lexer::skipJunk() {
+  const std::string_view arrived = text(offset(), base_ + size_);
+  cursor_ += std::min(arrived.size(), arrived.find_first_of("\n(;\"|"));
+}
+
+void Lexer::skipOpenForms(const std::function<void(std::string_view)>& onSymbol) {
   while (depth_ > 0 && !ended_) {
     try {
-      next();
+      if (const Token token = next(); token.type == TokenType::Symbol) onSymbol(text(token));
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): one error for each command is enough.
     }
     release(offset());

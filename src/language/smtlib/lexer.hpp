@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <string>
@@ -17,6 +18,7 @@ struct InputError {
   Offset offset;
   std::string cause;
   std::string suggestion = {};
+  bool nameIsTaken = false;
 };
 
 enum class TokenType : std::uint8_t {
@@ -74,8 +76,10 @@ class Lexer {
   /// The line around an offset, and below it a caret.
   std::string excerpt(Offset offset) const;
 
-  /// After an error: skips the rest of the open command; or, outside one, what has arrived of the line.
-  void recover();
+  /// After an error outside any parenthesis: skips what has arrived of the line, up to what may matter.
+  void skipJunk();
+  /// After an error inside parentheses: skips until all are closed.
+  void skipOpenForms(const std::function<void(std::string_view)>& onSymbol);
   bool atEnd() const { return ended_; }
 
  private:

@@ -91,7 +91,8 @@ Action getUnsatAssumptions(Reader& /*reader*/) {
 Action getUnsatCore(Reader& /*reader*/) {
   return [](Session& session) {
     const std::vector<Term> core = answeringSolver(session).getUnsatCore();
-    std::set<Term> unlisted(core.begin(), core.end());
+    std::multiset<Term> unlisted(core.begin(), core.end());
+    for (const Term& assumption : session.solver.getUnsatAssumptions()) unlisted.extract(assumption);
     List names;
     for (const NamedAssertion& assertion : session.script.namedAssertions) {
       if (unlisted.erase(assertion.formula) > 0) names.add(quoteSymbol(assertion.name));

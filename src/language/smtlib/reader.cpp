@@ -25,7 +25,9 @@ Token Reader::begin() {
   globalTerms_ = script_.terms.size();
   globalSorts_ = script_.sorts.size();
   named_.truncate(0);
+  startsWithOpen_ = false;
   const Token first = lexer_.next();
+  startsWithOpen_ = first.type == TokenType::Open;
   lexer_.release(start_ = first.begin);
   return first;
 }
@@ -35,12 +37,20 @@ void Reader::finish() {
   script_.sorts.truncate(globalSorts_);
 }
 
-void Reader::recover() {
+bool Reader::recover(const InputError& error) {
   finish();
   frames_.clear();
   operands_.clear();
   letNames_.clear();
-  lexer_.recover();
+  bool swallowed = false;
+  const auto inspect = [&](std::string_view word) {
+    swallowed |=
+        word == "assert" || word == "push" || word == "pop" || word == "reset" || word == "reset-assertions";
+  };
+  inspect(lexer_.text(error.offset, lexer_.offset()));
+  if (!startsWithOpen_) lexer_.skipJunk();
+  lexer_.skipOpenForms(inspect);
+  return swallowed;
 }
 
 Token Reader::next() {
@@ -114,7 +124,7 @@ std::string Reader::newTermName() {
     throw InputError{token.begin, quoted(name) + " is a reserved word"};
   }
   if (script_.terms.find(name) != nullptr || named_.find(name) != nullptr) {
-    throw InputError{token.begin, "symbol " + quoted(name) + " is already declared"};
+    throw InputError{token.begin, "symbol " + quoted(name) + " is already declared", {}, true};
   }
   return std::string(name);
 }

@@ -28,7 +28,8 @@ class Reader {
   Token begin();
   /// Unbinds all local names.
   void finish();
-  void recover();
+  /// Skips the faulty text. Returns whether that may have held a command on the assertion stack.
+  bool recover(const InputError& error);
 
   /// The end of the input is an error here.
   Token next();
@@ -118,6 +119,7 @@ class Reader {
   Script& script_;
   bool suggesting_ = false;
   Offset start_ = 0;
+  bool startsWithOpen_ = false;
   std::size_t globalTerms_ = 0;
   std::size_t globalSorts_ = 0;
 

@@ -3,20 +3,22 @@
 #include <algorithm>
 #include <ostream>
 
+#include "language/smtlib/advice.hpp"
+
 namespace tollens::parser::smtlib {
 
 void Doubts::noteRejected(std::string_view command, std::uint64_t level) {
   constexpr std::string_view kHarmless[] = {"check-sat",   "check-sat-assuming", "declare-const",
                                             "declare-fun", "declare-sort",       "define-const",
                                             "define-fun",  "define-sort",        "echo"};
-  // If a rejected declaration matters, an assertion that uses it is rejected as well.
+  // If a rejected declaration of a new name matters, an assertion that uses it is rejected as well.
   if (command.starts_with("get-") || command.starts_with("set-") ||
       std::ranges::count(kHarmless, command) > 0)
     return;
-  const bool leavesTooMuch = command == "pop" || command.starts_with("reset");
-  const bool shiftsLevels = leavesTooMuch || command == "push";
-  if (shiftsLevels) unsat_ = true;
-  if (!leavesTooMuch) satFrom_ = std::min(satFrom_.value_or(level), shiftsLevels ? 0 : level);
+  const bool onlyAdds = command == "assert" || !missingFeatureOf(command).empty();
+  const bool onlyRemoves = command == "pop" || command == "reset" || command == "reset-assertions";
+  if (!onlyAdds) unsat_ = true;
+  if (!onlyRemoves) satFrom_ = std::min(satFrom_.value_or(level), level);
 }
 
 void Doubts::popTo(std::uint64_t level) {
@@ -65,6 +67,8 @@ void Script::clear(bool keepDeclarations) {
   }
   namedAssertions.clear();
   doubts = {};
+  answerWithheld = false;
+  reasonUnknown.clear();
 }
 
 }  // namespace tollens::parser::smtlib

@@ -33,7 +33,7 @@ struct NamedAssertion {
 /// Which answers a rejected command may have made wrong.
 class Doubts {
  public:
-  /// `command` is empty if its name was not even read.
+  /// `command` is empty if there is no telling what was meant.
   void noteRejected(std::string_view command, std::uint64_t level);
   void popTo(std::uint64_t level);
   bool spoil(const Result& result) const {

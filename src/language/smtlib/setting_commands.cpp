@@ -1,4 +1,6 @@
 // The commands about the solver itself: its logic, options and information.
+#include <algorithm>
+
 #include "language/smtlib/command.hpp"
 
 namespace tollens::parser::smtlib {
@@ -19,8 +21,43 @@ std::optional<OptionInfo> findOption(const Solver& solver, const std::string& na
   }
 }
 
+/// Whether the name is made of the parts of logics' names. What it then allows is never enforced.
+bool isLogic(std::string_view name) {
+  constexpr std::string_view kParts[] = {"ALL_SUPPORTED",
+                                         "ALL",
+                                         "QF_",
+                                         "HO_",
+                                         "SEP_",
+                                         "AX",
+                                         "A",
+                                         "UF",
+                                         "BV",
+                                         "FP",
+                                         "FS",
+                                         "FF",
+                                         "DT",
+                                         "S",
+                                         "C",
+                                         "T",
+                                         "IDL",
+                                         "RDL",
+                                         "LIRA",
+                                         "LIA",
+                                         "LRA",
+                                         "NIRA",
+                                         "NIA",
+                                         "NRA"};
+  do {
+    const auto* part = std::ranges::find_if(kParts, [&](std::string_view p) { return name.starts_with(p); });
+    if (part == std::end(kParts)) return false;
+    name.remove_prefix(part->size());
+  } while (!name.empty());
+  return true;
+}
+
 Action setLogic(Reader& reader) {
   return [logic = std::string(reader.lexer().name(reader.expectSymbol()))](Session& session) {
+    if (!isLogic(logic)) return std::string(kUnsupported);
     session.solver.setLogic(logic);
     return std::string();
   };

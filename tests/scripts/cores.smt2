@@ -1,0 +1,31 @@
+(set-option :produce-unsat-cores true)
+(declare-sort U 0)
+(declare-fun f (U) U)
+(declare-const a U)
+(declare-const b U)
+(declare-const c U)
+(declare-const p Bool)
+(assert (= a b))
+(assert (! (or p (= a c)) :named unrelated))
+(assert (! (= (f b) c) :named |step one|))
+(push 1)
+(assert (! (distinct (f a) c) :named goal))
+(check-sat)                ;> unsat
+(get-unsat-core)           ;> (|step one| goal)
+(pop 1)
+(assert (! (distinct a c) :named goal))
+(check-sat)                ;> sat
+(check-sat-assuming ((not p)))  ;> unsat
+(get-unsat-core)           ;> (unrelated goal)
+(get-unsat-assumptions)    ;> ((not p))
+(assert (distinct a b))
+(check-sat)                ;> unsat
+(get-unsat-core)           ;> ()
+(reset-assertions)
+(declare-const p Bool)
+(assert (! (not p) :named also-assumed))
+(assert p)
+(set-option :minimal-unsat-cores true)
+(check-sat-assuming ((not p)))  ;> unsat
+(get-unsat-core)           ;> (also-assumed)
+(get-unsat-assumptions)    ;> ()

@@ -1,0 +1,71 @@
+"""Each technique fires where it should, can be switched off by name, and leaves the answer as it is."""
+
+from itertools import combinations
+
+import pytest
+from test_command import pigeons
+
+PRELUDE = "(declare-sort U 0)(declare-fun f (U) U)(declare-const p Bool)(declare-const q Bool)" + "".join(
+    f"(declare-const {letter}{i} U)" for letter in "xyz" for i in range(13)
+)
+DIAMONDS = "".join(
+    f"(assert (or (and (= x{i} y{i}) (= y{i} x{i + 1})) (and (= x{i} z{i}) (= z{i} x{i + 1}))))" for i in range(9)
+)
+CROWD = "".join(f"(assert (or {' '.join(f'(= (f x{i}) y{h})' for h in range(6))}))" for i in range(7)) + "".join(
+    f"(assert (distinct (f x{i}) (f x{j})))" for i, j in combinations(range(7), 2)
+)
+CONGRUENT_DIAMONDS = "".join(
+    f"(assert (or (and (= x{i} y{i}) (= (f y{i}) x{i + 1})) (and (= x{i} z{i}) (= (f z{i}) x{i + 1}))))"
+    for i in range(12)
+)
+
+CASES = [
+    ("solve-equalities", "preprocess.solved-symbols", "(assert (= x0 (f x1)))(assert (= x1 (f x0)))", "sat"),
+    (
+        "propagate-constants",
+        "preprocess.propagated-constants",
+        "(assert (distinct x0 x1))(assert (or p (= x0 x1)))",
+        "sat",
+    ),
+    ("lift-ites", "preprocess.lifted-ites", "(assert (distinct (f x0) (ite p x1 (ite q x2 x3))))", "sat"),
+    ("drop-unconstrained", "preprocess.unconstrained-terms", "(assert (distinct x0 (ite p (f x1) x1)))", "sat"),
+    ("learn-equalities", "lemmas.common-equality", DIAMONDS + "(assert (distinct x0 x9))", "unsat"),
+    ("break-symmetries", "lemmas.symmetry-breaking", CROWD, "unsat"),
+    (
+        "ackermann",
+        "lemmas.ackermann",
+        CONGRUENT_DIAMONDS + f"(assert (distinct x12 {'(f ' * 12}x0{')' * 12}))",
+        "unsat",
+    ),
+    ("eliminate-variables", "sat.eliminated-variables", pigeons(8), "unsat"),
+]
+
+
+def statistics(run):
+    return {name: int(count) for name, count in (line.split(" = ") for line in run.stderr.splitlines())}
+
+
+@pytest.mark.parametrize(("name", "counter", "assertions", "answer"), CASES, ids=[case[0] for case in CASES])
+def test_technique(solve, name, counter, assertions, answer):
+    script = f"{PRELUDE}{assertions}(check-sat)"
+    on, off = solve(script, "--stats"), solve(script, "--stats", f"--disable={name}")
+    assert on.stdout == off.stdout == answer + "\n"
+    assert statistics(on)[counter] > 0 == statistics(off)[counter]
+
+
+def test_a_scope_does_not_cost_the_symmetry(solve):
+    elements = " ".join(f"(= x{{0}} h{h})" for h in range(12))
+    script = "(declare-sort U 0)" + "".join(f"(declare-const x{i} U)(declare-const h{i} U)" for i in range(13))
+    script += "(push 1)" + "".join(f"(assert (or {elements.format(i)}))" for i in range(13))
+    script += f"(assert (distinct {' '.join(f'x{i}' for i in range(13))}))(check-sat)"
+    assert solve(script, "--rlimit=20000000").stdout == "unsat\n"
+
+
+def test_justification_ignores_what_no_assertion_needs(solve):
+    irrelevant = " ".join(f"(xor (= x{i} y{j}) (= (f x{i}) z{j}))" for i in range(10) for j in range(10))
+    script = f"{PRELUDE}(assert (or p (and {irrelevant})))(check-sat-assuming (p))"
+    decisions = {
+        mode: statistics(solve(script, "--stats", f"--decision={mode}"))["sat.decisions"]
+        for mode in ("activity", "justification")
+    }
+    assert decisions["justification"] == 0 < decisions["activity"]

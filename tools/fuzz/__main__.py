@@ -1,0 +1,77 @@
+"""Fuzzes Tollens against z3 and cvc5, which must be on PATH.
+
+A run is clean, and exits 0, when it shows no fault and Tollens answers at least 95% of the scripts that
+both oracles decide. Each fault is shrunk and saved. To resume a run, pass the next seed that it printed.
+"""
+
+import argparse
+import sys
+from collections import Counter
+from pathlib import Path
+
+from .judge import Fault, Judge
+from .scripts import Case, Tables, draw_case
+from .sexpr import show_script
+from .shrink import shrink
+
+LEAST_ANSWERED = 0.95
+
+
+def as_text(case: Case) -> str:
+    return "".join(f"(set-option :{name} {value})\n" for name, value in case.options.items()) + show_script(case.script)
+
+
+def save_shrunk(judge: Judge, solver: str, case: Case, fault: Fault, path: Path) -> None:
+    def fails(candidate: Case) -> bool:
+        again = judge.run(solver, candidate).fault
+        return again is not None and again.kind == fault.kind
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"; {fault.kind}\n{as_text(shrink(case, fails))}")
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/fuzz", description=__doc__)
+    parser.add_argument("--solver", default="build/tollens")
+    parser.add_argument("--sanitized", metavar="SOLVER", help="a debug build, for every tenth script")
+    parser.add_argument("--seed", type=int, default=0, help="of the first script")
+    parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("--failures", type=Path, default=Path("fuzz-failures"), metavar="FOLDER")
+    parser.add_argument("--max-faults", type=int, default=3, metavar="N", help="stop after so many")
+    parser.add_argument("--show", action="store_true", help="print the script of --seed instead")
+    return parser.parse_args()
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    tables = Tables.of(arguments.solver)
+    if arguments.show:
+        print(as_text(draw_case(arguments.seed, tables)), end="")
+        return 0
+    judge = Judge()
+    tally: Counter[str] = Counter()
+    try:
+        for seed in range(arguments.seed, arguments.seed + arguments.count):
+            solver = arguments.sanitized if arguments.sanitized and seed % 10 == 0 else arguments.solver
+            case = draw_case(seed, tables)
+            outcome = judge.run(solver, case)
+            tally.update(outcome.answers, scripts=1, decided=outcome.decided, faults=outcome.fault is not None)
+            tally["answered"] += outcome.decided and "unknown" not in outcome.answers
+            if outcome.fault:
+                path = arguments.failures / f"{seed}.smt2"
+                print(f"seed {seed}: {outcome.fault}; shrinking to {path}", flush=True)
+                save_shrunk(judge, solver, case, outcome.fault, path)
+            if tally["faults"] >= arguments.max_faults:
+                break
+    finally:
+        judge.close()
+        print(
+            f"{tally['scripts']} scripts, {tally['faults']} faults; answered {tally['answered']} of the "
+            f"{tally['decided']} that both oracles decide; checks: {tally['sat']} sat, {tally['unsat']} unsat, "
+            f"{tally['unknown']} unknown; next seed {arguments.seed + tally['scripts']}"
+        )
+    clean = tally["faults"] == 0 and tally["answered"] >= LEAST_ANSWERED * tally["decided"] > 0
+    return 0 if clean else 1
+
+
+sys.exit(main())

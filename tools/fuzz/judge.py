@@ -1,0 +1,147 @@
+"""Runs one case on Tollens, and checks its answers, models and cores with the oracles."""
+
+from dataclasses import dataclass, field
+
+from .scripts import Case
+from .sexpr import Command, Script, Sexpr, items, parse, show
+from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
+
+MOST_MINIMALITY_CHECKS = 4
+
+
+class Fault(Exception):
+    def __init__(self, kind: str, detail: str = "") -> None:
+        super().__init__(f"{kind}: {detail}" if detail else kind)
+        self.kind = kind
+
+
+@dataclass
+class Outcome:
+    decided: bool = False  # Both oracles gave the same definite answer to every check.
+    answers: list[str] = field(default_factory=list)
+    fault: Fault | None = None
+
+
+@dataclass
+class Query:
+    """What is in force at one check."""
+
+    commands: Script
+    assumptions: list[Sexpr]
+
+    def of(self, *names: str) -> Script:
+        return [command for command in self.commands if command[0] in names]
+
+
+def name_of(assertion: Command) -> Sexpr | None:
+    formula = assertion[1]
+    return formula[3] if isinstance(formula, list) and formula[0] == "!" else None
+
+
+def queries(script: Script) -> list[Query]:
+    levels: list[Script] = [[]]
+    found = []
+    for command in script:
+        if command[0] == "push":
+            levels += [[] for _ in range(int(str(command[1])))]
+        elif command[0] == "pop":
+            del levels[-int(str(command[1])) :]
+        elif str(command[0]).startswith("check-sat"):
+            found.append(Query([c for level in levels for c in level], items(command[1]) if command[1:] else []))
+        else:
+            levels[-1].append(command)
+    return found
+
+
+def name_elements(expr: Sexpr, sorts: dict[str, Sexpr]) -> Sexpr:
+    """Replaces each (as @U_0 U) by a constant, and notes its sort."""
+    if isinstance(expr, str):
+        return expr
+    if expr[:1] == ["as"]:
+        name = "element" + str(expr[1])
+        sorts[name] = expr[2]
+        return name
+    return [name_elements(part, sorts) for part in expr]
+
+
+class Judge:
+    def __init__(self) -> None:
+        self.oracles = [Oracle(name) for name in ORACLES]
+
+    def close(self) -> None:
+        for oracle in self.oracles:
+            oracle.close()
+
+    def run(self, solver: str, case: Case) -> Outcome:
+        first, second = (oracle.answers(case.script) for oracle in self.oracles)
+        if first is None and second is None:
+            return Outcome()
+        outcome = Outcome(decided=first == second and "unknown" not in (first or []))
+        dialogue = Dialogue([solver, f"--timeout={CHECK_MILLISECONDS}"])
+        try:
+            self.converse(dialogue, case, [answers for answers in (first, second) if answers], outcome)
+        except Fault as fault:
+            outcome.fault = fault
+        except Died:
+            outcome.fault = Fault("crash")
+        status, errors = dialogue.close()
+        if status not in (0, 1) or errors:
+            outcome.fault = Fault("failed self-check" if status == 3 else "crash", errors[:2000])
+        return outcome
+
+    def converse(self, dialogue: Dialogue, case: Case, expected: list[list[str]], outcome: Outcome) -> None:
+        pending: Script = [["set-option", f":{name}", value] for name, value in case.options.items()]
+        remaining = iter(queries(case.script))
+        for command in case.script:
+            pending.append(command)
+            if not str(command[0]).startswith("check-sat"):
+                continue
+            answer, pending = dialogue.ask(pending), []
+            if answer not in ("sat", "unsat", "unknown"):
+                raise Fault("error", answer)
+            theirs = {answers[len(outcome.answers)] for answers in expected} - {"unknown"}
+            outcome.answers.append(answer)
+            query = next(remaining)
+            if answer != "unknown" and theirs and answer not in theirs:
+                raise Fault("wrong answer", f"check {len(outcome.answers)} is not {answer}")
+            if answer == "sat":
+                self.check_model(dialogue, query)
+            elif answer == "unsat":
+                self.check_core(dialogue, query, case.options)
+
+    def decide(self, commands: Script, formulas: list[Sexpr]) -> str:
+        answers = self.oracles[0].answers([*commands, *(["assert", f] for f in formulas), ["check-sat"]])
+        return answers[0] if answers else "error"
+
+    def check_model(self, dialogue: Dialogue, query: Query) -> None:
+        sorts: dict[str, Sexpr] = {}
+        model = [items(entry) for entry in items(name_elements(parse(dialogue.ask([["get-model"]]))[0], sorts))]
+        commands = query.of("declare-sort") + [["declare-const", name, sort] for name, sort in sorts.items()]
+        for sort in {show(sort) for sort in sorts.values()}:
+            elements = [name for name in sorts if show(sorts[name]) == sort]
+            commands += [["assert", ["distinct", *elements]]] if len(elements) > 1 else []
+        verdict = self.decide(commands + model + query.of("define-fun", "assert"), query.assumptions)
+        if verdict in ("unsat", "error"):
+            raise Fault("bad model", verdict)
+
+    def check_core(self, dialogue: Dialogue, query: Query, options: dict[str, str]) -> None:
+        """The core and the unsat assumptions must be refuted together."""
+        tracking = options.get("produce-unsat-cores") == "true"
+        if not tracking and not query.assumptions:
+            return
+        requests: Script = [["get-unsat-assumptions"], ["get-unsat-core"]]
+        reply = dialogue.ask(requests if tracking else requests[:1])
+        if "a limit or an interrupt" in reply:
+            return
+        assumptions, names, *_ = [*map(items, parse(reply)), []]
+        named = {show(name): c[1] for c in query.of("assert") if tracking and (name := name_of(c))}
+        if any(a not in query.assumptions for a in assumptions) or any(show(n) not in named for n in names):
+            raise Fault("bad core", reply)
+        members = assumptions + [named[show(name)] for name in names]
+        background = [c for c in query.commands if c[0] != "assert" or not (tracking and name_of(c))]
+        if self.decide(background, members) in ("sat", "error"):
+            raise Fault("bad core", reply)
+        if options.get("minimal-unsat-cores") == "true":
+            for i in range(len(members))[:: 1 + len(members) // MOST_MINIMALITY_CHECKS]:
+                if self.decide(background, members[:i] + members[i + 1 :]) == "unsat":
+                    raise Fault("core is not minimal", reply)

@@ -1,0 +1,130 @@
+"""Random scripts and options. One seed always gives the same case."""
+
+import json
+import subprocess
+from dataclasses import dataclass
+from random import Random
+from typing import Any
+
+from .sexpr import Command, Script, Sexpr
+from .shapes import SHAPES
+from .terms import Operator, Scope, Symbol, TermGenerator
+
+
+@dataclass(frozen=True)
+class Tables:
+    operators: list[Operator]
+    options: list[dict[str, Any]]
+
+    @staticmethod
+    def of(solver: str) -> "Tables":
+        described = json.loads(subprocess.run([solver, "--describe"], capture_output=True, check=True).stdout)
+        operators = []
+        for row in described["operators"]:
+            *arguments, _, result = row["signature"].split()
+            operators.append(Operator(row["symbol"], tuple(arguments), result, row["min_arity"], row["max_arity"]))
+        return Tables(operators, [row for row in described["options"] if row["role"] in ("search", "query")])
+
+
+@dataclass(frozen=True)
+class Case:
+    options: dict[str, str]  # For Tollens alone.
+    script: Script
+
+
+def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
+    options = {}
+    for row in tables.options:
+        if rng.random() < 0.4:
+            continue
+        if row["type"] == "bool":
+            options[row["name"]] = rng.choice(["true", "true", "false"])
+        elif row["type"] == "number":
+            options[row["name"]] = str(rng.randint(0, min(row["maximum"], 1000)))
+        elif row["type"] == "mode":
+            options[row["name"]] = rng.choice(row["modes"])
+        elif row["modes"]:
+            share = rng.choice([0.05, 0.3, 1])
+            options[row["name"]] = '"' + ",".join(name for name in row["modes"] if rng.random() < share) + '"'
+    return options
+
+
+class ScriptGenerator:
+    def __init__(self, rng: Random, tables: Tables) -> None:
+        self.rng = rng
+        self.terms = TermGenerator(rng, tables.operators, ["Bool", "U", "V"][: rng.choice([1, 2, 2, 2, 2, 3])])
+        self.script: Script = [["declare-sort", sort, "0"] for sort in self.terms.sorts[1:]]
+        self.outer: list[Scope] = []
+        self.named = rng.choice([0, 0.5, 1])
+
+    def generate(self) -> Script:
+        rng = self.rng
+        for sort in self.terms.sorts:
+            for _ in range(rng.randint(2, rng.choice([4, 8, 20]))):
+                self.declare((), sort)
+        for _ in range(rng.randint(0, 5)):
+            self.declare_function()
+        steps = [self.add_assertions, self.check, self.push, self.pop, self.declare_more, self.define]
+        for step in rng.choices(steps, [5, 4, 2.5, 2.5, 1, 0.7], k=rng.choice([0, 0, 1, 8, 20])):
+            step()
+        self.add_assertions()
+        self.check()
+        return self.script
+
+    def fresh(self, prefix: str) -> str:
+        """Names return after a pop."""
+        return f"{prefix}{len(self.terms.scope.symbols)}"
+
+    def declare(self, arguments: tuple[str, ...], result: str) -> None:
+        symbol = Symbol(self.fresh("f" if arguments else "c"), arguments, result)
+        self.terms.scope.symbols.append(symbol)
+        self.script.append(["declare-fun", symbol.name, list(arguments), result])
+
+    def declare_function(self) -> None:
+        sorts = self.terms.sorts if self.rng.random() < 0.5 else self.terms.sorts[-1:]
+        self.declare(tuple(self.rng.choices(sorts, k=self.rng.choice([1, 1, 2, 2, 3]))), self.rng.choice(sorts))
+
+    def declare_more(self) -> None:
+        for sort in self.rng.choices(self.terms.sorts, k=3):
+            self.declare((), sort)
+        self.declare_function()
+
+    def define(self) -> None:
+        *arguments, result = self.rng.choices(self.terms.sorts, k=self.rng.randint(1, 3))
+        parameters = [Symbol(f"v{i}{sort}", (), sort) for i, sort in enumerate(arguments)]
+        body = self.terms.under(parameters, result, 2)
+        symbol = Symbol(self.fresh("d"), tuple(arguments), result)
+        self.terms.scope.symbols.append(symbol)
+        self.script.append(["define-fun", symbol.name, [[p.name, p.result] for p in parameters], result, body])
+
+    def add_assertions(self) -> None:
+        shape = self.rng.choices(list(SHAPES), list(SHAPES.values()))[0]
+        for formula in shape(self.terms):
+            named: Sexpr = ["!", formula, ":named", f"a{len(self.script)}"]
+            self.script.append(["assert", named if self.rng.random() < self.named else formula])
+
+    def check(self) -> None:
+        command: Command = ["check-sat"]
+        if self.rng.random() < 0.25:
+            names = self.rng.choices(self.terms.constants("Bool"), k=self.rng.randint(1, 5))
+            command = ["check-sat-assuming", [self.terms.literal(name) for name in names]]
+        self.script.append(command)
+
+    def push(self) -> None:
+        levels = self.rng.choice([1, 1, 1, 2])
+        self.outer += [self.terms.scope.copy() for _ in range(levels)]
+        self.script.append(["push", str(levels)])
+
+    def pop(self) -> None:
+        if not self.outer:
+            self.push()
+            return
+        levels = self.rng.randint(1, min(2, len(self.outer)))
+        self.terms.scope = self.outer[-levels]
+        del self.outer[-levels:]
+        self.script.append(["pop", str(levels)])
+
+
+def draw_case(seed: int, tables: Tables) -> Case:
+    rng = Random(seed)
+    return Case(draw_options(rng, tables), ScriptGenerator(rng, tables).generate())

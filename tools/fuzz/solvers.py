@@ -1,0 +1,79 @@
+"""Solvers at the other end of a pipe."""
+
+import contextlib
+import subprocess
+import tempfile
+
+from .sexpr import Script, show_script
+
+END = "end-of-replies"
+CHECK_MILLISECONDS = 3000
+SCRIPTS_PER_ORACLE_PROCESS = 300
+LOGIC = "QF_UF"
+ORACLES = {
+    "z3": ["z3", "-in", f"-t:{CHECK_MILLISECONDS}"],
+    "cvc5": ["cvc5", "--incremental", "--quiet", f"--tlimit-per={CHECK_MILLISECONDS}"],
+}
+
+
+class Died(Exception):
+    """The solver ended in the middle of a dialogue."""
+
+
+class Dialogue:
+    def __init__(self, command: list[str]) -> None:
+        self.errors = tempfile.TemporaryFile("w+")  # noqa: SIM115
+        self.process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.errors, text=True
+        )
+
+    def ask(self, commands: Script) -> str:
+        """All replies to `commands`."""
+        assert self.process.stdin and self.process.stdout
+        with contextlib.suppress(BrokenPipeError):
+            self.process.stdin.write(f'{show_script(commands)}(echo "{END}")\n')
+            self.process.stdin.flush()
+        lines: list[str] = []
+        for line in self.process.stdout:
+            if END in line:
+                return "".join(lines).strip()
+            lines.append(line)
+        raise Died
+
+    def close(self) -> tuple[int, str]:
+        """The exit status, and what it wrote to standard error."""
+        with contextlib.suppress(BrokenPipeError):
+            self.process.communicate()
+        with self.errors:
+            self.errors.seek(0)
+            return self.process.wait(), self.errors.read()
+
+
+class Oracle:
+    """Stays running between scripts, each of which gets a scope of its own."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.dialogue: Dialogue | None = None
+        self.served = 0
+
+    def answers(self, script: Script) -> list[str] | None:
+        """One for each check; None if the oracle rejects the script or dies."""
+        if self.dialogue is None:
+            self.dialogue = Dialogue(ORACLES[self.name])
+            self.dialogue.ask([["set-logic", LOGIC]])
+        depth = sum({"push": 1, "pop": -1}[str(c[0])] * int(str(c[1])) for c in script if c[0] in ("push", "pop"))
+        try:
+            replies = self.dialogue.ask([["push", "1"], *script, ["pop", str(depth + 1)]]).split()
+        except Died:
+            replies = ["died"]
+        self.served += 1
+        valid = set(replies) <= {"sat", "unsat", "unknown"}
+        if not valid or self.served % SCRIPTS_PER_ORACLE_PROCESS == 0:
+            self.close()
+        return replies if valid else None
+
+    def close(self) -> None:
+        if self.dialogue:
+            self.dialogue.close()
+        self.dialogue = None
