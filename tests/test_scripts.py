@@ -1,4 +1,4 @@
-"""Each script states its own output, in comments that start with `;> `."""
+"""Each script states its own output, in comments that start with `;> `. Three dots stand for any line."""
 
 import re
 import subprocess
@@ -15,6 +15,7 @@ def test_output(binary, path, flags):
     expected = re.findall(r";> (.*)", path.read_text())
     run = subprocess.run([binary, *flags, path.name], cwd=path.parent, capture_output=True, text=True, timeout=300)
     assert expected
-    assert run.stdout.splitlines() == expected
+    lines = run.stdout.splitlines()
+    assert ["..." if wanted == "..." else line for line, wanted in zip(lines, expected, strict=True)] == expected
     assert run.stderr == ""
     assert run.returncode == (1 if "(error" in run.stdout else 0)

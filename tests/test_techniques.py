@@ -41,6 +41,46 @@ CASES = [
 ]
 
 
+NUMBERS = (
+    "".join(f"(declare-const {letter} Int)" for letter in "abcde") + "(declare-const r Real)(declare-const s Real)"
+)
+WIDE_CONE = (
+    "(assert (and (> (+ (* 5 a) (* 7 b) (* 9 c)) 1) (> (- (* 9 a) (* 4 b)) 2) (> (- (* 11 c) (* 6 a) (* 5 b)) 3)))"
+)
+CASES += [
+    (name, counter, NUMBERS + assertions, answer)
+    for name, counter, assertions, answer in [
+        (
+            "propagate-bounds",
+            "preprocess.decided-by-bounds",
+            "(assert (and (> a 0) (> b 0) (or (< (+ a b) 2) (< a 0))))",
+            "unsat",
+        ),
+        (
+            "recover-ites",
+            "preprocess.recovered-ites",
+            "(assert (and (=> p (= a (+ b 1))) (or p (= a b)) (< a b)))",
+            "unsat",
+        ),
+        ("constant-ites", "lemmas.ite-range", "(assert (> (+ (ite p 1 2) (ite q 3 4)) 6))", "unsat"),
+        ("name-ites", "preprocess.named-ites", "(assert (> (+ a (ite p a (ite q b c))) (* 3 b) (* 5 c) a))", "sat"),
+        (
+            "pseudo-boolean",
+            "lemmas.pseudo-boolean",
+            "(assert (and (<= 0 a 1) (<= 0 b 1) (<= 0 c 1) (= (+ a b c) 2) (<= (+ a (* 2 b) (* 3 c)) 2)))",
+            "unsat",
+        ),
+        (
+            "eliminate-unknowns",
+            "preprocess.eliminated-unknowns",
+            "(assert (and (or p (< r s)) (or (not p) (< s r)) (< 0 r 1)))",
+            "sat",
+        ),
+        ("cube-test", "arith.cubes", WIDE_CONE, "sat"),
+    ]
+]
+
+
 def statistics(run):
     return {name: int(count) for name, count in (line.split(" = ") for line in run.stderr.splitlines())}
 
@@ -69,3 +109,12 @@ def test_justification_ignores_what_no_assertion_needs(solve):
         for mode in ("activity", "justification")
     }
     assert decisions["justification"] == 0 < decisions["activity"]
+
+
+def test_differences_bypass_the_simplex_until_an_assertion_needs_it(solve):
+    script = NUMBERS + "(push 1)(assert (or (< a b c) (< c b a)))(assert (< a c))(check-sat)"
+    within = solve(script, "--stats")
+    beyond = solve(script + "(assert (> (+ a a) (+ b c)))(check-sat)(pop 1)(check-sat)", "--stats")
+    assert (within.stdout, beyond.stdout) == ("sat\n", "sat\nunsat\nsat\n")
+    assert (statistics(within)["solver.engines"], statistics(within)["arith.pivots"]) == (1, 0)
+    assert statistics(beyond)["solver.engines"] == 2

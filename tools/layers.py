@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LAYERS = [
-    "tollens", "base", "term", "eval", "proof", "rewrite", "sat", "preprocess", "egraph", "engine", "solver",
+    "tollens", "base", "term", "eval", "proof", "rewrite", "sat", "preprocess", "egraph", "theory", "engine", "solver",
     "api", "language", "cli",
 ]  # fmt: skip
 ON_THE_PUBLIC_API_ALONE = {"language", "cli"}

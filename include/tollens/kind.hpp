@@ -12,6 +12,8 @@ enum class Kind : std::uint16_t {
   CONSTANT,  ///< A declared or defined symbol, of any sort.
   VARIABLE,  ///< A variable for a binder or a definition.
   CONST_BOOLEAN,
+  CONST_INTEGER,
+  CONST_RATIONAL,
   UNINTERPRETED_SORT_VALUE,
   SKOLEM,
 
@@ -26,6 +28,23 @@ enum class Kind : std::uint16_t {
   ITE,
   APPLY_UF,  ///< The function, then its arguments.
 
+  // Arithmetic. Integers and reals may be mixed, and then the result is real.
+  ADD,
+  SUB,
+  NEG,
+  MULT,
+  DIVISION,
+  INTS_DIVISION,
+  INTS_MODULUS,
+  ABS,
+  LT,
+  LEQ,
+  GT,
+  GEQ,
+  TO_REAL,
+  TO_INTEGER,
+  IS_INTEGER,
+
   // Binders take a VARIABLE_LIST and a body.
   VARIABLE_LIST,
   LAMBDA,
@@ -35,7 +54,10 @@ enum class Kind : std::uint16_t {
   // The rest serve the implementation, where sorts are terms too. No public Term has one of them.
   INTERNAL_DEFINITION,
   INTERNAL_TUPLE,
+  INTERNAL_UNDEFINED_CASE,
   INTERNAL_BOOLEAN_SORT,
+  INTERNAL_INTEGER_SORT,
+  INTERNAL_REAL_SORT,
   INTERNAL_DECLARED_SORT,
   INTERNAL_SORT_INSTANCE,
   INTERNAL_SORT_PARAMETER,

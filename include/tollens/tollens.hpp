@@ -71,6 +71,8 @@ TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, const Handle& handle)
 class TOLLENS_EXPORT Sort : public internal::Handle {
  public:
   bool isBoolean() const;
+  bool isInteger() const;
+  bool isReal() const;
   bool isFunction() const;
   /// A declared sort, or an instance of a sort constructor.
   bool isUninterpretedSort() const;
@@ -97,6 +99,15 @@ class TOLLENS_EXPORT Term : public internal::Handle {
 
   bool isBooleanValue() const;
   bool getBooleanValue() const;
+  bool isIntegerValue() const;
+  /// In decimal digits.
+  std::string getIntegerValue() const;
+  bool isInt64Value() const;
+  std::int64_t getInt64Value() const;
+  /// True of an integer too.
+  bool isRealValue() const;
+  /// As "numerator/denominator".
+  std::string getRealValue() const;
   bool isUninterpretedSortValue() const;
   std::string getUninterpretedSortValue() const;
 
@@ -121,6 +132,8 @@ class TOLLENS_EXPORT TermManager {
   TermManager();
 
   Sort getBooleanSort();
+  Sort getIntegerSort();
+  Sort getRealSort();
   Sort mkUninterpretedSort(const std::optional<std::string>& symbol = std::nullopt);
   Sort mkUninterpretedSortConstructorSort(std::size_t arity,
                                           const std::optional<std::string>& symbol = std::nullopt);
@@ -131,11 +144,17 @@ class TOLLENS_EXPORT TermManager {
   Term mkTrue() { return mkBoolean(true); }
   Term mkFalse() { return mkBoolean(false); }
   Term mkBoolean(bool value);
+  Term mkInteger(std::int64_t value);
+  Term mkInteger(const std::string& digits);
+  Term mkReal(std::int64_t numerator, std::int64_t denominator = 1);
+  /// From "-12", "3.25" or "1/3".
+  Term mkReal(const std::string& text);
   /// The element that prints as `(as @S_index S)`.
   Term mkUninterpretedSortValue(const Sort& sort, std::uint32_t index);
   /// Each call makes a new symbol, whatever its name.
   Term mkConst(const Sort& sort, const std::optional<std::string>& symbol = std::nullopt);
   Term mkVar(const Sort& sort, const std::optional<std::string>& symbol = std::nullopt);
+  /// An integer is converted where a real is needed.
   Term mkTerm(Kind kind, std::span<const Term> children);
   Term mkTerm(Kind kind, std::initializer_list<Term> children) {
     return mkTerm(kind, std::span<const Term>(children));
@@ -171,7 +190,8 @@ struct OperatorInfo {
   std::string symbol;  ///< In SMT-LIB.
   std::uint32_t minArity;
   std::uint32_t maxArity;  ///< UINT32_MAX if there is no limit.
-  /// Such as "Bool T T -> T", where T is any one sort. The last argument repeats as the arity allows.
+  /// Such as "Bool T T -> T", where T is any one sort and N is Int or Real. The last argument repeats as the
+  /// arity allows.
   std::string signature;
 };
 

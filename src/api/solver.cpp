@@ -1,6 +1,7 @@
 #include "solver/solver.hpp"
 
 #include "api/access.hpp"
+#include "term/operators.hpp"
 #include "term/printer.hpp"
 
 namespace tollens {
@@ -80,15 +81,16 @@ Term Solver::defineFun(const std::string& symbol, const std::vector<Term>& varia
   Manager& manager = Access::managerOf(manager_);
   internal::TermStore& store = manager.store;
   const internal::Sort declared = Access::unwrapFirstOrderSort(manager, sort);
-  const internal::Sort actual = store.sort(Access::unwrap(manager, body));
+  const Term result = Access::wrap<Term>(manager, promote(store, Access::unwrap(manager, body), declared));
+  const internal::Sort actual = store.sort(Access::unwrap(manager, result));
   if (actual != declared) {
     reject("the body of '{}' must have sort {}, not {}", symbol, abbreviate(store, declared),
            abbreviate(store, actual));
   }
   const Term meaning =
       variables.empty()
-          ? body
-          : manager_.mkTerm(Kind::LAMBDA, {manager_.mkTerm(Kind::VARIABLE_LIST, variables), body});
+          ? result
+          : manager_.mkTerm(Kind::LAMBDA, {manager_.mkTerm(Kind::VARIABLE_LIST, variables), result});
   if (!meaning.isClosed()) reject("the body of '{}' has a variable that is not a parameter", symbol);
   return Access::wrap<Term>(manager, store.makeDefinition(symbol, Access::unwrap(manager, meaning)));
 }

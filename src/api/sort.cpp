@@ -23,6 +23,8 @@ Opened openInstance(const Sort& sort) {
 }  // namespace
 
 bool Sort::isBoolean() const { return hasKind(*this, Kind::INTERNAL_BOOLEAN_SORT); }
+bool Sort::isInteger() const { return hasKind(*this, Kind::INTERNAL_INTEGER_SORT); }
+bool Sort::isReal() const { return hasKind(*this, Kind::INTERNAL_REAL_SORT); }
 bool Sort::isFunction() const { return hasKind(*this, Kind::INTERNAL_FUNCTION_SORT); }
 bool Sort::isInstantiated() const { return hasKind(*this, Kind::INTERNAL_SORT_INSTANCE); }
 

@@ -1,4 +1,5 @@
 #include "api/access.hpp"
+#include "term/operators.hpp"
 #include "term/printer.hpp"
 #include "term/substitution.hpp"
 
@@ -11,7 +12,14 @@ using internal::reject;
 
 Term combine(Kind kind, std::initializer_list<Term> children) {
   internal::Manager& manager = Access::managerOf(*children.begin());
-  return Access::wrap<Term>(manager, manager.store.make(kind, Access::unwrapAll(manager, children)));
+  std::vector<internal::Term> operands = Access::unwrapAll(manager, children);
+  promoteIntegers(manager.store, kind, operands);
+  return Access::wrap<Term>(manager, manager.store.make(kind, operands));
+}
+
+const internal::Rational& numberOf(const Term& term) {
+  const Opened self(term);
+  return self.store.number(self.term);
 }
 
 }  // namespace
@@ -19,7 +27,7 @@ Term combine(Kind kind, std::initializer_list<Term> children) {
 Kind Term::getKind() const {
   if (isNull()) return Kind::NULL_TERM;
   const Kind kind = Opened(*this).kind();
-  return kind == Kind::INTERNAL_DEFINITION ? Kind::CONSTANT : kind;
+  return kind == Kind::INTERNAL_DEFINITION || kind == Kind::INTERNAL_UNDEFINED_CASE ? Kind::CONSTANT : kind;
 }
 
 Sort Term::getSort() const {
@@ -41,6 +49,28 @@ bool Term::isBooleanValue() const { return getKind() == Kind::CONST_BOOLEAN; }
 bool Term::getBooleanValue() const {
   if (!isBooleanValue()) reject("the term is not a Boolean value");
   return Opened(*this).term == internal::kTrue;
+}
+
+bool Term::isIntegerValue() const { return getKind() == Kind::CONST_INTEGER; }
+bool Term::isRealValue() const { return isIntegerValue() || getKind() == Kind::CONST_RATIONAL; }
+
+bool Term::isInt64Value() const {
+  return isIntegerValue() && numberOf(*this) >= INT64_MIN && numberOf(*this) <= INT64_MAX;
+}
+
+std::string Term::getIntegerValue() const {
+  if (!isIntegerValue()) reject("the term is not an integer value");
+  return numberOf(*this).toString();
+}
+
+std::int64_t Term::getInt64Value() const {
+  if (!isInt64Value()) reject("the term is not an integer value that fits 64 bits");
+  return std::stoll(getIntegerValue());
+}
+
+std::string Term::getRealValue() const {
+  if (!isRealValue()) reject("the term is not a number");
+  return numberOf(*this).numerator().toString() + "/" + numberOf(*this).denominator().toString();
 }
 
 bool Term::isUninterpretedSortValue() const { return getKind() == Kind::UNINTERPRETED_SORT_VALUE; }

@@ -1,4 +1,5 @@
 #include "api/access.hpp"
+#include "term/operators.hpp"
 
 namespace tollens {
 namespace {
@@ -21,11 +22,18 @@ Public makeSymbol(Manager& manager, Kind kind, internal::Sort sort, const std::o
   return Access::wrap<Public>(manager, manager.store.makeSymbol(kind, sort, std::move(name), arity));
 }
 
+Term makeNumber(Manager& manager, internal::Sort sort, const internal::Rational& value) {
+  return Access::wrap<Term>(manager, manager.store.makeNumber(sort, value));
+}
+
 }  // namespace
 
 TermManager::TermManager() : handle_(Access::wrap<internal::Handle>(*new Manager, {})) {}
 
 Sort TermManager::getBooleanSort() { return Access::wrap<Sort>(enter(*this), internal::kBooleanSort); }
+
+Sort TermManager::getIntegerSort() { return Access::wrap<Sort>(enter(*this), internal::kIntegerSort); }
+Sort TermManager::getRealSort() { return Access::wrap<Sort>(enter(*this), internal::kRealSort); }
 
 Sort TermManager::mkUninterpretedSort(const std::optional<std::string>& symbol) {
   return makeSymbol<Sort>(enter(*this), Kind::INTERNAL_DECLARED_SORT, {}, symbol);
@@ -55,6 +63,27 @@ Term TermManager::mkBoolean(bool value) {
   return Access::wrap<Term>(enter(*this), internal::booleanValue(value));
 }
 
+Term TermManager::mkInteger(std::int64_t value) {
+  return makeNumber(enter(*this), internal::kIntegerSort, value);
+}
+
+Term TermManager::mkInteger(const std::string& digits) {
+  const auto value = internal::Rational::parse(digits);
+  if (!value || digits.find_first_of("./") != std::string::npos) reject("'{}' is not an integer", digits);
+  return makeNumber(enter(*this), internal::kIntegerSort, *value);
+}
+
+Term TermManager::mkReal(std::int64_t numerator, std::int64_t denominator) {
+  if (denominator == 0) reject("the denominator of a real must not be zero");
+  return makeNumber(enter(*this), internal::kRealSort, internal::Rational(numerator) / denominator);
+}
+
+Term TermManager::mkReal(const std::string& text) {
+  const auto value = internal::Rational::parse(text);
+  if (!value) reject("'{}' is not a decimal or a fraction", text);
+  return makeNumber(enter(*this), internal::kRealSort, *value);
+}
+
 Term TermManager::mkUninterpretedSortValue(const Sort& sort, std::uint32_t index) {
   if (!sort.isUninterpretedSort()) reject("only an uninterpreted sort has abstract values");
   Manager& manager = enter(*this);
@@ -77,6 +106,7 @@ Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
   Manager& manager = enter(*this);
   manager.buffer.clear();
   for (const Term& child : children) manager.buffer.push_back(Access::unwrap(manager, child));
+  promoteIntegers(manager.store, kind, manager.buffer);
   return Access::wrap<Term>(manager, manager.store.make(kind, manager.buffer));
 }
 

@@ -51,6 +51,23 @@ bool isDigits(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
+/// Stein's algorithm, with no branch in its loop but the exit. `b` must be positive.
+std::int64_t greatestCommonDivisor(std::int64_t a, std::int64_t b) {
+  a = std::abs(a);
+  if (a == 0) return b;
+  int zeros = std::countr_zero(static_cast<std::uint64_t>(a));
+  const int zerosOfB = std::countr_zero(static_cast<std::uint64_t>(b));
+  const int shared = std::min(zeros, zerosOfB);
+  for (b >>= zerosOfB; a != 0;) {
+    a >>= zeros;
+    const std::int64_t difference = b - a;
+    zeros = __builtin_ctzll(difference | INT64_MIN);
+    b = std::min(a, b);
+    a = std::abs(difference);
+  }
+  return b << shared;
+}
+
 bool fitsInline(mpz_srcptr part) { return mpz_size(part) <= 1 && mpz_getlimbn(part, 0) <= INT32_MAX; }
 
 }  // namespace
@@ -145,8 +162,15 @@ Rational& Rational::setCoprime(std::int64_t numerator, std::int64_t denominator)
 
 Rational& Rational::setFraction(std::int64_t numerator, std::int64_t denominator) {
   assert(denominator != 0);
-  const std::int64_t common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
-  return setCoprime(numerator / common, denominator / common);
+  if (denominator < 0) {
+    numerator = -numerator;
+    denominator = -denominator;
+  }
+  // One division first, since the binary algorithm is slow on operands of different sizes.
+  const std::int64_t common =
+      denominator == 1 ? 1 : greatestCommonDivisor(numerator % denominator, denominator);
+  return common == 1 ? setCoprime(numerator, denominator)
+                     : setCoprime(numerator / common, denominator / common);
 }
 
 Rational& Rational::apply(Operation operation, const Rational& other) {
@@ -175,6 +199,27 @@ Rational& Rational::applyBig(Operation operation, const Rational& other) {
     case Operation::Divide: mpq_div(result, left.get(), right.get()); break;
   }
   return shrink();
+}
+
+Rational& Rational::addProductSlowly(const Rational& a, const Rational& b) {
+  if (isSmall() && a.isSmall() && b.isSmall()) {
+    const std::int64_t below = a.bottom() * b.bottom();
+    if (below == bottom()) return setFraction(top() + a.top() * b.top(), below);
+    std::int64_t own = 0;
+    std::int64_t added = 0;
+    std::int64_t denominator = 0;
+    if (!__builtin_mul_overflow(top(), below, &own) &&
+        !__builtin_mul_overflow(a.top() * b.top(), bottom(), &added) &&
+        !__builtin_mul_overflow(below, bottom(), &denominator) && !__builtin_add_overflow(own, added, &own) &&
+        own != INT64_MIN) {
+      return setFraction(own, denominator);
+    }
+  }
+  return *this += a * b;
+}
+
+std::size_t Rational::bigWords() const {
+  return mpz_size(mpq_numref(big().value)) + mpz_size(mpq_denref(big().value));
 }
 
 Rational::Big& Rational::big() const { return *std::bit_cast<Big*>(bits_); }

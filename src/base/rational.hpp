@@ -67,10 +67,23 @@ class Rational {
     if (!bothSmallIntegers(other)) return apply(Operation::Multiply, other);
     return setInteger(top() * other.top());
   }
+  /// `*this += a * b`, with one reduction instead of two.
+  Rational& addProduct(const Rational& a, const Rational& b) {
+    if (!isSmallInteger() || !a.bothSmallIntegers(b)) return addProductSlowly(a, b);
+    return setInteger(top() + a.top() * b.top());
+  }
   /// The divisor must not be zero.
   Rational& operator/=(const Rational& other) { return apply(Operation::Divide, other); }
 
-  Rational operator-() const { return *this * -1; }
+  Rational operator-() const {
+    Rational result = *this;
+    return std::move(result.negate());
+  }
+  Rational& negate() {
+    if (!isSmall()) return applyBig(Operation::Multiply, -1);
+    bits_ = static_cast<std::uint64_t>(-top()) << 32 | static_cast<std::uint32_t>(bits_);
+    return *this;
+  }
   friend Rational operator+(Rational a, const Rational& b) { return std::move(a += b); }
   friend Rational operator-(Rational a, const Rational& b) { return std::move(a -= b); }
   friend Rational operator*(Rational a, const Rational& b) { return std::move(a *= b); }
@@ -84,6 +97,10 @@ class Rational {
     return a.compareBig(b) <=> 0;
   }
 
+  /// Of an integer that `isSmall`.
+  std::int64_t toSmallInteger() const { return top(); }
+  /// The machine words that it takes, as a measure of the work on it.
+  std::size_t words() const { return isSmall() ? 1 : bigWords(); }
   std::uint64_t hash() const;
   /// As "-12" or "1/3".
   std::string toString() const;
@@ -114,6 +131,8 @@ class Rational {
 
   Rational& apply(Operation operation, const Rational& other);
   Rational& applyBig(Operation operation, const Rational& other);
+  Rational& addProductSlowly(const Rational& a, const Rational& b);
+  std::size_t bigWords() const;
   Big& big() const;
   Big& makeBig();
   Rational& shrink();

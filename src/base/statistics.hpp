@@ -17,6 +17,8 @@ enum class Counter : std::uint8_t {
   SolvedSymbols,
   PropagatedConstants,
   LiftedItes,
+  RecoveredItes,
+  NamedItes,
   UnconstrainedTerms,
   Variables,
   Decisions,
@@ -32,6 +34,12 @@ enum class Counter : std::uint8_t {
   StrengthenedClauses,
   Merges,
   TheoryPropagations,
+  FinalChecks,
+  Pivots,
+  InfeasibilitySteps,
+  Cubes,
+  DecidedByBounds,
+  EliminatedUnknowns,
   Count
 };
 
@@ -46,6 +54,19 @@ enum class Inference : std::uint8_t {
   EqualityConflict,
   EqualityPropagation,
   Ackermann,
+  RoundingDefinition,
+  Trichotomy,
+  FarkasConflict,
+  FarkasPropagation,
+  ImpossibleEquality,
+  GcdTest,
+  DiophantineConflict,
+  DiophantineCut,
+  GomoryCut,
+  Branch,
+  ProofBranch,
+  IteRange,
+  PseudoBoolean,
   Resolution,
   Count
 };

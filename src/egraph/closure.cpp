@@ -17,7 +17,7 @@ bool EGraph::assign(Lit lit) {
 }
 
 bool EGraph::close() {
-  for (std::size_t i = 0; i < pending_.size(); ++i) {  // NOLINT(modernize-loop-convert): merging appends.
+  for (std::size_t i = 0; i < pending_.size(); ++i) {  // Merging appends.
     if (!merge(pending_[i])) return false;
   }
   pending_.clear();
@@ -38,12 +38,20 @@ bool EGraph::merge(Merge merge) {
   unions_.push_back({absorbed, merge.a, merge.b});
   addEdge(merge);
   mask_[root] |= mask_[absorbed];
+  if (sharedMember_[absorbed] != 0) addSharedMember(root, sharedMember_[absorbed]);
   if (!relabel(absorbed, root)) return false;
   if (mask_[absorbed] != 0 && !separateByMask(root)) return false;
   for (const NodeId parent : small.parents) {
     if (!nodes_[parent].redundant && indexApplication(parent)) classes_[root].parents.push_back(parent);
   }
   return moveAtoms(absorbed, root);
+}
+
+/// A constant is the best member to keep, since an equality with it is a plain bound.
+void EGraph::addSharedMember(NodeId root, NodeId member) {
+  NodeId& kept = sharedMember_[root];
+  if (kept != 0) partner_->onEqual(nodes_[kept].term, nodes_[member].term);
+  if (kept == 0 || (ownMask_[member] & kValueBit) != 0) kept = member;
 }
 
 /// `true` and `false` always stay roots.
@@ -57,7 +65,7 @@ void EGraph::snapshot(NodeId root) {
   if (levels_.empty()) return;
   const Class& state = classes_[root];
   snapshots_.push_back({root, static_cast<std::uint32_t>(state.parents.size()),
-                        static_cast<std::uint32_t>(state.atoms.size()), mask_[root]});
+                        static_cast<std::uint32_t>(state.atoms.size()), sharedMember_[root], mask_[root]});
 }
 
 /// Turns round the path from `a` to the top of its proof tree, and hangs the tree under `b`.
@@ -222,6 +230,7 @@ void EGraph::popLevels(std::uint32_t count) {
     Class& state = classes_[old.root];
     state.parents.erase(state.parents.begin() + old.parents, state.parents.end());
     state.atoms.erase(state.atoms.begin() + old.atoms, state.atoms.end());
+    sharedMember_[old.root] = old.sharedMember;
     mask_[old.root] = old.mask;
   }
   for (; links_.size() > level.links; links_.pop_back()) {

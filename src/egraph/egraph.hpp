@@ -1,4 +1,5 @@
-// Congruence closure with explanations. Its parts are in registry.cpp, closure.cpp and explanation.cpp.
+// Congruence closure with explanations. Its parts are in registry.cpp, closure.cpp, explanation.cpp and
+// valuation.cpp.
 #pragma once
 
 #include <optional>
@@ -22,6 +23,8 @@ namespace tollens::internal {
 /// - A class has one bit for each asserted `distinct` with an argument in it, and one for holding a value.
 ///   Two classes that share a bit differ.
 /// - A formula is a node if it is an application or an argument. It joins `true` or `false` with its literal.
+/// - A class may have a *shared* member, whose value another theory decides. That theory hears when two such
+///   classes merge. A class of numbers without one is free to take any value.
 class EGraph final : public Theory {
  public:
   EGraph(TheoryContext& context, bool ackermann);
@@ -31,8 +34,23 @@ class EGraph final : public Theory {
   void addAtom(Term atom, Lit lit) override;
   /// Any formula that is an argument, under the same terms as an atom.
   void addFormula(Term formula, Lit lit);
-  bool contains(Term term) const { return nodeOf_.contains(term); }
+  bool contains(Term term) const override { return nodeOf_.contains(term); }
   bool hasRoomForDistinct() const { return distincts_.size() < kMaskBits; }
+
+  void setPartner(Theory& partner) { partner_ = &partner; }
+  /// Lets the partner decide the value of a node.
+  void share(Term term) { items_.push_back({Item::IsShared, nodeOf_[term]}); }
+  /// Appends true literals that imply the equality of two terms of one class.
+  void explainEquality(Term a, Term b, std::vector<Lit>& reasons);
+
+  /// Two terms that have the same value but must not, unless their classes merge.
+  struct Disagreement {
+    TermPair terms;
+    TermPair sharedMembers;  ///< Of their classes.
+  };
+  /// After `buildModel`.
+  std::vector<Disagreement> disagreements() const;
+  bool hasSharedTerms() const { return hasSharedTerms_; }
 
   bool propagate() override;
   bool assign(Lit lit) override;
@@ -110,7 +128,7 @@ class EGraph final : public Theory {
 
   /// What a variable stands for, or what has to be attached.
   struct Item {
-    enum : std::uint8_t { IsNode, IsAtom, IsDistinct } kind = IsNode;
+    enum : std::uint8_t { IsNode, IsAtom, IsDistinct, IsShared } kind = IsNode;
     std::uint32_t index = 0;
   };
 
@@ -130,6 +148,7 @@ class EGraph final : public Theory {
     NodeId root;
     std::uint32_t parents;
     std::uint32_t atoms;
+    NodeId sharedMember;
     Mask mask;
   };
 
@@ -153,6 +172,7 @@ class EGraph final : public Theory {
     return {arguments_.data() + nodes_[id].firstArgument, nodes_[id].arity};
   }
   void snapshot(NodeId root);
+  void addSharedMember(NodeId root, NodeId member);
   bool close();
   bool merge(Merge merge);
   bool outweighs(NodeId a, NodeId b) const;
@@ -184,12 +204,15 @@ class EGraph final : public Theory {
   sat::Core& core_;
   Budget& budget_;
   std::optional<AckermannLemmas> ackermann_;
+  Theory* partner_ = nullptr;
+  bool hasSharedTerms_ = false;
 
   TermMap<NodeId> nodeOf_;
   std::vector<Node> nodes_;
   std::vector<NodeId> root_;
   std::vector<Mask> mask_;     ///< Of a class.
   std::vector<Mask> ownMask_;  ///< Of a node: the `distinct`s that it is an argument of, asserted or not.
+  std::vector<NodeId> sharedMember_;  ///< Of a class.
   std::vector<Class> classes_;
   std::vector<Edge> edges_;
   std::vector<NodeId> arguments_;
@@ -198,8 +221,8 @@ class EGraph final : public Theory {
   std::vector<Distinct> distincts_;    ///< By bit.
   std::vector<Item> itemOfVariable_;
 
-  /// Applications and atoms, in order of arrival. Attaching one to its classes is undone like any other
-  /// step, so those that arrived in mid-search are attached again after backtracking.
+  /// Applications, atoms and shared terms, in order of arrival. Attaching one to its classes is undone like
+  /// any other step, so those that arrived in mid-search are attached again after backtracking.
   std::vector<Item> items_;
   std::size_t attached_ = 0;
 

@@ -13,6 +13,11 @@ Inference EGraph::explain(Lit lit, std::vector<Lit>& reasons) {
   return Inference::EqualityPropagation;
 }
 
+void EGraph::explainEquality(Term a, Term b, std::vector<Lit>& reasons) {
+  goals_.emplace_back(nodeOf_[a], nodeOf_[b]);
+  explainGoals(reasons);
+}
+
 bool EGraph::conflictOn(Lit implied) {
   conflict_.assign(1, ~implied);
   explainImplied(implied, conflict_);

@@ -1,4 +1,4 @@
-// The e-graph's nodes and atoms: their arrival, their scopes and their values.
+// The e-graph's nodes and atoms: their arrival and their scopes.
 #include <cassert>
 
 #include "egraph/egraph.hpp"
@@ -26,6 +26,7 @@ EGraph::NodeId EGraph::addNode(Term term) {
   root_.push_back(id);
   mask_.push_back(store.isValue(term) ? kValueBit : 0);
   ownMask_.push_back(mask_.back());
+  sharedMember_.push_back(0);
   classes_.emplace_back();
   edges_.emplace_back();
   return id;
@@ -70,8 +71,16 @@ bool EGraph::propagate() {
   while (attached_ < items_.size()) {
     const Item item = items_[attached_++];
     budget_.charge(8);
-    if (item.kind == Item::IsNode) attachNode(item.index);
-    if (!(item.kind == Item::IsNode ? close() : attachAtom(item.index))) return false;
+    if (item.kind == Item::IsShared) {
+      hasSharedTerms_ = true;
+      snapshot(root_[item.index]);
+      addSharedMember(root_[item.index], item.index);
+    } else if (item.kind == Item::IsNode) {
+      attachNode(item.index);
+      if (!close()) return false;
+    } else if (!attachAtom(item.index)) {
+      return false;
+    }
   }
   return true;
 }
@@ -120,6 +129,7 @@ void EGraph::popScope() {
   root_.resize(scope.nodes);
   mask_.resize(scope.nodes);
   ownMask_.resize(scope.nodes);
+  sharedMember_.resize(scope.nodes);
   classes_.resize(scope.nodes);
   edges_.resize(scope.nodes);
   arguments_.resize(scope.arguments);
@@ -127,27 +137,6 @@ void EGraph::popScope() {
   follows_.resize(scope.atoms);
   items_.resize(scope.items);
   if (ackermann_) ackermann_->clear();
-}
-
-/// Each class gets a value of its own. A formula that the search left open is false.
-void EGraph::buildModel() {
-  TermStore& store = context_.store;
-  budget_.charge(2 * nodes_.size());
-  values_.assign(nodes_.size(), Term{});
-  for (NodeId id = kFalseNode; id < nodes_.size(); ++id) {
-    if ((ownMask_[id] & kValueBit) != 0) values_[root_[id]] = nodes_[id].term;
-  }
-  std::unordered_map<std::uint32_t, std::uint32_t> elementsOfSort;
-  for (NodeId id = kFalseNode; id < nodes_.size(); ++id) {
-    Term& value = values_[root_[id]];
-    if (value) continue;
-    const Sort sort = store.sort(nodes_[id].term);
-    do {
-      value = sort == kBooleanSort
-                  ? kFalse
-                  : store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, elementsOfSort[sort.id]++);
-    } while (value != kFalse && contains(value));
-  }
 }
 
 }  // namespace tollens::internal

@@ -13,11 +13,20 @@ using sat::Lit;
 using sat::Lits;
 using sat::Truth;
 
-/// A formula that is valid in the theory, so it may be dropped or repeated at any time.
+using TermPair = std::pair<Term, Term>;
+
+/// `premises => formula` is valid in the theory, so it may be dropped or repeated at any time.
 struct Lemma {
   Term formula;
   Inference inference;
+  std::vector<Lit> premises = {};
+  std::vector<Hint> witness = {};  ///< Only if the core has a log.
+  /// Instead, a request to decide the formula, true first.
+  bool isSplit = false;
 };
+
+/// Thrown by a theory that cannot take an atom or a term. The Engine is then rebuilt for a wider fragment.
+struct OutsideFragment {};
 
 /// What a theory sees of the search.
 struct TheoryContext {
@@ -27,6 +36,8 @@ struct TheoryContext {
   sat::Core& core;
   /// The one channel for lemmas. The search rewrites them, drops repeats and adds the rest as clauses.
   std::vector<Lemma> lemmas;
+  /// Pairs of shared terms that are to get an equality atom which both their theories understand.
+  std::vector<TermPair> interfaceEqualities;
 };
 
 /// Terms and atoms may arrive at any decision level, children first, and stay until their scope is popped.
@@ -34,7 +45,9 @@ class Theory {
  public:
   virtual ~Theory() = default;
 
+  /// For any theory but the e-graph: a term that it is to share with the e-graph.
   virtual void addTerm(Term term) = 0;
+  virtual bool contains(Term term) const = 0;
   /// `lit` is positive, unassigned, and this theory's alone.
   virtual void addAtom(Term atom, Lit lit) = 0;
 
@@ -42,9 +55,15 @@ class Theory {
   virtual bool propagate() = 0;
   /// One of its atoms, or the negation, is now true. Not called for the literals that it implied itself.
   virtual bool assign(Lit lit) = 0;
+  /// The e-graph has merged the classes of two shared terms.
+  virtual void onEqual(Term /*a*/, Term /*b*/) {}
+  /// The costly part of propagation, called when no theory has anything else to do.
+  virtual bool check() { return true; }
   /// Appends true literals that imply `lit`, all of them assigned before it.
   virtual Inference explain(Lit lit, std::vector<Lit>& reasons) = 0;
 
+  /// The literal to decide for one of its atoms, given the one of the saved phase.
+  virtual Lit suggestPhase(Lit saved) const { return saved; }
   /// The time for lemmas that can wait.
   virtual void onRestart() {}
   /// On a full assignment: whether the theory has a model. If not, it must have sent a lemma or a conflict.
@@ -59,6 +78,8 @@ class Theory {
   /// After a successful final check, `buildModel` precedes any `value` of its terms and atoms.
   virtual void buildModel() = 0;
   virtual Term value(Term term) const = 0;
+  /// Tries to give the shared terms of each pair different values. Returns whether the model changed.
+  virtual bool separate(std::span<const TermPair> /*pairs*/) { return false; }
 };
 
 }  // namespace tollens::internal

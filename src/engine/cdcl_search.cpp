@@ -2,20 +2,55 @@
 
 #include <utility>
 
+#include "theory/arith/difference_theory.hpp"
+#include "theory/arith/linear_theory.hpp"
+
 namespace tollens::internal {
 
+namespace {
+
+/// Each round of combination adds at most this many equalities, and one for every so many terms.
+constexpr std::size_t kEqualitiesPerRound = 30;
+constexpr std::size_t kTermsPerExtraEquality = 200;
+constexpr int kSeparationAttempts = 3;
+/// In ticks. Activity goes first, and keeps two thirds of the time.
+constexpr std::uint64_t kFirstTurn = 5'000'000;
+
+std::unique_ptr<Theory> makeArithmetic(const Tactics& tactics, const FormulaFeatures& features,
+                                       TheoryContext& context, EGraph& egraph) {
+  switch (tactics.arithmetic) {
+    case ArithmeticSolver::None: return nullptr;
+    case ArithmeticSolver::DenseDifference:
+      return arith::makeDenseDifferenceTheory(context, egraph, features.unknowns);
+    case ArithmeticSolver::SparseDifference: return arith::makeSparseDifferenceTheory(context, egraph);
+    case ArithmeticSolver::Simplex: break;
+  }
+  return std::make_unique<arith::LinearTheory>(context, egraph, tactics.propagateRows);
+}
+
+}  // namespace
+
 CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
-                       const Configuration& configuration)
+                       const Configuration& configuration, const FormulaFeatures& features, ProofLog* log)
     : rewriter_(rewriter),
-      core_(*this, environment, configuration.sat),
-      context_{store, environment, core_, {}},
-      egraph_(context_, configuration.ackermann),
+      tactics_(chooseTactics(configuration, features, environment.options)),
+      core_(*this, environment, tactics_.sat, log),
+      context_{store, environment, core_, {}, {}},
+      egraph_(context_, tactics_.ackermann),
+      arithmetic_(makeArithmetic(tactics_, features, context_, egraph_)),
       theories_{&egraph_},
-      justifier_(configuration.justify ? std::make_optional<Justifier>(core_, environment.budget)
-                                       : std::nullopt),
-      clausifier_(context_, rewriter, egraph_, justifier_ ? &*justifier_ : nullptr) {}
+      justifier_(tactics_.decisions != Decisions::Activity
+                     ? std::make_optional<Justifier>(core_, environment.budget)
+                     : std::nullopt),
+      clausifier_(context_, rewriter, egraph_, arithmetic_.get(), justifier_ ? &*justifier_ : nullptr) {
+  if (!arithmetic_) return;
+  theories_.push_back(arithmetic_.get());
+  egraph_.setPartner(*arithmetic_);
+}
 
 void CdclSearch::add(const Facts& facts) {
+  const auto applies = [&](const Fact& fact) { return context_.store.has(fact.formula, kHasApplication); };
+  if (std::ranges::any_of(facts, applies)) clausifier_.expectFunctions();
   for (const Fact& fact : facts) {
     clausifier_.assertFormula(fact.formula, fact.guard ? literalOf(fact.guard) : Lit{}, Inference::Assertion);
   }
@@ -37,16 +72,21 @@ void CdclSearch::popScope() {
   sentLemmas_.truncate(sentBeforeScope_.back());
   sentBeforeScope_.pop_back();
   context_.lemmas.clear();
+  context_.interfaceEqualities.clear();
 }
 
 sat::Status CdclSearch::solve(Lits assumptions, std::uint64_t workLimit) {
   if (justifier_) justifier_->start(assumptions);
+  justifies_ = false;
+  turnLength_ = context_.environment.options.frequentMaintenance ? 100 : kFirstTurn;
+  turnEnds_ = context_.environment.budget.work() + turnLength_;
   return core_.solve(assumptions, workLimit);
 }
 
 void CdclSearch::buildModel(Model& model) {
   const TermStore& store = context_.store;
-  for (Theory* theory : theories_) theory->buildModel();
+  if (arithmetic_) arithmetic_->buildModel();
+  egraph_.buildModel();
   std::vector<Term> arguments;
   for (const Term term : clausifier_.encoded()) {
     context_.environment.budget.spend(1);
@@ -56,8 +96,10 @@ void CdclSearch::buildModel(Model& model) {
       model.addRow(store.child(term, 0), arguments, egraph_.value(term));
     } else if (store.isUninterpreted(term) && store.isBoolean(term)) {
       model.assign(term, booleanValue(core_.modelValue(clausifier_.knownLiteral(term))));
-    } else if (store.isUninterpreted(term) && !store.isFunction(term)) {
-      model.assign(term, egraph_.value(term));
+    } else if (store.isUninterpreted(term)) {
+      const auto owner =
+          std::ranges::find_if(theories_, [&](const Theory* theory) { return theory->contains(term); });
+      if (owner != theories_.end()) model.assign(term, (*owner)->value(term));
     }
   }
 }
@@ -65,26 +107,40 @@ void CdclSearch::buildModel(Model& model) {
 /// Returns to unit propagation as soon as a theory implies something, since that is cheaper.
 bool CdclSearch::propagate() {
   sendLemmas();
+  const std::size_t end = core_.trail().size();
   for (Theory* theory : theories_) {
     if (!theory->propagate()) return false;
   }
-  const std::size_t end = core_.trail().size();
   while (dispatched_ < end && core_.trail().size() == end) {
     const Lit lit = core_.trail()[dispatched_++];
     Theory* const owner = clausifier_.ownerOf(lit.var());
     if (owner != nullptr && !core_.wasImplied(lit.var()) && !owner->assign(lit)) return false;
   }
+  sendLemmas();
+  if (arithmetic_ && core_.isAtRest() && !arithmetic_->check()) return false;
   context_.environment.statistics[Counter::TheoryPropagations] += core_.trail().size() - end;
   return true;
 }
 
 void CdclSearch::sendLemmas() {
-  for (const Lemma& lemma : context_.lemmas) {
-    const Term formula = rewriter_.rewrite(lemma.formula);
-    if (formula != kTrue && sentLemmas_.insert(formula))
-      clausifier_.assertFormula(formula, {}, lemma.inference);
-  }
+  for (const Lemma& lemma : context_.lemmas) send(lemma);
   context_.lemmas.clear();
+  for (const auto& [a, b] : context_.interfaceEqualities) clausifier_.addInterfaceEquality(a, b);
+  context_.interfaceEqualities.clear();
+}
+
+void CdclSearch::send(const Lemma& lemma) {
+  const Term formula = rewriter_.rewrite(lemma.formula);
+  if (lemma.isSplit) {
+    ++context_.environment.statistics[lemma.inference];
+    const Lit lit = literalOf(formula);
+    core_.setPhase(lit);
+    if (justifier_) justifier_->addClause({}, std::array{lit, ~lit});
+  } else if (!lemma.premises.empty() || !lemma.witness.empty()) {
+    clausifier_.assertImplied(lemma, formula);
+  } else if (formula != kTrue && sentLemmas_.insert(formula)) {
+    clausifier_.assertFormula(formula, {}, lemma.inference);
+  }
 }
 
 Inference CdclSearch::explain(Lit lit, std::vector<Lit>& reasons) {
@@ -102,12 +158,59 @@ void CdclSearch::popLevels(std::uint32_t count) {
   if (justifier_) justifier_->popLevels(count);
 }
 
+/// When the heuristics alternate, each turn is longer than the last, and they share what they learn.
 std::optional<Lit> CdclSearch::decide() {
-  return justifier_ ? std::optional(justifier_->decide()) : std::nullopt;
+  if (!justifier_) return std::nullopt;
+  if (tactics_.decisions == Decisions::Alternating) {
+    const std::uint64_t work = context_.environment.budget.work();
+    if (work >= turnEnds_) {
+      justifies_ = !justifies_;
+      if (!justifies_) turnLength_ += turnLength_ / 2;
+      turnEnds_ = work + (justifies_ ? turnLength_ / 2 : turnLength_);
+      core_.requestRestart();
+    }
+    if (!justifies_) return std::nullopt;
+  }
+  return justifier_->decide([&](Lit lit) { return choosePhase(lit) == lit; });
+}
+
+/// An equation follows its two inequalities.
+Lit CdclSearch::choosePhase(Lit saved) {
+  const auto suggested = [&](Lit lit) {
+    const Theory* const owner = clausifier_.ownerOf(lit.var());
+    return owner != nullptr ? owner->suggestPhase(lit) : lit;
+  };
+  const auto [atMost, atLeast] = clausifier_.halvesOf(saved.var());
+  if (!atMost) return suggested(saved);
+  return Lit::of(saved.var(), suggested(atMost) != atMost || suggested(atLeast) != atLeast);
 }
 
 bool CdclSearch::finalCheck() {
-  return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); });
+  ++context_.environment.statistics[Counter::FinalChecks];
+  return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) && modelsAgree();
+}
+
+/// Model-based combination (de Moura and Bjørner, 2007). Values that coincide by accident are first moved
+/// apart; only those that will not move become case splits.
+bool CdclSearch::modelsAgree() {
+  if (!egraph_.hasSharedTerms()) return true;
+  std::vector<EGraph::Disagreement> disagreements;
+  std::vector<TermPair> coinciding;
+  for (int attempt = 0; attempt == 0 || (attempt <= kSeparationAttempts && arithmetic_->separate(coinciding));
+       ++attempt) {
+    arithmetic_->buildModel();
+    egraph_.buildModel();
+    disagreements = egraph_.disagreements();
+    if (disagreements.empty()) return true;
+    coinciding.clear();
+    for (const EGraph::Disagreement& disagreement : disagreements)
+      coinciding.push_back(disagreement.sharedMembers);
+  }
+  disagreements.resize(std::min(disagreements.size(),
+                                kEqualitiesPerRound + clausifier_.encoded().size() / kTermsPerExtraEquality));
+  for (const EGraph::Disagreement& disagreement : disagreements)
+    context_.interfaceEqualities.push_back(disagreement.terms);
+  return false;
 }
 
 void CdclSearch::onConflict() {

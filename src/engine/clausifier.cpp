@@ -11,12 +11,14 @@ constexpr std::size_t kWidestExpansion = 16;
 
 }  // namespace
 
-Clausifier::Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Justifier* justifier)
+Clausifier::Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Theory* arithmetic,
+                       Justifier* justifier)
     : store_(context.store),
       core_(context.core),
       budget_(context.environment.budget),
       rewriter_(rewriter),
       egraph_(egraph),
+      arithmetic_(arithmetic),
       justifier_(justifier) {
   true_ = addVariable(nullptr);
   emit({}, {true_}, Inference::GateDefinition);
@@ -35,9 +37,21 @@ Lit Clausifier::literalOf(Term formula) {
   return lit;
 }
 
+void Clausifier::assertImplied(const Lemma& lemma, Term formula) {
+  const Lit conclusion = literalOf(formula);
+  operands_.assign(1, conclusion);
+  for (const Lit premise : lemma.premises) operands_.push_back(~premise);
+  if (std::vector<Hint>* witness = core_.witness()) *witness = lemma.witness;
+  core_.addClause(operands_, lemma.inference);
+}
+
 void Clausifier::popScope() {
+  equalities_.truncate(scopes_.back().equalities);
+  interfaces_.truncate(scopes_.back().interfaces);
+  abstracts_ = scopes_.back().abstracts;
   literals_.truncate(scopes_.back().literals);
   owners_.resize(scopes_.back().variables);
+  halves_.resize(scopes_.back().variables);
   scopes_.pop_back();
 }
 
@@ -100,53 +114,25 @@ Lit Clausifier::encodeFormula(Term formula) {
     case Kind::OR: return defineJunction(formula);
     case Kind::ITE: return defineChoice(operand(0), operand(1), operand(2));
     case Kind::EQUAL:
-      if (!store_.isBoolean(store_.child(formula, 0))) return encodeAtom(formula);
+      if (!store_.isBoolean(store_.child(formula, 0)))
+        return encodeEquality(store_.child(formula, 0), store_.child(formula, 1));
       return defineChoice(operand(0), operand(1), ~operand(1));
     case Kind::DISTINCT: {
       const Lit lit = encodeDistinct(formula);
       obligations_.push_back({someRepeat(formula), ~lit, Inference::DistinctDefinition});
       return lit;
     }
-    case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(formula);
+    case Kind::LEQ:
+    case Kind::GEQ: return encodeAtom(arithmetic(), formula);
+    case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(egraph_, formula);
     default: return addVariable(nullptr);
   }
 }
 
-void Clausifier::encodeTerm(Term term) {
-  if (store_.kind(term) == Kind::APPLY_UF) encodeArguments(term);
-  egraph_.addTerm(term);
-  if (store_.kind(term) != Kind::ITE) return;
-  const Lit condition = literals_[store_.child(term, 0)];
-  emit({}, {~condition, equalityOf(term, store_.child(term, 1))}, Inference::IteDefinition);
-  emit({}, {condition, equalityOf(term, store_.child(term, 2))}, Inference::IteDefinition);
-}
-
-Lit Clausifier::encodeAtom(Term atom) {
-  const Lit lit = addVariable(&egraph_);
-  egraph_.addAtom(atom, lit);
+Lit Clausifier::encodeAtom(Theory& owner, Term atom) {
+  const Lit lit = addVariable(&owner);
+  owner.addAtom(atom, lit);
   return lit;
-}
-
-/// Not through the rewriter, which would take an `ite` apart instead of defining it.
-Lit Clausifier::equalityOf(Term a, Term b) {
-  const Term atom = store_.make(Kind::EQUAL, {std::min(a, b), std::max(a, b)});
-  if (!literals_.contains(atom)) literals_.set(atom, encodeAtom(atom));
-  return literals_[atom];
-}
-
-/// A formula under a function gets a node, with a variable of its own so that each variable has one role.
-/// It must take a side even if no assertion needs it: Bool has only two values.
-void Clausifier::encodeArguments(Term application) {
-  for (const Term argument : store_.arguments(application)) {
-    if (!store_.isBoolean(argument)) continue;
-    const Lit lit = literals_[argument];
-    if (justifier_ != nullptr) justifier_->addClause({}, std::array{~lit, lit});
-    if (egraph_.contains(argument)) continue;
-    const Lit proxy = addVariable(&egraph_);
-    egraph_.addFormula(argument, proxy);
-    emit(proxy, {lit}, Inference::GateDefinition);
-    emit(~proxy, {~lit}, Inference::GateDefinition);
-  }
 }
 
 /// A conjunction is the negated disjunction of the negations, but keeps a positive literal, so that the
@@ -175,9 +161,13 @@ Lit Clausifier::defineChoice(Lit condition, Lit ifTrue, Lit ifFalse) {
 
 /// A literal that implies the `distinct`.
 Lit Clausifier::encodeDistinct(Term distinct) {
-  if (egraph_.hasRoomForDistinct()) return encodeAtom(distinct);
-  const Lit lit = addVariable(nullptr);
   const Terms terms = store_.children(distinct);
+  const bool suitsEGraph = !store_.isNumeric(terms[0]) || usesFunctions_ || terms.size() > kWidestExpansion;
+  if (suitsEGraph && egraph_.hasRoomForDistinct()) {
+    for (const Term term : terms) addNode(term);
+    return encodeAtom(egraph_, distinct);
+  }
+  const Lit lit = addVariable(nullptr);
   const Term meaning =
       terms.size() <= kWidestExpansion ? pairwiseDifferent(terms) : positionsDiffer(distinct);
   obligations_.push_back({meaning, lit, Inference::DistinctDefinition});
@@ -200,7 +190,9 @@ Term Clausifier::positionsDiffer(Term distinct) {
   const Term position = makeSkolem(store_, Purpose::DistinctPosition, distinct, signature);
   std::vector<Term> equations;
   for (const Term term : store_.children(distinct)) {
-    const Term index = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, equations.size());
+    const auto count = static_cast<std::uint32_t>(equations.size());
+    const Term index = store_.isNumeric(term) ? store_.makeNumber(sort, count)
+                                              : store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, count);
     equations.push_back(store_.make(Kind::EQUAL, {store_.make(Kind::APPLY_UF, {position, term}), index}));
   }
   return rewriter_.make(Kind::AND, equations);
@@ -223,6 +215,7 @@ Term Clausifier::someRepeat(Term distinct) {
 
 Lit Clausifier::addVariable(Theory* owner) {
   owners_.push_back(owner);
+  halves_.emplace_back();
   return Lit::of(core_.addVariable(owner != nullptr));
 }
 

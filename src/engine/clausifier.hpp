@@ -12,20 +12,34 @@ namespace tollens::internal {
 /// Gates are defined in both directions, since a formula under a function has no polarity.
 class Clausifier {
  public:
-  Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Justifier* justifier);
+  Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Theory* arithmetic,
+             Justifier* justifier);
 
   /// Adds clauses for `guard => formula`, or for `formula` alone. It must be in normal form.
   void assertFormula(Term formula, Lit guard, Inference origin);
   /// A literal that is equivalent to a formula in normal form.
   Lit literalOf(Term formula);
 
+  /// Adds the clause `premises => formula`, for the normal form of a lemma's formula.
+  void assertImplied(const Lemma& lemma, Term formula);
+  /// Makes the equality of two shared terms an atom of the e-graph, and ties it to their order.
+  void addInterfaceEquality(Term a, Term b);
+  /// From now on, equalities between plain numeric terms go to the e-graph.
+  void expectFunctions() { usesFunctions_ = true; }
+  /// Whether some nonlinear term was taken as an unknown, so that a model may be none.
+  bool abstracts() const { return abstracts_; }
+
   /// Null for a purely Boolean variable.
   Theory* ownerOf(sat::Var var) const { return owners_[var]; }
+  /// For the variable of an equation between numbers, the two inequalities that make it up.
+  std::array<Lit, 2> halvesOf(sat::Var var) const { return halves_[var]; }
   /// All formulas that have a literal, and all other terms that a theory has.
   Terms encoded() const { return literals_.keys(); }
   Lit knownLiteral(Term formula) const { return literals_[formula]; }
 
-  void pushScope() { scopes_.push_back({literals_.size(), owners_.size()}); }
+  void pushScope() {
+    scopes_.push_back({literals_.size(), equalities_.size(), interfaces_.size(), owners_.size(), abstracts_});
+  }
   void popScope();
 
  private:
@@ -37,24 +51,34 @@ class Clausifier {
   };
 
   struct Scope {
-    std::size_t literals;
-    std::size_t variables;
+    std::size_t literals, equalities, interfaces, variables;
+    bool abstracts;
   };
 
   void assertNow(const Obligation& obligation);
   void discharge();
   Lit encode(Term root);
   Lit encodeFormula(Term formula);
-  void encodeTerm(Term term);
-  Lit encodeAtom(Term atom);
-  Lit equalityOf(Term a, Term b);
-  void encodeArguments(Term application);
+  Lit encodeAtom(Theory& owner, Term atom);
   Lit defineJunction(Term junction);
   Lit defineChoice(Lit condition, Lit ifTrue, Lit ifFalse);
   Lit encodeDistinct(Term distinct);
   Term pairwiseDifferent(Terms terms);
   Term positionsDiffer(Term distinct);
   Term someRepeat(Term distinct);
+
+  // term_definitions.cpp
+  Theory& arithmetic() const;
+  void encodeTerm(Term term);
+  void defineRounding(Term term, const Rational& unit);
+  void defineEqualIf(Lit condition, Term ite, Term branch);
+  bool comparesInEGraph(Term a, Term b) const;
+  Lit encodeEquality(Term a, Term b);
+  std::array<Lit, 2> tieToComparisons(Lit equal, Term a, Term b);
+  Lit comparisonOf(Kind kind, Term a, Term b);
+  Lit equalityOf(Term a, Term b);
+  void addNode(Term term);
+  void encodeArguments(Term application);
 
   Lit addVariable(Theory* owner);
   /// The clause `not guard or literals`.
@@ -68,10 +92,16 @@ class Clausifier {
   Budget& budget_;
   Rewriter& rewriter_;
   EGraph& egraph_;
+  Theory* arithmetic_;
   Justifier* justifier_;
+  bool usesFunctions_ = false;
+  bool abstracts_ = false;
   Lit true_;
-  TermMap<Lit> literals_;  ///< `true_` for a term that is no formula.
+  TermMap<Lit> literals_;    ///< `true_` for a term that is no formula.
+  TermMap<Lit> equalities_;  ///< The e-graph's.
+  TermSet interfaces_;
   std::vector<Theory*> owners_;
+  std::vector<std::array<Lit, 2>> halves_;
   std::vector<Obligation> obligations_;
   std::vector<Scope> scopes_;
   std::vector<Lit> operands_;

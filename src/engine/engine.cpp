@@ -10,12 +10,22 @@ namespace tollens::internal {
 
 struct Engine::Parts {
   Parts(TermStore& user, Environment& environment, const Configuration& configuration)
-      : bridge(user, store, environment.budget),
+      : environment(environment),
+        configuration(configuration),
+        bridge(user, store, environment.budget),
         rewriter(store, environment),
         preprocessor(store, rewriter, environment, configuration.oneShot),
-        search(store, rewriter, environment, configuration),
+
         model(store),
         evaluator(store, model, environment) {}
+
+  /// The first facts decide which search it is.
+  CdclSearch& search(const Facts& first = {}) {
+    if (!chosenSearch)
+      chosenSearch.emplace(store, rewriter, environment, configuration, featuresOf(store, first));
+    for (; deferredScopes > 0; --deferredScopes) chosenSearch->pushScope();
+    return *chosenSearch;
+  }
 
   Term guardOf(Term formula) { return makeSkolem(store, Purpose::Guard, formula, kBooleanSort); }
 
@@ -23,18 +33,21 @@ struct Engine::Parts {
   void buildModel() {
     model.clear();
     evaluator.forgetAll();
-    search.buildModel(model);
+    search().buildModel(model);
     const auto repairs = preprocessor.repairs();
     for (auto repair = repairs.rbegin(); repair != repairs.rend(); ++repair) {
       model.assign(repair->symbol, evaluator.evaluate(repair->meaning));
     }
   }
 
+  Environment& environment;
+  Configuration configuration;
   TermStore store;
   Bridge bridge;
   Rewriter rewriter;
   Preprocessor preprocessor;
-  CdclSearch search;
+  std::optional<CdclSearch> chosenSearch;
+  std::size_t deferredScopes = 0;  ///< Not yet pushed on the search, which may not exist.
   Model model;
   Evaluator evaluator;
 };
@@ -48,6 +61,8 @@ Engine::~Engine() = default;
 
 std::size_t Engine::size() const { return parts_->store.size(); }
 
+bool Engine::abstracts() const { return parts_->search().abstracts(); }
+
 bool Engine::isCluttered() const {
   constexpr std::size_t kTolerable = 500;
   return assumedTerms_ > kTolerable + 4 * mostAssumedAtOnce_ && 2 * assumedTerms_ > size() - garbage_;
@@ -60,18 +75,22 @@ void Engine::add(std::span<const Assertion> batch) {
     facts.push_back({formula, assertion.tracked ? parts_->guardOf(formula) : Term{}});
   }
   parts_->preprocessor.run(facts);
-  parts_->search.add(facts);
+  parts_->search(facts).add(facts);
 }
 
 void Engine::pushScope() {
   parts_->preprocessor.pushScope();
-  parts_->search.pushScope();
+  ++parts_->deferredScopes;
   scopes_.push_back({size(), garbage_, assumedTerms_});
 }
 
 void Engine::popScope() {
   parts_->preprocessor.popScope();
-  parts_->search.popScope();
+  if (parts_->deferredScopes > 0) {
+    --parts_->deferredScopes;
+  } else {
+    parts_->search().popScope();
+  }
   garbage_ = scopes_.back().garbage + (size() - scopes_.back().size);
   assumedTerms_ = scopes_.back().assumedTerms;
   scopes_.pop_back();
@@ -83,19 +102,19 @@ Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workL
   for (const Hypothesis& hypothesis : hypotheses) {
     const Term formula = parts_->bridge.importTerm(hypothesis.formula);
     const bool guarded = hypothesis.tracked || oneShot_;
-    assumed_.push_back(parts_->search.literalOf(guarded ? parts_->guardOf(formula)
-                                                        : parts_->preprocessor.simplify(formula)));
+    assumed_.push_back(parts_->search().literalOf(guarded ? parts_->guardOf(formula)
+                                                          : parts_->preprocessor.simplify(formula)));
   }
   assumedTerms_ += size() - sizeBefore;
   mostAssumedAtOnce_ = std::max(mostAssumedAtOnce_, size() - sizeBefore);
-  const sat::Status status = parts_->search.solve(assumed_, workLimit);
+  const sat::Status status = parts_->search().solve(assumed_, workLimit);
   if (status == sat::Status::Paused) return Answer::Unknown;
   return status == sat::Status::Sat ? Answer::Sat : Answer::Unsat;
 }
 
 /// Of hypotheses with the same literal, the first stands for all.
 std::vector<std::size_t> Engine::usedHypotheses() const {
-  const Lits failed = parts_->search.failedAssumptions();
+  const Lits failed = parts_->search().failedAssumptions();
   std::vector<Lit> sorted(failed.begin(), failed.end());
   std::ranges::sort(sorted);
   std::vector<bool> reported(sorted.size());
@@ -114,7 +133,7 @@ void Engine::exportModel(Model& model) {
   Bridge& bridge = parts_->bridge;
   std::vector<Term> arguments;
   for (const Term symbol : parts_->model.symbols()) {
-    if (!bridge.isImported(symbol)) continue;
+    if (!bridge.isImported(symbol) && parts_->store.kind(symbol) != Kind::INTERNAL_UNDEFINED_CASE) continue;
     const Term original = bridge.exportTerm(symbol);
     model.assign(original, bridge.exportTerm(parts_->model.value(symbol)));
     const FunctionTable* table = parts_->model.table(symbol);

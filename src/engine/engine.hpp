@@ -22,7 +22,8 @@ struct Assertion {
 /// An assertion that was added as tracked; or, with `tracked` false, any formula, for one check.
 using Hypothesis = Assertion;
 
-/// All terms in this interface belong to the user's store. After an exception the Engine must be dropped.
+/// All terms in this interface belong to the user's store. After an exception the Engine must be dropped;
+/// after OutsideFragment, for a general one.
 class Engine {
  public:
   Engine(TermStore& user, Environment& environment, const Configuration& configuration);
@@ -39,6 +40,8 @@ class Engine {
   std::vector<std::size_t> usedHypotheses() const;
   /// After Sat.
   void exportModel(Model& model);
+  /// Whether it ignores the meaning of some term, so that its model may well fail the check.
+  bool abstracts() const;
 
   /// The terms in its store, and how many of them belonged to popped scopes.
   std::size_t size() const;

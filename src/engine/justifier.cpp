@@ -35,11 +35,11 @@ void Justifier::rewind() {
   std::ranges::fill(levels_, Level{});
 }
 
-Lit Justifier::decide() {
+Lit Justifier::decide(const Preference& isPreferred) {
   while (true) {
     if (cursor_.task != kNone) {
       const Task task = agenda_[cursor_.task];
-      const Lit lit = bestLiteral(clauses_[task.clause]);
+      const Lit lit = bestLiteral(clauses_[task.clause], isPreferred);
       if (core_.value(lit) == Truth::Unset) return lit;
       cursor_.task = task.next;
       makeRelevant(lit);
@@ -66,21 +66,25 @@ void Justifier::makeRelevant(Lit lit) {
   for (std::uint32_t id = firstOwed_[lit.code]; id != kNone; id = clauses_[id].nextOwed) schedule(id);
 }
 
-/// A true literal, if possible one that is relevant already; else the most active open one. Propagation is
-/// at a fixpoint, so there is one or the other.
-Lit Justifier::bestLiteral(const Clause& clause) const {
-  budget_.charge(2 + clause.end - clause.begin);
-  Lit satisfied;
-  Lit open;
-  for (const Lit lit : sat::Lits(literals_).subspan(clause.begin, clause.end - clause.begin)) {
-    if (core_.value(lit) == Truth::True) {
-      if (isRelevant(lit)) return lit;
-      satisfied = lit;
-    } else if (core_.value(lit) == Truth::Unset) {
-      if (!open || core_.activity(lit.var()) > core_.activity(open.var())) open = lit;
-    }
+/// A true literal, if possible one that is relevant already; else the most active open one, if possible a
+/// preferred one. Propagation is at a fixpoint, so there is one or the other.
+Lit Justifier::bestLiteral(const Clause& clause, const Preference& isPreferred) const {
+  const auto literals = sat::Lits(literals_).subspan(clause.begin, clause.end - clause.begin);
+  budget_.charge(2 + literals.size());
+  Lit best;
+  for (const Lit lit : literals) {
+    if (core_.value(lit) == Truth::True && (!best || isRelevant(lit))) best = lit;
   }
-  return satisfied ? satisfied : open;
+  if (best) return best;
+  std::pair<bool, double> bestMerit{false, -1};
+  for (const Lit lit : literals) {
+    if (core_.value(lit) != Truth::Unset ||
+        (bestMerit.first && core_.activity(lit.var()) <= bestMerit.second))
+      continue;
+    const std::pair merit{isPreferred(lit), core_.activity(lit.var())};
+    if (merit > bestMerit) std::tie(best, bestMerit) = std::pair(lit, merit);
+  }
+  return best;
 }
 
 void Justifier::onConflict() {

@@ -1,6 +1,7 @@
 // The justification heuristic: decide only what some assertion still needs, and stop when none needs more.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "sat/core.hpp"
@@ -12,6 +13,9 @@ namespace tollens::internal {
 /// The walk is depth first, and backtracks with the search. Goals that met conflicts move to the front.
 class Justifier {
  public:
+  /// Whether deciding a literal would suit the theories.
+  using Preference = std::function<bool(sat::Lit)>;
+
   explicit Justifier(const sat::Core& core, Budget& budget) : core_(core), budget_(budget) {}
 
   /// A goal if there is no `debtor`.
@@ -20,7 +24,7 @@ class Justifier {
   void start(sat::Lits assumptions);
 
   /// No literal once everything is justified.
-  sat::Lit decide();
+  sat::Lit decide(const Preference& isPreferred);
 
   void onConflict();
   void onRestart();
@@ -61,7 +65,7 @@ class Justifier {
   void rewind();
   void schedule(std::uint32_t clause);
   void makeRelevant(sat::Lit lit);
-  sat::Lit bestLiteral(const Clause& clause) const;
+  sat::Lit bestLiteral(const Clause& clause, const Preference& isPreferred) const;
   bool isRelevant(sat::Lit lit) const { return lit.code < isRelevant_.size() && isRelevant_[lit.code]; }
 
   const sat::Core& core_;

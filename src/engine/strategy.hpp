@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/options.hpp"
+#include "engine/features.hpp"
 #include "sat/core.hpp"
 
 namespace tollens::internal {
@@ -13,13 +14,28 @@ namespace tollens::internal {
 /// What is known of a check before it starts. Never the declared logic, a name or the source.
 struct Features {
   bool moreChecksLikely = false;  ///< There were checks before, or there are scopes or assumptions.
+  // Whether a specialised engine of that kind has met something that it cannot take.
+  bool incrementalLeftFragment = false;
+  bool oneShotLeftFragment = false;
   std::size_t terms = 0;
 };
 
 /// How one Engine is built.
 struct Configuration {
   bool oneShot = false;  ///< Built for one check, from all assertions at once.
-  bool justify = false;  ///< Decide by justification instead of activity.
+  bool general = false;  ///< Ready for any assertion, instead of specialised to its first batch.
+};
+
+enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
+
+enum class Decisions : std::uint8_t { Activity, Justification, Alternating };
+
+/// How one Engine searches, which is chosen once its first batch is preprocessed.
+struct Tactics {
+  ArithmeticSolver arithmetic = ArithmeticSolver::Simplex;
+  Decisions decisions = Decisions::Activity;
+
+  bool propagateRows = false;
   bool ackermann = true;
   sat::Settings sat;
 };
@@ -32,6 +48,9 @@ struct Strategy {
 };
 
 Strategy chooseStrategy(const Features& features, const Options& options);
+
+Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures& features,
+                      const Options& options);
 
 /// The techniques of the search that the option `disable` accepts.
 std::span<const std::string_view> optionalSearchTechniques();

@@ -67,7 +67,10 @@ Term Evaluator::leave(Term term, Term detour) {
     }
     record(term, model_.apply(values_[0], arguments));
   } else {
-    record(term, kind == Kind::INTERNAL_DEFINITION ? values_[0] : applyOperator(kind, values_));
+    const bool isDefinition = kind == Kind::INTERNAL_DEFINITION;
+    const Term result = isDefinition ? values_[0] : applyOperator(store_, kind, values_);
+    if (!isDefinition && !store_.isValue(result)) return result;
+    record(term, result);
   }
   return {};
 }

@@ -91,6 +91,7 @@ bool Model::agreesWith(const Model& other, Term symbol) const {
 }
 
 Term Model::defaultValue(TermStore& store, Sort sort) {
+  if (sort == kIntegerSort || sort == kRealSort) return store.makeNumber(sort, 0);
   return sort == kBooleanSort ? kFalse : store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, 0);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/format.hpp"
+#include "eval/arith.hpp"
 #include "term/operators.hpp"
 
 namespace tollens::internal {
@@ -18,7 +19,8 @@ bool allDifferent(Terms values) {
 
 }  // namespace
 
-Term applyOperator(Kind kind, Terms values) {
+Term applyOperator(TermStore& store, Kind kind, Terms values) {
+  if (kind >= Kind::ADD && kind <= Kind::IS_INTEGER) return applyArithmetic(store, kind, values);
   switch (kind) {
     case Kind::NOT: return booleanValue(values[0] == kFalse);
     case Kind::AND: return booleanValue(!includes(values, kFalse));

@@ -5,7 +5,8 @@
 
 namespace tollens::internal {
 
-/// The value of an interpreted operator on values.
-Term applyOperator(Kind kind, Terms values);
+/// The value of an interpreted operator on values. Where the theory leaves that to the model, as for a
+/// division by zero, the result is no value but a term to be evaluated further.
+Term applyOperator(TermStore& store, Kind kind, Terms values);
 
 }  // namespace tollens::internal

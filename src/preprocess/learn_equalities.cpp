@@ -39,6 +39,8 @@ void unite(Partition& partition, Term a, Term b) {
   }
 }
 
+Partition partitionOf(Term a, Term b) { return {{std::min(a, b), a}, {std::max(a, b), a}}; }
+
 Partition join(Partition a, const Partition& b) {
   if (a.empty()) return b;
   for (const auto& [term, representative] : b) {
@@ -124,7 +126,7 @@ class LearnEqualities final : public Pass {
         if (isConnective(formula)) {
           return inBothCases(operands[0], implied(operands[1], polarity), implied(operands[1], !polarity));
         }
-        return polarity ? Partition{{operands[0], operands[0]}, {operands[1], operands[0]}} : Partition{};
+        return polarity ? partitionOf(operands[0], operands[1]) : Partition{};
       default: return {};
     }
   }

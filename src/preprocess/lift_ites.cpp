@@ -1,4 +1,4 @@
-// Lifts an `ite` out of the one equality that uses it: `(= (ite c a b) t)` becomes
+// Lifts an `ite` out of the one comparison that uses it: `(= (ite c a b) t)` becomes
 // `(ite c (= a t) (= b t))`, which saves a term and an atom. A tree of such `ite`s goes in one sweep.
 #include "preprocess/pass.hpp"
 
@@ -10,40 +10,31 @@ class LiftItes final : public Pass {
   using Pass::Pass;
 
   bool run(Facts& facts) override {
-    const auto hasIte = [&](const Fact& fact) { return store_.has(fact.formula, kHasTermIte); };
-    if (std::ranges::none_of(facts, hasIte)) return false;
+    if (!anyHas(facts, kHasTermIte)) return false;
     countUses(facts, uses_);
     images_.clear();
-    return replaceFormulas(facts, [&](Term formula) { return simplify(formula); });
+    return replaceFormulas(facts, [&](Term formula) {
+      return expandItes(formula, images_, [&](Term atom) { return lift(atom); });
+    });
   }
 
  private:
-  Term simplify(Term root) {
-    const auto enter = [&](Term term) {
-      if (!images_.contains(term) && !store_.has(term, kHasTermIte))
-        images_.set(term, rewriter_.rewrite(term));
-      return !images_.contains(term);
-    };
-    const auto leave = [&](Term term, Term detour) {
-      if (const Term lifted = detour ? Term{} : lift(term)) return lifted;
-      images_.set(term, detour ? images_[detour] : withImages(term, images_));
-      return Term{};
-    };
-    traverse(store_, root, enter, leave);
-    return images_[root];
-  }
-
   /// Over the original children, whose uses are known. Null if there is nothing to lift.
   Term lift(Term term) {
-    if (store_.kind(term) != Kind::EQUAL || store_.isBoolean(store_.child(term, 0))) return {};
+    const Kind kind = store_.kind(term);
+    if ((kind != Kind::EQUAL && kind != Kind::LEQ && kind != Kind::GEQ) ||
+        store_.isBoolean(store_.child(term, 0)))
+      return {};
     for (const int side : {0, 1}) {
       const Term ite = store_.child(term, side);
       const Term other = store_.child(term, 1 - side);
       if (store_.kind(ite) != Kind::ITE || uses_[ite] != 1 || store_.kind(other) == Kind::ITE) continue;
       ++statistics_[Counter::LiftedItes];
-      return store_.make(Kind::ITE,
-                         {store_.child(ite, 0), store_.make(Kind::EQUAL, {store_.child(ite, 1), other}),
-                          store_.make(Kind::EQUAL, {store_.child(ite, 2), other})});
+      const auto withBranch = [&](Term branch) {
+        return store_.make(kind, {side == 0 ? branch : other, side == 0 ? other : branch});
+      };
+      return store_.make(Kind::ITE, {store_.child(ite, 0), withBranch(store_.child(ite, 1)),
+                                     withBranch(store_.child(ite, 2))});
     }
     return {};
   }

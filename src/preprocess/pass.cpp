@@ -2,6 +2,10 @@
 
 namespace tollens::internal {
 
+bool Pass::anyHas(const Facts& facts, Trait trait) const {
+  return std::ranges::any_of(facts, [&](const Fact& fact) { return store_.has(fact.formula, trait); });
+}
+
 void Pass::countUses(const Facts& facts, TermMap<std::uint32_t>& uses) {
   uses.clear();
   for (const Fact& fact : facts) {

@@ -44,6 +44,8 @@ class Pass {
   virtual bool run(Facts& facts) = 0;
 
  protected:
+  bool anyHas(const Facts& facts, Trait trait) const;
+
   /// How often each term is a child or a fact.
   void countUses(const Facts& facts, TermMap<std::uint32_t>& uses);
 
@@ -59,6 +61,44 @@ class Pass {
     const auto enter = [&](Term term) { return !images.contains(term); };
     traverse(store_, root, enter, [&](Term term) { images.set(term, imageOf(term)); });
     return images[root];
+  }
+
+  /// Like `mapBottomUp`, on the terms that have an `ite`. `expand(term)` may give an equivalent term over
+  /// the original children, which is then mapped instead.
+  template <class Expand>
+  Term expandItes(Term root, TermMap<Term>& images, Expand&& expand) {
+    Term expanded;
+    const auto enter = [&](Term term) {
+      if (!images.contains(term) && !store_.has(term, kHasTermIte)) images.set(term, rewriter_.rewrite(term));
+      if (images.contains(term)) return Descent::Skip;
+      return (expanded = expand(term)) ? Descent::LeaveAtOnce : Descent::Children;
+    };
+    const auto leave = [&](Term term, Term detour) {
+      if (expanded) return std::exchange(expanded, {});
+      images.set(term, detour ? images[detour] : withImages(term, images));
+      return Term{};
+    };
+    traverse(store_, root, enter, leave);
+    return images[root];
+  }
+
+  Term atomOf(Term formula) const {
+    return store_.kind(formula) == Kind::NOT ? store_.child(formula, 0) : formula;
+  }
+
+  /// Replaces each proper subterm of each fact's atom by `known(subterm)`, unless that is null.
+  template <class Known>
+  bool replaceInsideAtoms(Facts& facts, TermMap<Term>& images, Known&& known) {
+    const auto imageOf = [&](Term term) {
+      const Term replacement = known(term);
+      return replacement ? replacement : withImages(term, images);
+    };
+    return replaceFormulas(facts, [&](Term formula) {
+      const Term atom = atomOf(formula);
+      for (const Term child : store_.children(atom)) mapBottomUp(child, images, imageOf);
+      const Term simplified = withImages(atom, images);
+      return atom == formula ? simplified : rewriter_.negate(simplified);
+    });
   }
 
   /// Returns whether any formula changed.
@@ -105,8 +145,14 @@ extern const PassSpec kFlatten;
 extern const PassSpec kBreakSymmetries;
 extern const PassSpec kSolveEqualities;
 extern const PassSpec kPropagateConstants;
+extern const PassSpec kPropagateBounds;
+extern const PassSpec kConstantItes;
 extern const PassSpec kLiftItes;
+extern const PassSpec kRecoverItes;
+extern const PassSpec kNameItes;
 extern const PassSpec kLearnEqualities;
 extern const PassSpec kDropUnconstrained;
+extern const PassSpec kEliminateUnknowns;
+extern const PassSpec kPseudoBoolean;
 
 }  // namespace tollens::internal

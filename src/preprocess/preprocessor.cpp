@@ -4,8 +4,9 @@ namespace tollens::internal {
 namespace {
 
 constexpr const PassSpec* kPasses[] = {
-    &kFlatten,  &kBreakSymmetries, &kSolveEqualities,  &kPropagateConstants,
-    &kLiftItes, &kLearnEqualities, &kDropUnconstrained};
+    &kFlatten,         &kBreakSymmetries,   &kSolveEqualities, &kPropagateConstants, &kLiftItes,
+    &kLearnEqualities, &kDropUnconstrained, &kPropagateBounds, &kRecoverItes,        &kConstantItes,
+    &kNameItes,        &kEliminateUnknowns, &kPseudoBoolean};
 
 /// Each round costs a sweep over the batch, and the search finishes a long chain of units faster.
 constexpr int kMostRounds = 4;
@@ -29,7 +30,8 @@ void Preprocessor::run(Facts& facts) {
   const auto solveAndPropagate = [&] {
     bool changed = false;
     for (int round = 0; round < kMostRounds && runPass(kSolveEqualities, facts); ++round) changed = true;
-    if (!runPass(kPropagateConstants, facts)) return changed;
+    const bool propagated = runPass(kPropagateConstants, facts);
+    if (!runPass(kPropagateBounds, facts) && !propagated) return changed;
     runPass(kSolveEqualities, facts);
     return true;
   };
@@ -40,10 +42,15 @@ void Preprocessor::run(Facts& facts) {
   split(facts);
   runPass(kFlatten, facts);
   runPass(kBreakSymmetries, facts);  // Before solving, which singles out constants.
+  runPass(kRecoverItes, facts);
   bool changed = solveAndPropagate();
+  changed |= runPass(kConstantItes, facts);
   changed |= runPass(kLiftItes, facts);
   if (runPass(kLearnEqualities, facts)) changed |= solveAndPropagate();
   changed |= runPass(kDropUnconstrained, facts);
+  changed |= runPass(kNameItes, facts);
+  changed |= runPass(kEliminateUnknowns, facts);
+  changed |= runPass(kPseudoBoolean, facts);
   if (changed) runPass(kFlatten, facts);
   definitions_.endBatch();
 }

@@ -16,27 +16,13 @@ class PropagateConstants final : public Pass {
     }
     if (known_.size() == 0) return false;
     images_.clear();
-    return replaceFormulas(facts, [&](Term formula) {
-      const Term atom = atomOf(formula);
-      for (const Term child : store_.children(atom)) simplify(child);
-      const Term simplified = withImages(atom, images_);
-      return atom == formula ? simplified : rewriter_.negate(simplified);
-    });
-  }
-
- private:
-  Term atomOf(Term formula) const {
-    return store_.kind(formula) == Kind::NOT ? store_.child(formula, 0) : formula;
-  }
-
-  void simplify(Term root) {
-    mapBottomUp(root, images_, [&](Term term) {
-      if (!known_.contains(term)) return withImages(term, images_);
-      ++statistics_[Counter::PropagatedConstants];
+    return replaceInsideAtoms(facts, images_, [&](Term term) {
+      if (known_.contains(term)) ++statistics_[Counter::PropagatedConstants];
       return known_[term];
     });
   }
 
+ private:
   TermMap<Term> known_;
   TermMap<Term> images_;
 };

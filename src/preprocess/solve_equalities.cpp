@@ -1,8 +1,11 @@
-// Turns facts `x = t`, `p` and `not p` into definitions, and substitutes them everywhere.
+// Turns facts `x = t`, `p`, `not p` and linear equations into definitions, and substitutes them everywhere.
 #include "preprocess/pass.hpp"
+#include "rewrite/linear_sum.hpp"
 
 namespace tollens::internal {
 namespace {
+
+constexpr std::uint32_t kWidestSum = 8;
 
 class SolveEqualities final : public Pass {
  public:
@@ -24,10 +27,11 @@ class SolveEqualities final : public Pass {
   enum class State : std::uint8_t { Unvisited, Open, Cyclic, Sound };
 
   void propose(Term formula) {
-    const bool negated = store_.kind(formula) == Kind::NOT;
-    const Term atom = negated ? store_.child(formula, 0) : formula;
+    const Term atom = atomOf(formula);
+    const bool negated = atom != formula;
     if (isAvailable(atom)) candidates_.set(atom, booleanValue(!negated));
     if (store_.kind(atom) != Kind::EQUAL || (negated && !store_.isBoolean(store_.child(atom, 0)))) return;
+    if (store_.kind(store_.child(atom, 0)) == Kind::ADD) proposeFromEquation(atom);
     for (const int side : {1, 0}) {  // The newer side first, so that a chain of symbols ends at its oldest.
       const Term symbol = store_.child(atom, side);
       const Term other = store_.child(atom, 1 - side);
@@ -37,6 +41,32 @@ class SolveEqualities final : public Pass {
     }
   }
 
+  /// An integer must have a unit coefficient, among integers.
+  void proposeFromEquation(Term equation) {
+    if (store_.children(store_.child(equation, 0)).size() > kWidestSum + 1) return;
+    const LinearSum sum =
+        LinearSum::of(store_, {{store_.child(equation, 0), 1}, {store_.child(equation, 1), -1}});
+    const Sort sort = store_.sort(store_.child(equation, 0));
+    budget_.spend(8 * sum.monomials.size());
+    for (std::size_t i = sum.monomials.size(); i-- > 0;) {
+      const auto& [symbol, coefficient] = sum.monomials[i];
+      if (!isAvailable(symbol) || store_.sort(symbol) != sort ||
+          (sort == kIntegerSort && coefficient.abs() != 1))
+        continue;
+      candidates_.set(symbol, sum.solvedFor(symbol).toTerm(store_, sort));
+      return;
+    }
+  }
+
+  /// An upper bound on the unknowns in a sum, once the chosen candidates are substituted. Wide sums would
+  /// fill the simplex's rows.
+  std::uint32_t widthOf(Term term) const {
+    if (!isLinearOperation(store_, term)) return store_.isNumber(term) ? 0 : 1;
+    std::uint64_t total = 0;
+    for (const Term child : store_.children(term)) total += widths_[child];
+    return std::min<std::uint64_t>(total, UINT32_MAX);
+  }
+
   bool isAvailable(Term term) const { return definitions_.mayDefine(term) && !candidates_.contains(term); }
 
   /// One depth-first search through the candidates' meanings. A term that reaches an open one may lie on
@@ -44,6 +74,7 @@ class SolveEqualities final : public Pass {
   std::vector<Repair> acyclicCandidates() {
     std::vector<Repair> solved;
     states_.clear();
+    widths_.clear();
     const auto isSound = [&](Term term) { return states_[term] == State::Sound; };
     const auto enter = [&](Term term) {
       budget_.spend(1);
@@ -53,7 +84,9 @@ class SolveEqualities final : public Pass {
     };
     const auto leave = [&](Term term, Term meaning) {
       if (!meaning && candidates_.contains(term)) return candidates_[term];
-      if (meaning && isSound(meaning)) solved.push_back({term, meaning});
+      const bool chosen = meaning && isSound(meaning) && widths_[meaning] <= kWidestSum;
+      if (chosen) solved.push_back({term, meaning});
+      if (store_.isNumeric(term)) widths_.set(term, chosen ? widths_[meaning] : widthOf(term));
       states_.set(term, std::ranges::all_of(store_.children(term), isSound) ? State::Sound : State::Cyclic);
       return Term{};
     };
@@ -63,6 +96,7 @@ class SolveEqualities final : public Pass {
 
   TermMap<Term> candidates_;
   TermMap<State> states_;
+  TermMap<std::uint32_t> widths_;
 };
 
 }  // namespace

@@ -5,15 +5,32 @@
 #include <span>
 #include <vector>
 
+#include "base/rational.hpp"
 #include "base/statistics.hpp"
+#include "term/term.hpp"
 
 namespace tollens::internal {
 
 using StepId = std::uint32_t;
 
+/// One part of a lemma's witness.
+struct Hint {
+  enum class Form : std::uint8_t {
+    Reason,    ///< A true literal, with its weight in a Farkas sum. An implied literal has weight one.
+    Equality,  ///< The same for two terms that some of the reasons make equal; any sign may be meant.
+    Split,     ///< An inequality over integers. The lemma holds over the reals on each side of it.
+  };
+
+  Form form = Form::Reason;
+  std::uint32_t literal = 0;
+  Rational weight = {};
+  Term first = {};
+  Term second = {};
+};
+
 /// A list of clauses, each with the inference that gave it. A clause by Resolution follows by unit
 /// propagation from its antecedents, in some order, and from the earlier unit clauses. Any other clause
-/// is a leaf for which its tag names the rule.
+/// is a leaf for which its tag names the rule, and may have a witness.
 class ProofLog {
  public:
   /// `literals` are anything with a `code`: twice the variable, plus one if negated.
@@ -22,9 +39,19 @@ class ProofLog {
     const std::size_t start = words_.size();
     for (const auto literal : literals) words_.push_back(literal.code);
     words_.insert(words_.end(), antecedents.begin(), antecedents.end());
-    steps_.push_back({start, static_cast<std::uint32_t>(std::size(literals)),
+    steps_.push_back({start, hints_.size(), static_cast<std::uint32_t>(std::size(literals)),
                       static_cast<std::uint32_t>(antecedents.size()), inference});
+    hints_.insert(hints_.end(), witness_.begin(), witness_.end());
+
+    witness_.clear();
     return static_cast<StepId>(steps_.size() - 1);
+  }
+
+  /// For the next step that is appended.
+  std::vector<Hint>& nextWitness() { return witness_; }
+  std::span<const Hint> witness(StepId id) const {
+    const std::size_t end = id + 1 < steps_.size() ? steps_[id + 1].hints : hints_.size();
+    return std::span(hints_).subspan(steps_[id].hints, end - steps_[id].hints);
   }
 
   std::size_t size() const { return steps_.size(); }
@@ -38,13 +65,16 @@ class ProofLog {
 
   /// Drops the steps of a popped scope.
   void truncate(std::size_t size) {
-    if (size < steps_.size()) words_.resize(steps_[size].start);
+    if (size >= steps_.size()) return;
+    words_.resize(steps_[size].start);
+    hints_.resize(steps_[size].hints);
     steps_.resize(size);
   }
 
  private:
   struct Step {
     std::size_t start;
+    std::size_t hints;
     std::uint32_t literals;
     std::uint32_t antecedents;
     Inference inference;
@@ -52,6 +82,8 @@ class ProofLog {
 
   std::vector<Step> steps_;
   std::vector<std::uint32_t> words_;
+  std::vector<Hint> hints_;
+  std::vector<Hint> witness_;
 };
 
 }  // namespace tollens::internal

@@ -131,11 +131,11 @@ Term Pattern::instantiate(TermStore& store, const Bindings& bindings) const {
   return fold(next, bindings, [&](Kind kind, Terms children) { return store.make(kind, children); });
 }
 
-Term Pattern::evaluate(const TermStore& store, const Bindings& bindings) const {
+Term Pattern::evaluate(TermStore& store, const Bindings& bindings) const {
   const Item* next = items_.data();
   return fold(next, bindings, [&](Kind kind, Terms children) {
     const bool ground = std::ranges::all_of(children, [&](Term child) { return store.isValue(child); });
-    return ground ? applyOperator(kind, children) : Term{};
+    return ground ? applyOperator(store, kind, children) : Term{};
   });
 }
 

@@ -26,7 +26,7 @@ class Pattern {
   bool matchChildren(const TermStore& store, Terms children, Bindings& bindings) const;
   Term instantiate(TermStore& store, const Bindings& bindings) const;
   /// Null unless every variable in it is bound to a value.
-  Term evaluate(const TermStore& store, const Bindings& bindings) const;
+  Term evaluate(TermStore& store, const Bindings& bindings) const;
 
  private:
   struct Item {

@@ -53,13 +53,20 @@ Term eliminateXor(RuleContext& context, Term term) {
   return parity;
 }
 
-Term normalizeEquality(RuleContext& context, Term term) {
+/// Equalities of numbers have a normal form of their own.
+Term orderEquality(RuleContext& context, Term term) {
+  const Terms sides = context.store.children(term);
+  if (sides[0] <= sides[1] || context.store.isNumeric(sides[0])) return {};
+  return context.store.make(Kind::EQUAL, {sides[1], sides[0]});
+}
+
+Term splitChain(RuleContext& context, Term term) {
   TermStore& store = context.store;
-  const Terms sides = store.children(term);
-  if (sides.size() == 2) return sides[0] > sides[1] ? store.make(Kind::EQUAL, {sides[1], sides[0]}) : Term{};
+  const Terms operands = store.children(term);
+  if (operands.size() == 2) return {};
   context.buffer.clear();
-  for (std::size_t i = 1; i < sides.size(); ++i) {
-    context.buffer.push_back(store.make(Kind::EQUAL, {sides[i - 1], sides[i]}));
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    context.buffer.push_back(store.make(store.kind(term), operands.subspan(i - 1, 2)));
   }
   return store.make(Kind::AND, context.buffer);
 }
@@ -82,7 +89,12 @@ constexpr CodedRule kRules[] = {
     {"or-normalize", Kind::OR, normalizeJunction},
     {"implies-eliminate", Kind::IMPLIES, eliminateImplies},
     {"xor-eliminate", Kind::XOR, eliminateXor},
-    {"eq-normalize", Kind::EQUAL, normalizeEquality},
+    {"chain-split", Kind::EQUAL, splitChain},
+    {"chain-split", Kind::LT, splitChain},
+    {"chain-split", Kind::LEQ, splitChain},
+    {"chain-split", Kind::GT, splitChain},
+    {"chain-split", Kind::GEQ, splitChain},
+    {"eq-order", Kind::EQUAL, orderEquality},
     {"distinct-normalize", Kind::DISTINCT, normalizeDistinct},
     {"beta-reduce", Kind::APPLY_UF, betaReduce},
 };

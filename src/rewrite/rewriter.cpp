@@ -15,8 +15,9 @@ Rewriter::Rewriter(TermStore& store, Environment& environment, std::vector<Rewri
     if (rule.optional && environment.options.disables(rule.name)) continue;
     rules_[static_cast<std::size_t>(rule.left.rootKind())].simple.push_back(&rule);
   }
-  for (const CodedRule& rule : coreRules())
-    rules_[static_cast<std::size_t>(rule.kind)].coded.push_back(&rule);
+  for (const auto theory : {coreRules(), arithmeticRules()}) {
+    for (const CodedRule& rule : theory) rules_[static_cast<std::size_t>(rule.kind)].coded.push_back(&rule);
+  }
 }
 
 Term Rewriter::normalize(Term root) {
@@ -54,7 +55,7 @@ RewriteStep Rewriter::firstStep(Term term) {
   TermStore& store = context_.store;
   const Kind kind = store.kind(term);
   if (std::ranges::all_of(store.children(term), [&](Term child) { return store.isValue(child); })) {
-    return {"evaluate", term, applyOperator(kind, store.children(term))};
+    return {"evaluate", term, applyOperator(store, kind, store.children(term))};
   }
   const Rules& rules = rules_[static_cast<std::size_t>(kind)];
   for (const CodedRule* rule : rules.coded) {

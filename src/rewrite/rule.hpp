@@ -25,5 +25,6 @@ struct CodedRule {
 
 /// For the core theory and functions.
 std::span<const CodedRule> coreRules();
+std::span<const CodedRule> arithmeticRules();
 
 }  // namespace tollens::internal

@@ -16,7 +16,7 @@ namespace tollens::internal::sat {
 enum class Status : std::uint8_t { Sat, Unsat, Paused };
 
 struct Settings {
-  std::uint64_t restartGap = 50;
+  std::uint64_t restartGap = 200;
   double decay = 0.95;
   bool eliminate = true;
 };
@@ -49,6 +49,9 @@ class Core {
   /// After Unsat: the assumptions that the refutation used.
   Lits failedAssumptions() const { return failed_; }
 
+  /// Takes effect before the next decision.
+  void requestRestart() { restarts_.force(); }
+
   /// Undoes all decisions.
   void returnToRoot() { backtrack(0); }
 
@@ -57,7 +60,12 @@ class Core {
   std::uint32_t level() const { return static_cast<std::uint32_t>(levelStarts_.size()); }
   std::uint32_t levelOf(Var var) const { return variables_[var].level; }
   Lits trail() const { return trail_; }
+  /// Whether unit propagation has nothing to do.
+  bool isAtRest() const { return propagated_ == trail_.size() && pending_.end() == 0; }
   Lit savedPhase(Var var) const { return Lit::of(var, phases_[var].saved == Truth::False); }
+  void setPhase(Lit lit) { phases_[lit.var()].saved = lit.negated() ? Truth::False : Truth::True; }
+  /// Where a theory puts the witness of its next conflict, explanation or clause; null unless there is a log.
+  std::vector<Hint>* witness() const { return log_ != nullptr ? &log_->nextWitness() : nullptr; }
   double activity(Var var) const { return order_.activity(var); }
   /// Assigns an unassigned literal, which the propagator will explain if asked.
   void imply(Lit lit) { assign(lit, kUnexplained); }

@@ -37,6 +37,8 @@ class RestartPolicy {
     average(usualGlue_, glue, 8192);
   }
 
+  void force() { sinceRestart_ = kMaximumGapFactor * minimumGap_; }
+
   /// A true answer counts as a restart.
   bool due() {
     if (sinceRestart_ < minimumGap_) return false;

@@ -28,6 +28,9 @@ class Propagator {
   /// A literal to decide; no literal if the assignment suffices; nothing to leave it to activity.
   virtual std::optional<Lit> decide() { return std::nullopt; }
 
+  /// For a variable that activity chose: the literal of its saved phase, or the negation.
+  virtual Lit choosePhase(Lit saved) { return saved; }
+
   /// Whether the assignment is a model. If not, it must have added a clause, a variable or a conflict.
   virtual bool finalCheck() { return true; }
 

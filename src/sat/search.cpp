@@ -71,7 +71,7 @@ void Core::unassignFrom(std::size_t position) {
   budget_.charge(trail_.size() - position);
   for (const Lit lit : Lits(trail_).subspan(position)) {
     values_[lit.code] = values_[(~lit).code] = Truth::Unset;
-    phases_[lit.var()].saved = lit.negated() ? Truth::False : Truth::True;
+    setPhase(lit);
     order_.insert(lit.var());
   }
   trail_.resize(position);
@@ -85,7 +85,7 @@ Core::Reason Core::propagate() {
     if (pending_.end() != 0 && (conflict = insertPending()) != kNoReason) break;
     if ((conflict = propagateUnits()) != kNoReason) break;
     if (!propagator_.propagate()) conflict = std::exchange(reportedConflict_, kNoReason);
-    if (propagated_ == trail_.size() && pending_.end() == 0) break;
+    if (isAtRest()) break;
   }
   if (log_ != nullptr && level() == 0) logRootUnits();
   return conflict;
@@ -164,7 +164,8 @@ bool Core::decide() {
   } else {
     for (; !choice && !order_.empty(); order_.pop()) {
       const Var var = order_.top();
-      if (value(Lit::of(var)) == Truth::Unset && !eliminated_.contains(var)) choice = savedPhase(var);
+      if (value(Lit::of(var)) == Truth::Unset && !eliminated_.contains(var))
+        choice = propagator_.choosePhase(savedPhase(var));
     }
   }
   if (!choice) return false;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "egraph/theory.hpp"
 #include "engine/strategy.hpp"
 
 namespace tollens::internal {
@@ -14,11 +15,25 @@ constexpr std::uint64_t kLargestShare = std::uint64_t{1} << 50;
 }  // namespace
 
 Answer Scheduler::solve(std::span<const Hypothesis> hypotheses) {
+  const bool repeated = std::exchange(checkedBefore_, true);
+  oneShotLeftFragment_ = false;
+  while (true) {
+    try {
+      return runSchedule(hypotheses, repeated);
+    } catch (const OutsideFragment&) {  // A general engine never throws it.
+      (oneShotRuns_ ? oneShotLeftFragment_ : incrementalLeftFragment_) = true;
+      dropEngines();
+    }
+  }
+}
+
+Answer Scheduler::runSchedule(std::span<const Hypothesis> hypotheses, bool repeated) {
   Budget& budget = environment_.budget;
   const bool hasAssumptions = !std::ranges::all_of(hypotheses, &Hypothesis::tracked);
   if (incremental_ && incremental_->isCluttered()) dropEngines();
-  const bool repeated = std::exchange(checkedBefore_, true);
   const Features features{.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
+                          .incrementalLeftFragment = incrementalLeftFragment_,
+                          .oneShotLeftFragment = oneShotLeftFragment_,
                           .terms = incremental_ ? incremental_->size() : 0};
   const Strategy strategy = chooseStrategy(features, environment_.options);
   oneShots_.clear();
@@ -27,6 +42,7 @@ Answer Scheduler::solve(std::span<const Hypothesis> hypotheses) {
     for (std::size_t slot = 0; slot < strategy.slots.size(); ++slot) {
       const Configuration& configuration = strategy.slots[slot];
       const std::uint64_t start = budget.work();
+      oneShotRuns_ = configuration.oneShot;
       if (configuration.oneShot && !oneShots_[slot])
         oneShots_[slot] = buildOneShot(configuration, hypotheses);
       answerer_ = configuration.oneShot ? oneShots_[slot].get() : &catchUp(configuration, hasAssumptions);
@@ -64,6 +80,7 @@ Assertion Scheduler::assertionAt(std::size_t i) const {
 std::unique_ptr<Engine> Scheduler::buildOneShot(const Configuration& configuration,
                                                 std::span<const Hypothesis> hypotheses) {
   std::vector<Assertion> batch;
+  batch.reserve(stack_.size());
   for (std::size_t i = 0; i < stack_.size(); ++i) batch.push_back(assertionAt(i));
   for (const Hypothesis& hypothesis : hypotheses) {
     if (!hypothesis.tracked) batch.push_back({hypothesis.formula, true});

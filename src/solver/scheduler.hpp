@@ -25,10 +25,11 @@ class Scheduler {
   /// For an emptied stack: the next check counts as the first.
   void reset() {
     dropEngines();
-    checkedBefore_ = false;
+    checkedBefore_ = incrementalLeftFragment_ = false;
   }
 
  private:
+  Answer runSchedule(std::span<const Hypothesis> hypotheses, bool repeated);
   Assertion assertionAt(std::size_t i) const;
   std::unique_ptr<Engine> buildOneShot(const Configuration& configuration,
                                        std::span<const Hypothesis> hypotheses);
@@ -39,6 +40,9 @@ class Scheduler {
   Environment& environment_;
   const AssertionStack& stack_;
   bool checkedBefore_ = false;
+  bool incrementalLeftFragment_ = false;
+  bool oneShotLeftFragment_ = false;  ///< In this check.
+  bool oneShotRuns_ = false;
 
   std::unique_ptr<Engine> incremental_;
   std::size_t added_ = 0;                          ///< The assertions that `incremental_` has.

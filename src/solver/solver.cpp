@@ -151,7 +151,7 @@ Verdict Solver::check(Terms assumptions) {
       hypotheses.push_back({assumption, false});
     }
     verdict = decide(hypotheses);
-    return verdict.answer != Answer::Unknown || verdict.reason == UnknownExplanation::INTERNAL_ERROR;
+    return verdict.answer != Answer::Unknown || verdict.reason != UnknownExplanation::UNKNOWN_REASON;
   });
   if (cutShort) verdict = {Answer::Unknown, *cutShort};
   answer_ = verdict.answer;
@@ -169,6 +169,7 @@ Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
     model_.commit();
     const auto holds = [&](Term formula) { return model_.satisfies(formula); };
     if (!std::ranges::all_of(stack_.formulas(), holds) || !std::ranges::all_of(assumptions_.terms(), holds)) {
+      if (scheduler_.answerer().abstracts()) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
       scheduler_.dropEngines();
       return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
     }

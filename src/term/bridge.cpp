@@ -25,6 +25,7 @@ Term copy(const TermStore& source, Term root, TermMap<Term>& copies, CopyNode co
 Term copyStructure(const TermStore& source, TermStore& target, Term term, const TermMap<Term>& copies,
                    std::vector<Term>& buffer) {
   assert(!source.isSymbol(term) && source.kind(term) != Kind::SKOLEM);
+  if (source.isNumber(term)) return target.makeNumber(source.sort(term), source.number(term));
   if (source.children(term).empty()) {
     return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));
   }

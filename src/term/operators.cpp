@@ -19,6 +19,8 @@ constexpr Operator kOperators[] = {
     {KIND(CONSTANT), "", Leaf},
     {KIND(VARIABLE), "", Leaf},
     {KIND(CONST_BOOLEAN), "", Leaf},
+    {KIND(CONST_INTEGER), "", Leaf},
+    {KIND(CONST_RATIONAL), "", Leaf},
     {KIND(UNINTERPRETED_SORT_VALUE), "", Leaf},
     {KIND(SKOLEM), "", Leaf},
     {KIND(NOT), "not", Connective, 1, 1},
@@ -30,13 +32,31 @@ constexpr Operator kOperators[] = {
     {KIND(DISTINCT), "distinct", Comparison, 2, kAnyArity, Pairwise, true},
     {KIND(ITE), "ite", Conditional, 3, 3},
     {KIND(APPLY_UF), "", Application, 2, kAnyArity},
+    {KIND(ADD), "+", Numeric, 1, kAnyArity, Left, true},
+    {KIND(SUB), "-", Numeric, 2, kAnyArity, Left},
+    {KIND(NEG), "-", Numeric, 1, 1},
+    {KIND(MULT), "*", Numeric, 1, kAnyArity, Left, true},
+    {KIND(DIVISION), "/", RealValued, 2, kAnyArity, Left},
+    {KIND(INTS_DIVISION), "div", Integral, 2, kAnyArity, Left},
+    {KIND(INTS_MODULUS), "mod", Integral, 2, 2},
+    {KIND(ABS), "abs", Numeric, 1, 1},
+    {KIND(LT), "<", Ordering, 2, kAnyArity, Chainable},
+    {KIND(LEQ), "<=", Ordering, 2, kAnyArity, Chainable},
+    {KIND(GT), ">", Ordering, 2, kAnyArity, Chainable},
+    {KIND(GEQ), ">=", Ordering, 2, kAnyArity, Chainable},
+    {KIND(TO_REAL), "to_real", RealValued, 1, 1},
+    {KIND(TO_INTEGER), "to_int", Rounding, 1, 1},
+    {KIND(IS_INTEGER), "is_int", Ordering, 1, 1},
     {KIND(VARIABLE_LIST), "", Variables, 1, kAnyArity},
     {KIND(LAMBDA), "lambda", Abstraction, 2, 2},
     {KIND(FORALL), "forall", Quantifier, 2, 2},
     {KIND(EXISTS), "exists", Quantifier, 2, 2},
     {KIND(INTERNAL_DEFINITION), "", Leaf},
     {KIND(INTERNAL_TUPLE), "", Untyped, 0, kAnyArity},
+    {KIND(INTERNAL_UNDEFINED_CASE), "@undefined", Leaf},
     {KIND(INTERNAL_BOOLEAN_SORT), "Bool", Leaf},
+    {KIND(INTERNAL_INTEGER_SORT), "Int", Leaf},
+    {KIND(INTERNAL_REAL_SORT), "Real", Leaf},
     {KIND(INTERNAL_DECLARED_SORT), "", Leaf},
     {KIND(INTERNAL_SORT_INSTANCE), "", Untyped, 2, kAnyArity},
     {KIND(INTERNAL_SORT_PARAMETER), "", Leaf},
@@ -69,6 +89,11 @@ class TypeChecker {
         require(0, kBooleanSort);
         require(2, sortOf(1));
         return sortOf(1);
+      case Numeric: return requireNumbers();
+      case Ordering: requireNumbers(); return kBooleanSort;
+      case RealValued: requireNumbers(); return kRealSort;
+      case Rounding: requireNumbers(); return kIntegerSort;
+      case Integral: requireAll(kIntegerSort); return kIntegerSort;
       case Variables: checkVariables(); return {};
       case Abstraction: return checkAbstraction();
       case Quantifier:
@@ -106,6 +131,18 @@ class TypeChecker {
   Sort requireAll(Sort expected) const {
     for (std::size_t i = 0; i < arguments_.size(); ++i) require(i, expected);
     return kBooleanSort;
+  }
+
+  /// Real if any of them is.
+  Sort requireNumbers() const {
+    Sort widest = kIntegerSort;
+    for (std::size_t i = 0; i < arguments_.size(); ++i) {
+      if (sortOf(i) == kRealSort) widest = kRealSort;
+      if (store_.isNumeric(arguments_[i])) continue;
+      reject("argument {} of '{}' must be a number, but {} has sort {}", i + 1, name(),
+             abbreviate(store_, arguments_[i]), abbreviate(store_, sortOf(i)));
+    }
+    return widest;
   }
 
   Sort checkApplication() {
@@ -154,8 +191,38 @@ std::string_view signatureOf(Typing typing) {
     case Connective: return "Bool -> Bool";
     case Comparison: return "T -> Bool";
     case Conditional: return "Bool T T -> T";
+    case Numeric: return "N -> N";
+    case Ordering: return "N -> Bool";
+    case RealValued: return "N -> Real";
+    case Integral: return "Int -> Int";
+    case Rounding: return "N -> Int";
     default: return "";
   }
+}
+
+Term promote(TermStore& store, Term term, Sort wanted) {
+  if (wanted != kRealSort || store.sort(term) != kIntegerSort) return term;
+  return store.isNumber(term) ? store.makeNumber(kRealSort, store.number(term))
+                              : store.make(Kind::TO_REAL, {term});
+}
+
+void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children) {
+  const Typing typing = operatorOf(kind).typing;
+  if (typing == Comparison || typing == Conditional) {
+    if (std::ranges::none_of(children, [&](Term child) { return store.sort(child) == kRealSort; })) return;
+    for (Term& child : children) child = promote(store, child, kRealSort);
+  } else if (typing == Application && !children.empty() && store.isFunction(children[0])) {
+    const Terms signature = store.children(store.sort(children[0]));
+    for (std::size_t i = 1; i < std::min(children.size(), signature.size()); ++i) {
+      children[i] = promote(store, children[i], signature[i - 1]);
+    }
+  }
+}
+
+Term undefinedCase(TermStore& store, Kind kind) {
+  const Sort sort = kind == Kind::DIVISION ? kRealSort : kIntegerSort;
+  return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, store.make(Kind::INTERNAL_FUNCTION_SORT, {sort, sort}),
+                        static_cast<std::uint32_t>(kind));
 }
 
 Sort inferSort(TermStore& store, Kind kind, Terms children) {

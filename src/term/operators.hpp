@@ -15,6 +15,11 @@ enum class Typing : std::uint8_t {
   Connective,   ///< Bool ... Bool -> Bool
   Comparison,   ///< T ... T -> Bool
   Conditional,  ///< Bool T T -> T
+  Numeric,      ///< N ... N -> N
+  Ordering,     ///< N ... N -> Bool
+  RealValued,   ///< N ... N -> Real
+  Integral,     ///< Int ... Int -> Int
+  Rounding,     ///< N -> Int
   Application,
   Variables,
   Abstraction,
@@ -44,6 +49,15 @@ std::string_view signatureOf(Typing typing);
 
 /// The sort of `kind` applied to `children`. Throws an ApiException that names the faulty argument.
 Sort inferSort(TermStore& store, Kind kind, Terms children);
+
+/// Converts the integers among `children` that stand where `kind` needs a real.
+void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children);
+/// `term` as a real, if it is an integer and `wanted` is Real.
+Term promote(TermStore& store, Term term, Sort wanted);
+
+/// The uninterpreted function that gives a partial operator's result where the theory leaves it open:
+/// for a division, at a divisor of zero, from the dividend.
+Term undefinedCase(TermStore& store, Kind kind);
 
 inline bool isBinder(Kind kind) {
   return kind == Kind::LAMBDA || kind == Kind::FORALL || kind == Kind::EXISTS;

@@ -17,6 +17,12 @@ constexpr std::size_t kAbbreviatedLength = 60;
 constexpr std::int64_t kLargestSort = 1 << 20;
 constexpr std::int64_t kSortNodesPerTerm = 100;
 
+std::string numberText(const Rational& value, const char* suffix) {
+  std::string text = value.numerator().abs().toString() + suffix;
+  if (!value.isInteger()) text = format("(/ {} {}{})", text, value.denominator().toString(), suffix);
+  return value.sign() < 0 ? format("(- {})", text) : text;
+}
+
 /// Writes from a stack of steps, so that depth costs no call stack.
 class Printer {
  public:
@@ -141,6 +147,8 @@ class Printer {
       planApplication(term);
     } else if (kind == Kind::CONST_BOOLEAN) {
       text_ += term == kTrue ? "true" : "false";
+    } else if (store_.isNumber(term)) {
+      text_ += numberText(store_.number(term), kind == Kind::CONST_RATIONAL ? ".0" : "");
     } else if (kind == Kind::UNINTERPRETED_SORT_VALUE) {
       planElement(term);
     } else if (kind == Kind::SKOLEM) {

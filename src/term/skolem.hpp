@@ -8,6 +8,7 @@ namespace tollens::internal {
 enum class Purpose : std::uint8_t {
   Guard,             ///< (assertion): true only if the tracked assertion is.
   Unconstrained,     ///< (t): equal to t, which can take any value.
+  Name,              ///< (t): equal to t.
   RepeatedValue,     ///< (d): a value that two arguments of `distinct` d share, if any do.
   DistinctPosition,  ///< (d): a function from each argument of `distinct` d to its position, if d holds.
 };

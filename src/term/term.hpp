@@ -26,6 +26,8 @@ using Terms = std::span<const Term>;
 inline constexpr Sort kBooleanSort{1};
 inline constexpr Term kFalse{2};
 inline constexpr Term kTrue{3};
+inline constexpr Sort kIntegerSort{4};
+inline constexpr Sort kRealSort{5};
 
 inline Term booleanValue(bool value) { return value ? kTrue : kFalse; }
 

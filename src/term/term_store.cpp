@@ -15,7 +15,9 @@ TermStore::TermStore() {
   pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 1));
-  assert(payload(kTrue) == 1 && sort(kFalse) == kBooleanSort);
+  pin(makeLeaf(Kind::INTERNAL_INTEGER_SORT, {}, 0));
+  pin(makeLeaf(Kind::INTERNAL_REAL_SORT, {}, 0));
+  assert(payload(kTrue) == 1 && kind(kRealSort) == Kind::INTERNAL_REAL_SORT);
 }
 
 Term TermStore::make(Kind kind, Terms children) {
@@ -46,6 +48,20 @@ Term TermStore::makeLeaf(Kind kind, Sort sort, std::uint32_t payload) {
   });
   if (known != IdTable::kAbsent) return {known};
   const Term term = add({.kind = kind, .sort = sort, .payload = payload}, {});
+  table_.insert(hash, term.id);
+  return term;
+}
+
+Term TermStore::makeNumber(Sort sort, const Rational& value) {
+  assert(sort == kRealSort || (sort == kIntegerSort && value.isInteger()));
+  const Kind kind = sort == kIntegerSort ? Kind::CONST_INTEGER : Kind::CONST_RATIONAL;
+  const std::uint64_t hash = mix(value.hash(), sort.id);
+  const std::uint32_t known =
+      table_.find(hash, [&](std::uint32_t id) { return nodes_[id]->kind == kind && number({id}) == value; });
+  if (known != IdTable::kAbsent) return {known};
+  numbers_.push_back(value);
+  const Term term =
+      add({.kind = kind, .sort = sort, .payload = static_cast<std::uint32_t>(numbers_.size() - 1)}, {});
   table_.insert(hash, term.id);
   return term;
 }
@@ -92,6 +108,7 @@ void TermStore::sweep() {
   Arena arena;
   IdTable table;
   std::vector<Symbol> symbols;
+  std::deque<Rational> numbers;
   std::vector<Node*> nodes(nodes_.size());
   std::vector<std::uint32_t> freeIds;
   for (auto id = static_cast<std::uint32_t>(nodes.size()); id-- > 0;) {
@@ -103,6 +120,10 @@ void TermStore::sweep() {
     if (moved.isSymbol) {
       symbols.push_back(symbols_[moved.payload]);
       moved.payload = symbols.size() - 1;
+    } else if (isNumber({id})) {
+      numbers.push_back(number({id}));
+      moved.payload = numbers.size() - 1;
+      table.insert(mix(numbers.back().hash(), moved.sort.id), id);
     } else if (operatorOf(moved.kind).typing != Typing::Leaf) {
       table.insert(hashOf(moved.kind, moved.children()), id);
     } else if (id != 0) {
@@ -113,6 +134,7 @@ void TermStore::sweep() {
   arena_ = std::move(arena);
   table_ = std::move(table);
   symbols_ = std::move(symbols);
+  numbers_.swap(numbers);
   nodes_ = std::move(nodes);
   freeIds_ = std::move(freeIds);
   ++epoch_;
@@ -157,6 +179,7 @@ TermStore::Node* TermStore::copyInto(Arena& arena, Node header, Terms children) 
 
 Term TermStore::add(const Node& header, Terms children) {
   Node* added = copyInto(arena_, header, children);
+  if (header.sort == kIntegerSort || header.sort == kRealSort) added->traits |= kHasArithmetic;
   if (freeIds_.empty()) {
     nodes_.push_back(added);
     return {static_cast<std::uint32_t>(nodes_.size() - 1)};

@@ -1,6 +1,7 @@
 // Hash-consed terms and sorts.
 #pragma once
 
+#include <deque>
 #include <initializer_list>
 #include <string>
 #include <unordered_map>
@@ -8,6 +9,7 @@
 
 #include "base/arena.hpp"
 #include "base/id_table.hpp"
+#include "base/rational.hpp"
 #include "term/term.hpp"
 
 namespace tollens::internal {
@@ -19,6 +21,7 @@ enum Trait : std::uint8_t {
   kHasFunctionAsValue = 1 << 2,
   kHasTermIte = 1 << 3,  ///< An `ite` that is not a formula.
   kHasApplication = 1 << 4,
+  kHasArithmetic = 1 << 5,
 };
 
 /// Children lie inline after their node, and stay where they are until a sweep. So a span of children
@@ -33,6 +36,9 @@ class TermStore {
 
   /// A leaf that its payload identifies: a value or a Skolem.
   Term makeLeaf(Kind kind, Sort sort, std::uint32_t payload);
+
+  /// Of sort Int or Real.
+  Term makeNumber(Sort sort, const Rational& value);
 
   /// A new constant, variable, declared sort (with an arity) or sort parameter, unlike any other.
   Term makeSymbol(Kind kind, Sort sort, std::string name = {}, std::uint32_t sortArity = 0);
@@ -54,12 +60,21 @@ class TermStore {
 
   bool isBoolean(Term term) const { return sort(term) == kBooleanSort; }
   bool isFunction(Term term) const { return kind(sort(term)) == Kind::INTERNAL_FUNCTION_SORT; }
-  /// Two values are equal only if they are the same term.
+  bool isNumeric(Term term) const { return sort(term) == kIntegerSort || sort(term) == kRealSort; }
+  bool isNumber(Term term) const {
+    return kind(term) == Kind::CONST_INTEGER || kind(term) == Kind::CONST_RATIONAL;
+  }
+  /// The reference stays valid until a sweep.
+  const Rational& number(Term term) const { return numbers_[payload(term)]; }
+  /// Two values of one sort are equal only if they are the same term.
   bool isValue(Term term) const {
-    return kind(term) == Kind::CONST_BOOLEAN || kind(term) == Kind::UNINTERPRETED_SORT_VALUE;
+    return kind(term) >= Kind::CONST_BOOLEAN && kind(term) <= Kind::UNINTERPRETED_SORT_VALUE;
   }
   /// A symbol that a model interprets.
-  bool isUninterpreted(Term term) const { return kind(term) == Kind::CONSTANT || kind(term) == Kind::SKOLEM; }
+  bool isUninterpreted(Term term) const {
+    return kind(term) == Kind::CONSTANT || kind(term) == Kind::SKOLEM ||
+           kind(term) == Kind::INTERNAL_UNDEFINED_CASE;
+  }
   /// Made by `makeSymbol` or `makeDefinition`.
   bool isSymbol(Term term) const { return node(term).isSymbol; }
 
@@ -118,6 +133,7 @@ class TermStore {
   std::vector<Node*> nodes_;
   IdTable table_;
   std::vector<Symbol> symbols_;
+  std::deque<Rational> numbers_;
   std::unordered_map<std::uint32_t, std::vector<Term>> openBinders_;  ///< Their free variables.
   std::vector<std::uint32_t> freeIds_;
   std::size_t nextSweep_ = kFirstSweep;

@@ -9,6 +9,9 @@
 
 namespace tollens::internal {
 
+/// What `enter` may return instead of a bool, if some terms are to be left without their children.
+enum class Descent : std::uint8_t { Skip, Children, LeaveAtOnce };
+
 /// Depth first. If `enter(term)` is true, the children are traversed in order and then `leave` is called.
 /// The callbacks keep the cache that makes a shared term cost once: a term is left before it is met again.
 ///
@@ -23,13 +26,14 @@ void traverse(const TermStore& store, Term root, Enter&& enter, Leave&& leave) {
     const Term* next;
     const Term* end;
   };
-  const auto frameOf = [&](Term term) {
-    const Terms children = store.children(term);
+  const auto frameOf = [&](Term term, Descent descent) {
+    const Terms children = descent == Descent::Children ? store.children(term) : Terms{};
     return Frame{term, {}, children.data(), children.data() + children.size()};
   };
-  if (!enter(root)) return;
+  auto descent = static_cast<Descent>(enter(root));
+  if (descent == Descent::Skip) return;
   std::vector<Frame> suspended;
-  Frame frame = frameOf(root);
+  Frame frame = frameOf(root, descent);
   while (true) {
     Term next;
     if (frame.next != frame.end) {
@@ -40,10 +44,10 @@ void traverse(const TermStore& store, Term root, Enter&& enter, Leave&& leave) {
       next = frame.detour = leave(frame.term, frame.detour);
     }
     if (next) {
-      if (!enter(next)) continue;
+      if ((descent = static_cast<Descent>(enter(next))) == Descent::Skip) continue;
       if (suspended.capacity() == 0) suspended.reserve(16);
       suspended.push_back(frame);
-      frame = frameOf(next);
+      frame = frameOf(next, descent);
     } else {
       if (suspended.empty()) return;
       frame = suspended.back();

@@ -85,7 +85,7 @@ TEST_F(SolverTest, AMinimalCoreNeedsEveryMember) {
   std::vector<Term> pool{a, b, terms.mkConst(u), terms.mkConst(u)};
   for (std::size_t i = 0; i < 4; ++i) pool.push_back(apply(pool[i]));
   const auto literal = [&] {
-    const Term left = pool[random() % pool.size()];
+    const Term& left = pool[random() % pool.size()];
     const Term atom = left.eqTerm(pool[random() % pool.size()]);
     return random() % 2 == 0 ? atom : atom.notTerm();
   };
@@ -184,6 +184,22 @@ TEST_F(SolverTest, TermsCanBeInspectedSubstitutedAndSimplified) {
   EXPECT_EQ(f.getSort().getFunctionDomainSorts(), std::vector{u});
   EXPECT_EQ(formula.substitute(apply(a), b).toString(), "(=> p (= b b))");
   EXPECT_EQ(solver.simplify(formula.substitute(apply(a), b)), terms.mkTrue());
+}
+
+TEST_F(SolverTest, NumbersGoInAndComeOutExactly) {
+  const Term x = terms.mkConst(terms.getRealSort(), "x");
+  const Term n = terms.mkConst(terms.getIntegerSort(), "n");
+  solver.assertFormula(terms.mkTerm(Kind::MULT, {terms.mkReal("-1.5"), x}).eqTerm(terms.mkInteger(1)));
+  solver.assertFormula(n.eqTerm(terms.mkInteger(INT64_MIN)));
+  ASSERT_TRUE(solver.checkSat().isSat());
+  EXPECT_EQ(solver.getValue(x), terms.mkReal(2, -3));
+  EXPECT_EQ(solver.getValue(x).getRealValue(), "-2/3");
+  EXPECT_EQ(solver.getValue(n).getInt64Value(), INT64_MIN);
+  const Term beyond = solver.getValue(terms.mkTerm(Kind::NEG, {n}));
+  EXPECT_EQ(beyond.getIntegerValue(), "9223372036854775808");
+  EXPECT_THROW(beyond.getInt64Value(), ApiException);
+  EXPECT_THROW(terms.mkInteger("1.5"), ApiException);
+  EXPECT_THROW(terms.mkReal(1, 0), ApiException);
 }
 
 TEST(Terms, OutliveTheirManagerAndItsSweeps) {

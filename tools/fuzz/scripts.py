@@ -10,6 +10,23 @@ from .sexpr import Command, Script, Sexpr
 from .shapes import SHAPES
 from .terms import Operator, Scope, Symbol, TermGenerator
 
+SORT_MIXES = [
+    "",
+    "U",
+    "U",
+    "U V",
+    "Int",
+    "Int",
+    "Int",
+    "Int",
+    "Real",
+    "Real",
+    "Int Real",
+    "Real Int",
+    "U Int",
+    "Real U",
+]
+
 
 @dataclass(frozen=True)
 class Tables:
@@ -52,8 +69,9 @@ def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
 class ScriptGenerator:
     def __init__(self, rng: Random, tables: Tables) -> None:
         self.rng = rng
-        self.terms = TermGenerator(rng, tables.operators, ["Bool", "U", "V"][: rng.choice([1, 2, 2, 2, 2, 3])])
-        self.script: Script = [["declare-sort", sort, "0"] for sort in self.terms.sorts[1:]]
+        self.terms = TermGenerator(rng, tables.operators, ["Bool", *rng.choice(SORT_MIXES).split()])
+        self.script: Script = [["declare-sort", sort, "0"] for sort in self.terms.sorts if sort in ("U", "V")]
+        self.has_functions = not self.terms.numeric or (rng.random() < 0.5 and not self.terms.only_differences)
         self.outer: list[Scope] = []
         self.named = rng.choice([0, 0.5, 1])
 
@@ -81,6 +99,8 @@ class ScriptGenerator:
         self.script.append(["declare-fun", symbol.name, list(arguments), result])
 
     def declare_function(self) -> None:
+        if not self.has_functions:
+            return
         sorts = self.terms.sorts if self.rng.random() < 0.5 else self.terms.sorts[-1:]
         self.declare(tuple(self.rng.choices(sorts, k=self.rng.choice([1, 1, 2, 2, 3]))), self.rng.choice(sorts))
 

@@ -86,6 +86,60 @@ def finite_domain(terms: TermGenerator) -> list[Sexpr]:
     return facts
 
 
+def linear_system(terms: TermGenerator) -> list[Sexpr]:
+    """Few unknowns, often unbounded, in thin slabs and equations that need integer reasoning."""
+    if not terms.numeric:
+        return []
+    rng = terms.rng
+    sort = rng.choice(terms.numeric)
+    unknowns = terms.constants(sort)[: rng.randint(2, 6)]
+    if sort == "Real" and "Int" in terms.numeric:
+        unknowns += terms.constants("Int")[:2]
+
+    suffix = ".0" if sort == "Real" else ""
+
+    def constraint() -> Sexpr:
+        total = terms.linear_sum(sort, unknowns)
+        if rng.random() < 0.25:
+            return ["<=", "0" + suffix, total, str(rng.randint(0, 9)) + suffix]
+        return terms.comparison(total, terms.number(sort))
+
+    return [
+        constraint() if rng.random() < 0.7 else ["or", constraint(), constraint()] for _ in range(rng.randint(1, 7))
+    ]
+
+
+def bits(terms: TermGenerator) -> list[Sexpr]:
+    if "Int" not in terms.numeric:
+        return []
+    unknowns = terms.constants("Int")[:6]
+    bounds: list[Sexpr] = [["<=", "0", name, "1"] for name in unknowns]
+    return bounds + [["or", terms.comparison(terms.linear_sum("Int", unknowns), "0"), terms.atom()] for _ in range(4)]
+
+
+def tables(terms: TermGenerator) -> list[Sexpr]:
+    """Trees of ites over numbers, or over one term that wraps around."""
+    if not terms.numeric:
+        return []
+    rng = terms.rng
+    sort = rng.choice(terms.numeric)
+    base = terms.leaf(sort) if sort == "Int" and rng.random() < 0.3 else None
+
+    def tree(depth: int) -> Sexpr:
+        if depth == 0 or rng.random() < 0.2:
+            return ["+", base, str(16 * rng.randrange(4))] if base else terms.number(sort)
+        return ["ite", terms.atom(), tree(depth - 1), tree(depth - 1)]
+
+    pool = [tree(3), tree(2), tree(0), terms.leaf(sort)]
+    pool.append(["+", *rng.sample(pool, 2)])
+    return [terms.literal(terms.comparison(*rng.sample(pool, 2))) for _ in range(3)]
+
+
+def pinned(terms: TermGenerator) -> list[Sexpr]:
+    """Gives every numeric constant a value, so that the evaluator decides the other assertions."""
+    return [["=", name, terms.number(sort)] for sort in terms.numeric for name in terms.constants(sort)]
+
+
 SHAPES: dict[Callable[[TermGenerator], list[Sexpr]], float] = {
     trees: 4,
     clauses: 4,
@@ -93,4 +147,8 @@ SHAPES: dict[Callable[[TermGenerator], list[Sexpr]], float] = {
     diamonds: 0.7,
     distincts: 0.4,
     finite_domain: 1.2,
+    linear_system: 4,
+    bits: 0.7,
+    tables: 1,
+    pinned: 0.4,
 }

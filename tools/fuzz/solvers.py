@@ -9,7 +9,7 @@ from .sexpr import Script, show_script
 END = "end-of-replies"
 CHECK_MILLISECONDS = 3000
 SCRIPTS_PER_ORACLE_PROCESS = 300
-LOGIC = "QF_UF"
+LOGIC = "ALL"
 ORACLES = {
     "z3": ["z3", "-in", f"-t:{CHECK_MILLISECONDS}"],
     "cvc5": ["cvc5", "--incremental", "--quiet", f"--tlimit-per={CHECK_MILLISECONDS}"],

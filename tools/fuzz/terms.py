@@ -5,11 +5,14 @@ from random import Random
 
 from .sexpr import Sexpr
 
+NUMERIC = ("Int", "Real")
+BY_NUMBERS_ONLY = ("*", "/", "div", "mod")  # All arguments but the first, so that terms stay linear.
+
 
 @dataclass(frozen=True)
 class Operator:
     symbol: str
-    arguments: tuple[str, ...]  # The last one repeats; T stands for any one sort.
+    arguments: tuple[str, ...]  # The last one repeats; T stands for any one sort, and N for Int or Real.
     result: str
     min_arity: int
     max_arity: int
@@ -41,6 +44,9 @@ class TermGenerator:
         self.scope = Scope()
         self.locals: list[Symbol] = []
         self.reuse = rng.choice([0.05, 0.3, 0.6])
+        self.numeric = [sort for sort in sorts if sort in NUMERIC]
+        self.magnitude = rng.choice([2, 2, 5, 5, 20, 300, 2**33, 10**30])
+        self.only_differences = bool(self.numeric) and rng.random() < 0.2
 
     def term(self, sort: str, depth: int) -> Sexpr:
         rng = self.rng
@@ -49,6 +55,8 @@ class TermGenerator:
         known = [term for its_sort, term in self.scope.pool if its_sort == sort]
         if known and rng.random() < self.reuse:
             return rng.choice(known)
+        if self.only_differences and sort in NUMERIC:
+            return self.offset_term(sort)
         functions = [s for s in self.scope.symbols if s.result == sort and s.arguments]
         if rng.random() < 0.04:
             term = self.let(sort, depth)
@@ -67,18 +75,61 @@ class TermGenerator:
     def leaf(self, sort: str) -> Sexpr:
         if sort == "Bool" and self.rng.random() < 0.05:
             return self.rng.choice(["true", "false"])
+        if sort in NUMERIC and self.rng.random() < 0.25:
+            return self.number(sort)
         return self.rng.choice(self.constants(sort))
+
+    def number(self, sort: str, zero: float = 1) -> Sexpr:
+        """`zero` scales the chance of zero."""
+        rng = self.rng
+        size = rng.randint(0, rng.choice([2, self.magnitude])) or int(rng.random() >= zero)
+        text: Sexpr = str(size) if sort == "Int" else f"{size}.0"
+        if sort == "Real" and not self.only_differences and rng.random() < 0.2:
+            text = ["/", text, f"{rng.randint(2, 7)}.0"]
+        return text if rng.random() < 0.6 else ["-", text]
+
+    def offset_term(self, sort: str) -> Sexpr:
+        return ["+", self.rng.choice(self.constants(sort)), self.number(sort)]
+
+    def linear_sum(self, sort: str, unknowns: list[str]) -> Sexpr:
+        def summand(name: str) -> Sexpr:
+            is_converted = sort == "Real" and name not in self.constants("Real")
+            return ["*", self.number(sort, zero=0), ["to_real", name] if is_converted else name]
+
+        chosen = self.rng.sample(unknowns, min(len(unknowns), self.rng.randint(1, 4)))
+        return ["+", self.number(sort), *map(summand, chosen)]
+
+    def comparison(self, left: Sexpr, right: Sexpr) -> Sexpr:
+        return [self.rng.choice(["<", "<=", "<=", ">", ">=", ">=", "="]), left, right]
+
+    def fits(self, operator: Operator, sort: str) -> bool:
+        needed = {*operator.arguments, operator.result} - {"T", "N"}
+        if not needed <= set(self.sorts) or ("N" in operator.arguments and not self.numeric):
+            return False
+        if operator.symbol in ("to_int", "is_int", "to_real") and (len(self.numeric) < 2 or self.only_differences):
+            return False
+        return operator.result in (sort, "T") or (operator.result == "N" and sort in NUMERIC)
 
     def constants(self, sort: str) -> list[str]:
         return [s.name for s in self.scope.symbols + self.locals if s.result == sort and not s.arguments]
 
     def operation(self, sort: str, depth: int) -> Sexpr:
         rng = self.rng
-        operator = rng.choice([o for o in self.operators if o.result in (sort, "T")])
-        chosen = sort if operator.result == "T" else rng.choice(self.sorts)
+        operator = rng.choice([o for o in self.operators if self.fits(o, sort) and (o.symbol, sort) != ("abs", "Real")])
+        chosen = (
+            sort
+            if operator.result in ("T", "N")
+            else rng.choice(self.numeric if "N" in operator.arguments else self.sorts)
+        )
+        # The standard is stricter than the table.
+        chosen = {"to_real": "Int", "to_int": "Real", "is_int": "Real", "/": "Real"}.get(operator.symbol, chosen)
         arity = min(operator.max_arity, max(operator.min_arity, rng.choice([2, 2, 2, 2, 3, 3, 4])))
-        wanted = (operator.arguments + operator.arguments[-1:] * arity)[:arity]
-        return [operator.symbol, *(self.below(chosen if s == "T" else s, depth) for s in wanted)]
+        first, *rest = [
+            chosen if s in ("T", "N") else s for s in (operator.arguments + operator.arguments[-1:] * arity)[:arity]
+        ]
+        if operator.symbol in BY_NUMBERS_ONLY:
+            return [operator.symbol, self.below(first, depth), *(self.number(s, zero=0.1) for s in rest)]
+        return [operator.symbol, *(self.below(s, depth) for s in [first, *rest])]
 
     def let(self, sort: str, depth: int) -> Sexpr:
         """The names tell their sorts, so shadowing is frequent and always well sorted."""
@@ -97,7 +148,8 @@ class TermGenerator:
         sort = self.rng.choice(self.sorts)
         if sort == "Bool":
             return self.term(sort, self.rng.choice([0, 0, 0, 1, 2]))
-        return ["=", self.term(sort, self.rng.choice([0, 1, 2])), self.term(sort, self.rng.choice([0, 1]))]
+        left, right = self.term(sort, self.rng.choice([0, 1, 2])), self.term(sort, self.rng.choice([0, 1]))
+        return self.comparison(left, right) if sort in NUMERIC else ["=", left, right]
 
     def literal(self, atom: Sexpr) -> Sexpr:
         return atom if self.rng.random() < 0.5 else ["not", atom]

@@ -11,12 +11,11 @@ constexpr std::size_t kLongestSuggestion = 100;
 
 struct MissingFeature {
   std::string_view feature;
-  std::string_view
-      names;  ///< With spaces between. One that ends in a star is a prefix, unless it is the star.
+  std::string_view names;  ///< With spaces between. One that ends in a star is a prefix.
 };
 
 constexpr MissingFeature kMissing[] = {
-    {"arithmetic", "Int Real + - * / < <= > >= div mod abs to_real to_int is_int divisible"},
+    {"transcendental functions and powers", "exp sin cos tan sqrt real.pi ^ int.pow2 iand"},
     {"bit-vectors", "BitVec bv* concat extract repeat zero_extend sign_extend rotate_left rotate_right"},
     {"arrays", "Array select store const"},
     {"datatypes", "declare-datatype declare-datatypes declare-codatatypes match is Tuple"},
@@ -35,7 +34,7 @@ bool covers(std::string_view names, std::string_view name) {
   while (!names.empty()) {
     const std::string_view entry = names.substr(0, names.find(' '));
     names.remove_prefix(std::min(names.size(), entry.size() + 1));
-    const bool isPrefix = entry.size() > 1 && entry.ends_with('*');
+    const bool isPrefix = entry.ends_with('*');
     if (isPrefix ? name.starts_with(entry.substr(0, entry.size() - 1)) : name == entry) return true;
   }
   return false;

@@ -51,6 +51,7 @@ Action reset(Reader& /*reader*/) {
   return [](Session& session) {
     session.solver.reset();
     session.script.clear(false);
+    session.script.numeralsAreReal = false;
 
     for (const auto& [name, value] : session.script.startOptions) session.solver.setOption(name, value);
     session.readOptions();

@@ -123,7 +123,8 @@ std::string Reader::newTermName() {
   if (std::ranges::count(kReserved, lexer_.text(token)) > 0) {
     throw InputError{token.begin, quoted(name) + " is a reserved word"};
   }
-  if (script_.terms.find(name) != nullptr || named_.find(name) != nullptr) {
+  const TermMeaning* const known = script_.terms.find(name);
+  if ((known != nullptr && known->origin != TermMeaning::Origin::Theory) || named_.find(name) != nullptr) {
     throw InputError{token.begin, "symbol " + quoted(name) + " is already declared", {}, true};
   }
   return std::string(name);
@@ -132,7 +133,7 @@ std::string Reader::newTermName() {
 std::string Reader::newSortName() {
   const Token token = expectSymbol();
   const std::string_view name = lexer_.name(token);
-  if (script_.sorts.find(name) != nullptr)
+  if (const SortMeaning* known = script_.sorts.find(name); known != nullptr && !known->ofTheory)
     throw InputError{token.begin, "sort " + quoted(name) + " is already declared"};
   return std::string(name);
 }
@@ -157,7 +158,7 @@ void Reader::failUnknownAmong(const Token& token, std::string_view what,
   throw InputError{token.begin, "unknown " + std::string(what) + " " + quoted(name), suggester.best()};
 }
 
-/// After `(_`. The theories so far have no indexed identifier.
+/// After `(_`, where no theory so far has an indexed identifier.
 void Reader::failIndexed() { failUnknownAmong(expectSymbol(), "indexed identifier", {}); }
 
 }  // namespace tollens::parser::smtlib

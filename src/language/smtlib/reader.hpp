@@ -82,7 +82,7 @@ class Reader {
  private:
   /// A term that is waiting for a subterm.
   struct Frame {
-    enum class Form : std::uint8_t { Application, LetBinding, LetBody, Annotation, BinderBody };
+    enum class Form : std::uint8_t { Application, LetBinding, LetBody, Annotation, Divisibility, BinderBody };
 
     Form form;
     Kind kind;
@@ -105,6 +105,7 @@ class Reader {
   Term qualifiedIdentifier();
   Term open(Offset offset);
   void push(Frame::Form form, Kind kind, Offset offset);
+  void openCompoundHead(Offset offset);
   void beginLetBinding();
   bool continueFrame(Term& term);
   void endLetBinding();

@@ -27,10 +27,15 @@ void Doubts::popTo(std::uint64_t level) {
 
 Script::Script(TermManager& manager) {
   sorts.bind("Bool", {manager.getBooleanSort()});
-  terms.bind("true", {manager.mkTrue(), TermMeaning::Origin::Theory});
-  terms.bind("false", {manager.mkFalse(), TermMeaning::Origin::Theory});
-  for (const OperatorInfo& entry : getOperators())
-    terms.bind(entry.symbol, {{}, TermMeaning::Origin::Theory, entry.kind});
+  sorts.bind("Int", {.sort = manager.getIntegerSort(), .ofTheory = true});
+  sorts.bind("Real", {.sort = manager.getRealSort(), .ofTheory = true});
+  using enum TermMeaning::Origin;
+  terms.bind("true", {manager.mkTrue(), Core});
+  terms.bind("false", {manager.mkFalse(), Core});
+  for (const OperatorInfo& entry : getOperators()) {
+    if (entry.kind != Kind::NEG)
+      terms.bind(entry.symbol, {{}, entry.kind <= Kind::ITE ? Core : Theory, entry.kind});
+  }
   theoryTerms = terms.size();
   theorySorts = sorts.size();
 }

@@ -11,7 +11,8 @@
 namespace tollens::parser::smtlib {
 
 struct TermMeaning {
-  enum class Origin : std::uint8_t { Theory, Declared, Defined, Named, Bound };
+  /// A script may declare a theory's name for itself, as it can in a logic without that theory.
+  enum class Origin : std::uint8_t { Core, Theory, Declared, Defined, Named, Bound };
 
   Term term;
   Origin origin = Origin::Bound;
@@ -22,6 +23,7 @@ struct SortMeaning {
   Sort sort;
   std::vector<Sort> parameters = {};  ///< Of a defined sort.
   bool declared = false;
+  bool ofTheory = false;
 };
 
 struct NamedAssertion {
@@ -63,6 +65,8 @@ struct Script {
   std::size_t theoryTerms = 0;
   std::size_t theorySorts = 0;
   std::vector<NamedAssertion> namedAssertions;
+
+  bool numeralsAreReal = false;  ///< In a logic with reals but no integers.
 
   Doubts doubts;
   bool answerWithheld = false;

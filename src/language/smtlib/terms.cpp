@@ -36,7 +36,10 @@ Term Reader::leaf(const Token& token) {
     case TokenType::Symbol:
     case TokenType::QuotedSymbol: break;
     case TokenType::Numeral:
-    case TokenType::Decimal: failUnsupported(token, "arithmetic");
+      if (!script_.numeralsAreReal) return manager_.mkInteger(std::string(lexer_.text(token)));
+      [[fallthrough]];
+    case TokenType::Decimal:
+      return at(token.begin, [&] { return manager_.mkReal(std::string(lexer_.text(token))); });
     case TokenType::Bits: failUnsupported(token, "bit-vectors");
     case TokenType::String: failUnsupported(token, "strings");
     default: failExpecting(token, "a term");
@@ -76,11 +79,7 @@ Term Reader::open(Offset offset) {
   const Token head = next();
   const std::string_view word = lexer_.text(head);
   if (head.type == TokenType::Open) {
-    const Token inner = expectSymbol();
-    if (lexer_.text(inner) == "_") failIndexed();
-    if (lexer_.text(inner) != "as") failExpecting(inner, "'_' or 'as' in the place of a function");
-    push(Frame::Form::Application, Kind::APPLY_UF, offset);
-    operands_.push_back(qualifiedIdentifier());
+    openCompoundHead(offset);
   } else if (!head.isSymbol()) {
     failExpecting(head, "a function or a binder");
   } else if (word == "let") {
@@ -112,6 +111,26 @@ Term Reader::open(Offset offset) {
   return {};
 }
 
+/// After `((`: an indexed or a qualified function.
+void Reader::openCompoundHead(Offset offset) {
+  const Token word = expectSymbol();
+  if (lexer_.text(word) == "as") {
+    push(Frame::Form::Application, Kind::APPLY_UF, offset);
+    operands_.push_back(qualifiedIdentifier());
+    return;
+  }
+  if (lexer_.text(word) != "_") failExpecting(word, "'_' or 'as' in the place of a function");
+  if (const Token name = peek(); lexer_.text(name) != "divisible") failIndexed();
+  next();
+  const Token index = expect(TokenType::Numeral, "a numeral");
+  const Term divisor = manager_.mkInteger(std::string(lexer_.text(index)));
+  if (divisor == manager_.mkInteger(0))
+    throw InputError{index.begin, "the index of 'divisible' must be positive"};
+  expectClose();
+  push(Frame::Form::Divisibility, Kind::INTS_MODULUS, offset);
+  operands_.push_back(divisor);
+}
+
 void Reader::push(Frame::Form form, Kind kind, Offset offset) {
   frames_.push_back({form, kind, offset, operands_.size(), script_.terms.size()});
 }
@@ -135,6 +154,11 @@ bool Reader::continueFrame(Term& term) {
       script_.terms.truncate(frame.bindings);
       frames_.pop_back();
       return false;
+    case Frame::Form::Divisibility:
+      expectClose();
+      operands_.insert(operands_.end() - 1, std::move(term));
+      term = build().eqTerm(manager_.mkInteger(0));
+      return false;
     case Frame::Form::BinderBody: break;
   }
   expectClose();
@@ -147,8 +171,9 @@ bool Reader::continueFrame(Term& term) {
 Term Reader::build() {
   const Frame frame = frames_.back();
   frames_.pop_back();
-  Term term = at(frame.offset,
-                 [&] { return manager_.mkTerm(frame.kind, std::span(operands_).subspan(frame.operands)); });
+  const auto children = std::span(operands_).subspan(frame.operands);
+  const Kind kind = frame.kind == Kind::SUB && children.size() == 1 ? Kind::NEG : frame.kind;
+  Term term = at(frame.offset, [&] { return manager_.mkTerm(kind, children); });
   operands_.resize(frame.operands);
   return term;
 }

@@ -1,0 +1,90 @@
+// What to do when the simplex has a solution in which some integer variable is fractional. Its parts are in
+// integer_search.cpp and cuts.cpp.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/hash.hpp"
+#include "theory/arith/diophantine.hpp"
+
+namespace tollens::internal::arith {
+
+/// `expression <= 0` follows from the expression's premises. With an empty sum and a positive constant, it is
+/// a conflict. The witness is `split`, a sum with integer values: the cut follows over the reals both when
+/// that is at most `floor` and when it is at least `floor + 1`.
+struct Cut {
+  Expression expression;
+  Inference inference;
+  Sum split;
+  Rational floor;
+};
+
+/// A case split on `sum <= floor`, for a sum that takes integer values only.
+struct Branch {
+  Sum sum;
+  Rational floor;
+  bool downFirst;
+  Inference inference;
+};
+
+/// With neither cuts nor branches, the simplex now has an integer solution.
+struct Advice {
+  std::vector<Cut> cuts;
+  std::vector<Branch> branches;
+};
+
+/// Each technique but branching is rationed: it pauses for longer each time that it achieves nothing.
+class IntegerSearch {
+ public:
+  IntegerSearch(Simplex& simplex, Environment& environment);
+
+  /// The simplex must be feasible, and stays so.
+  Advice advise();
+
+ private:
+  class Ration {
+   public:
+    Ration(bool enabled, std::uint64_t firstPause) : enabled_(enabled), wait_(firstPause) {}
+    bool due() { return enabled_ && (wait_ == 0 || wait_-- == 0); }
+    void record(bool useful, std::uint64_t leastPause) {
+      pause_ = std::max(leastPause, useful ? pause_ / 4 : std::min<std::uint64_t>(2 * pause_ + 1, 1000));
+      wait_ = pause_;
+    }
+
+   private:
+    bool enabled_;
+    std::uint64_t wait_;
+    std::uint64_t pause_ = 0;
+  };
+
+  std::vector<Var> fractionalVariables() const;
+  void patch(Var var);
+  bool tryShift(Var var, const Rational& amount);
+  bool findCube();
+  bool assertCubeBounds();
+  std::optional<Rational> rangeOf(Var var) const;
+  bool branchOnSlab(Advice& advice);
+  void branch(const std::vector<Var>& fractional, Advice& advice);
+
+  // cuts.cpp
+  Expression expressionOf(Var var) const;
+  std::optional<Cut> gcdTest(Var basic) const;
+  void reasonOnEquations(Advice& advice);
+  void tighten(const Diophantine& equations, Var var, Advice& advice) const;
+  void branchOnProof(Advice& advice);
+  void addGomoryCuts(std::vector<Var> fractional, Advice& advice);
+  std::optional<Cut> gomoryCut(Var basic) const;
+
+  Simplex& simplex_;
+  Budget& budget_;
+  Statistics& statistics_;
+  Random random_;
+  std::uint64_t rounds_ = 0;
+  Ration equations_;
+  Ration cubes_;
+  Ration proofs_;
+  Ration gomory_;
+};
+
+}  // namespace tollens::internal::arith
