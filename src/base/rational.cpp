@@ -143,6 +143,8 @@ std::uint64_t Rational::hash() const {
   return hash;
 }
 
+double Rational::toDouble() const { return mpq_get_d(View(*this).get()); }
+
 std::string Rational::toString() const {
   const View view(*this);
   std::string text(mpz_sizeinbase(view.numerator(), 10) + mpz_sizeinbase(view.denominator(), 10) + 3, '\0');

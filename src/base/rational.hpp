@@ -99,6 +99,8 @@ class Rational {
 
   /// Of an integer that `isSmall`.
   std::int64_t toSmallInteger() const { return top(); }
+  /// For heuristics only.
+  double toDouble() const;
   /// The machine words that it takes, as a measure of the work on it.
   std::size_t words() const { return isSmall() ? 1 : bigWords(); }
   std::uint64_t hash() const;

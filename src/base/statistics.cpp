@@ -58,6 +58,7 @@ constexpr std::array kInferenceNames{
     "gomory-cut",
     "branch",
     "proof-branch",
+    "flat-branch",
     "ite-range",
     "pseudo-boolean",
     "resolution",

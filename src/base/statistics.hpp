@@ -65,6 +65,7 @@ enum class Inference : std::uint8_t {
   GomoryCut,
   Branch,
   ProofBranch,
+  FlatBranch,
   IteRange,
   PseudoBoolean,
   Resolution,

@@ -8,9 +8,10 @@ constexpr std::string_view kElimination = "eliminate-variables";
 constexpr std::string_view kDense = "dense-differences";
 constexpr std::string_view kSparse = "sparse-differences";
 constexpr std::string_view kRowPropagation = "row-propagation";
-constexpr std::string_view kTechniques[] = {kAckermann,  kElimination,    kDense,
-                                            kSparse,     kRowPropagation, "sum-of-infeasibilities",
-                                            "cube-test", "gomory-cuts",   "cuts-from-proofs"};
+constexpr std::string_view kTechniques[] = {kAckermann,       kElimination,    kDense,
+                                            kSparse,          kRowPropagation, "sum-of-infeasibilities",
+                                            "cube-test",      "gomory-cuts",   "cuts-from-proofs",
+                                            "flat-directions"};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;

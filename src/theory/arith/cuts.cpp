@@ -84,26 +84,32 @@ std::optional<Cut> IntegerSearch::gcdTest(Var basic) const {
   return conflictOf(std::move(premises), Inference::GcdTest, std::move(rest), -range[kLower], step);
 }
 
-/// Solves the equations that fixed variables state, and rounds the other bounds to the solution's lattice.
-void IntegerSearch::reasonOnEquations(Advice& advice) {
+/// Adds the equations that fixed variables state. False after a conflict, or if it takes too long.
+bool IntegerSearch::solveEquations(Diophantine& equations, Advice& advice) const {
   const std::uint64_t workLimit = budget_.work() + kTicksForEquations;
-  Diophantine equations(simplex_, budget_);
-  bool any = false;
   for (const bool slacks : {false, true}) {
-    for (Var var = 0; var < simplex_.size() && budget_.work() < workLimit; ++var) {
+    for (Var var = 0; var < simplex_.size(); ++var) {
       if (!simplex_.isFixed(var) || simplex_.isSlack(var) != slacks) continue;
-      any = true;
+      if (budget_.work() >= workLimit) return false;
       Expression equation = expressionOf(var);
       equation.constant = -simplex_.value(var).real;
       addBothBounds(simplex_, var, equation.premises);
       if (auto absurd = equations.add(std::move(equation))) {
         advice.cuts.push_back(conflictOf(std::move(absurd->premises), Inference::DiophantineConflict,
                                          std::move(absurd->sum), -absurd->constant, 1));
-        return;
+        return false;
       }
     }
   }
-  for (Var var = 0; any && var < simplex_.size() && budget_.work() < workLimit; ++var) {
+  return true;
+}
+
+/// Rounds the other bounds to the lattice of the equations' solutions.
+void IntegerSearch::reasonOnEquations(Advice& advice) {
+  const std::uint64_t workLimit = budget_.work() + kTicksForEquations;
+  Diophantine equations(simplex_, budget_);
+  if (!solveEquations(equations, advice) || equations.empty()) return;
+  for (Var var = 0; var < simplex_.size() && budget_.work() < workLimit; ++var) {
     if (!simplex_.isDormant(var) && !simplex_.isFixed(var)) tighten(equations, var, advice);
   }
 }
@@ -149,17 +155,23 @@ void IntegerSearch::branchOnProof(Advice& advice) {
       equation.constant = -simplex_.value(var).real - simplex_.value(var).delta * Rational(1, kInverseDelta);
       auto proof = equations.add(std::move(equation));
       if (!proof) continue;
-      DeltaRational value;
-      for (const auto& [original, coefficient] : proof->sum) {
-        if (coefficient.words() > kLongestCoefficient) return;
-        value.addProduct(coefficient, simplex_.value(original));
-      }
-      if (!value.isInteger())
-        advice.branches.push_back(
-            {std::move(proof->sum), value.floor(), random_.below(2) == 0, Inference::ProofBranch});
+      branchOnSum(std::move(proof->sum), Inference::ProofBranch, advice);
       return;
     }
   }
+}
+
+/// For a sum of integer originals with integer coefficients. False if its value is whole, or if it is
+/// unwieldy.
+bool IntegerSearch::branchOnSum(Sum sum, Inference inference, Advice& advice) {
+  DeltaRational value;
+  for (const auto& [original, coefficient] : sum) {
+    if (coefficient.words() > kLongestCoefficient) return false;
+    value.addProduct(coefficient, simplex_.value(original));
+  }
+  if (value.isInteger()) return false;
+  advice.branches.push_back({std::move(sum), value.floor(), random_.below(2) == 0, inference});
+  return true;
 }
 
 /// From the shortest rows, since their cuts are the sparsest.

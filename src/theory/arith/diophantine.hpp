@@ -32,10 +32,12 @@ class Diophantine {
   /// Over the free variables of the solution.
   Expression reduce(Expression expression) const;
   Expression overOriginals(Expression expression) const;
+  bool empty() const { return solved_.empty(); }
   bool isIntegral(const Sum& sum) const;
 
- private:
   bool isInteger(Var var) const { return var >= simplex_.size() || simplex_.isInteger(var); }
+
+ private:
   void addMultiple(Expression& target, const Rational& factor, const Expression& source) const;
   void solveFor(const Summand& pivot, Expression equation);
   void introduceParameter(const Expression& equation, const Summand& smallest);

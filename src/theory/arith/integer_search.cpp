@@ -1,6 +1,7 @@
 #include "theory/arith/integer_search.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace tollens::internal::arith {
 namespace {
@@ -30,7 +31,9 @@ IntegerSearch::IntegerSearch(Simplex& simplex, Environment& environment)
       proofs_(!environment.options.disables("cuts-from-proofs"),
               environment.options.frequentMaintenance ? 0 : kProofPause),
       gomory_(!environment.options.disables("gomory-cuts"),
-              environment.options.frequentMaintenance ? 0 : kGomoryPause) {}
+              environment.options.frequentMaintenance ? 0 : kGomoryPause),
+      flatness_(!environment.options.disables("flat-directions"),
+                environment.options.frequentMaintenance ? 0 : kRoundsBeforeSlabs) {}
 
 Advice IntegerSearch::advise() {
   Advice advice;
@@ -49,6 +52,11 @@ Advice IntegerSearch::advise() {
   if (cubes_.due()) {
     if (findCube()) return {};
     cubes_.record(false, kCubePause);
+  }
+  if (rounds_ / kRoundsPerDirection % 2 == 0 && flatness_.due()) {
+    branchOnFlatDirection(advice);
+    flatness_.record(!advice.branches.empty(), 0);
+    if (!advice.branches.empty()) return advice;
   }
   if (proofs_.due()) {
     branchOnProof(advice);
@@ -115,37 +123,31 @@ bool IntegerSearch::tryShift(Var var, const Rational& amount) {
 }
 
 /// The unit-cube test (Bromberger and Weidenbach, 2016): if the constraints leave room for a cube of edge
-/// one, its centre rounds to a solution.
+/// one, its centre rounds to a solution. An equation leaves no room, so the cube is taken over the free
+/// variables of the equations' solution.
 bool IntegerSearch::findCube() {
-  std::vector<DeltaRational> values(simplex_.size());
-  const auto readValues = [&] {
-    for (Var var = 0; var < simplex_.size(); ++var) {
-      if (!simplex_.isSlack(var)) values[var] = simplex_.value(var);
-    }
-  };
-  readValues();
-  const BoundId mark = simplex_.boundCount();
-  const bool found = assertCubeBounds() && simplex_.makeFeasible();
-  simplex_.backtrack(mark);
-  if (found) {
-    ++statistics_[Counter::Cubes];
-    readValues();
-    for (Var var = 0; var < simplex_.size(); ++var) {
-      if (simplex_.isInteger(var)) values[var] = {nearestInteger(values[var])};
-    }
+  Diophantine lattice(simplex_, budget_);
+  if (Advice ignored; !solveEquations(lattice, ignored)) return false;
+  std::vector<DeltaRational> before(simplex_.size());
+  for (Var var = 0; var < simplex_.size(); ++var) {
+    if (!simplex_.isSlack(var)) before[var] = simplex_.value(var);
   }
-  simplex_.setOriginalValues(values);
+  const BoundId mark = simplex_.boundCount();
+  const bool found = assertCubeBounds(lattice) && simplex_.makeFeasible();
+  simplex_.backtrack(mark);
+  simplex_.setOriginalValues(found ? roundToLattice(lattice) : before);
+  if (found) ++statistics_[Counter::Cubes];
   return found;
 }
 
-/// An integer slack may end up less than one beyond its bound, as it is then within it.
-bool IntegerSearch::assertCubeBounds() {
+/// An integer may end up less than one beyond its bound, as it is then within it.
+bool IntegerSearch::assertCubeBounds(const Diophantine& lattice) {
   for (Var var = 0; var < simplex_.size(); ++var) {
-    if (simplex_.isDormant(var)) continue;
+    if (simplex_.isFixed(var) || (simplex_.boundOf(var, kLower) == 0 && simplex_.boundOf(var, kUpper) == 0))
+      continue;
     Rational margin;
-    for (const auto& [original, coefficient] : simplex_.definition(var)) {
-      if (simplex_.isInteger(original) && !simplex_.isFixed(original))
-        margin.addProduct(coefficient.abs(), Rational(1, 2));
+    for (const auto& [free, coefficient] : lattice.reduce(expressionOf(var)).sum) {
+      if (lattice.isInteger(free)) margin.addProduct(coefficient.abs(), Rational(1, 2));
     }
     const DeltaRational inward =
         simplex_.isInteger(var) ? DeltaRational{margin - 1, 1} : DeltaRational{margin};
@@ -153,12 +155,34 @@ bool IntegerSearch::assertCubeBounds() {
     for (const Side side : {kLower, kUpper}) {
       const DeltaRational* const bound = simplex_.limit(var, side);
       if (bound != nullptr &&
-          !simplex_.assertBound(var, side, side == kLower ? *bound + inward : *bound - inward, {})) {
+          !simplex_.assertBound(var, side, side == kLower ? *bound + inward : *bound - inward, {}))
         return false;
-      }
     }
   }
   return true;
+}
+
+/// The values of the originals once the lattice's free integers are rounded.
+std::vector<DeltaRational> IntegerSearch::roundToLattice(const Diophantine& lattice) const {
+  std::unordered_map<Var, DeltaRational> rounded;
+  const auto roundedValue = [&](Var free) -> const DeltaRational& {
+    const auto [entry, isNew] = rounded.try_emplace(free);
+    if (!isNew) return entry->second;
+    for (const auto& [original, coefficient] : lattice.overOriginals({{{free, 1}}, 0}).sum) {
+      entry->second.addProduct(coefficient, simplex_.value(original));
+    }
+    if (lattice.isInteger(free)) entry->second = {nearestInteger(entry->second)};
+    return entry->second;
+  };
+  std::vector<DeltaRational> values(simplex_.size());
+  for (Var var = 0; var < simplex_.size(); ++var) {
+    if (simplex_.isSlack(var)) continue;
+    const Expression expression = lattice.reduce(expressionOf(var));
+    values[var] = {expression.constant};
+    for (const auto& [free, coefficient] : expression.sum)
+      values[var].addProduct(coefficient, roundedValue(free));
+  }
+  return values;
 }
 
 std::optional<Rational> IntegerSearch::rangeOf(Var var) const {

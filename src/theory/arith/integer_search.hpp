@@ -1,5 +1,5 @@
 // What to do when the simplex has a solution in which some integer variable is fractional. Its parts are in
-// integer_search.cpp and cuts.cpp.
+// integer_search.cpp, cuts.cpp and flat_directions.cpp.
 #pragma once
 
 #include <optional>
@@ -46,7 +46,11 @@ class IntegerSearch {
   class Ration {
    public:
     Ration(bool enabled, std::uint64_t firstPause) : enabled_(enabled), wait_(firstPause) {}
-    bool due() { return enabled_ && (wait_ == 0 || wait_-- == 0); }
+    bool due() {
+      if (wait_ == 0) return enabled_;
+      --wait_;
+      return false;
+    }
     void record(bool useful, std::uint64_t leastPause) {
       pause_ = std::max(leastPause, useful ? pause_ / 4 : std::min<std::uint64_t>(2 * pause_ + 1, 1000));
       wait_ = pause_;
@@ -62,7 +66,8 @@ class IntegerSearch {
   void patch(Var var);
   bool tryShift(Var var, const Rational& amount);
   bool findCube();
-  bool assertCubeBounds();
+  bool assertCubeBounds(const Diophantine& lattice);
+  std::vector<DeltaRational> roundToLattice(const Diophantine& lattice) const;
   std::optional<Rational> rangeOf(Var var) const;
   bool branchOnSlab(Advice& advice);
   void branch(const std::vector<Var>& fractional, Advice& advice);
@@ -70,11 +75,16 @@ class IntegerSearch {
   // cuts.cpp
   Expression expressionOf(Var var) const;
   std::optional<Cut> gcdTest(Var basic) const;
+  bool solveEquations(Diophantine& equations, Advice& advice) const;
   void reasonOnEquations(Advice& advice);
   void tighten(const Diophantine& equations, Var var, Advice& advice) const;
   void branchOnProof(Advice& advice);
+  bool branchOnSum(Sum sum, Inference inference, Advice& advice);
   void addGomoryCuts(std::vector<Var> fractional, Advice& advice);
   std::optional<Cut> gomoryCut(Var basic) const;
+
+  // flat_directions.cpp
+  void branchOnFlatDirection(Advice& advice);
 
   Simplex& simplex_;
   Budget& budget_;
@@ -85,6 +95,7 @@ class IntegerSearch {
   Ration cubes_;
   Ration proofs_;
   Ration gomory_;
+  Ration flatness_;
 };
 
 }  // namespace tollens::internal::arith

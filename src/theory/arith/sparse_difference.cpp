@@ -63,7 +63,7 @@ class SparseDifferenceTheory final : public DifferenceTheory {
       Bundle& bundle = *bundleOf_.back();
       bundle.edges.erase(
           std::prev(std::find(bundle.edges.rbegin(), bundle.edges.rend(), bundleOf_.size() - 1).base()));
-      if (bundle.edges.empty()) bundles_.erase(std::uint64_t{bundle.ends});
+      if (bundle.edges.empty()) bundles_.erase(bundles_.find(bundle.ends));
     }
     nodes_.resize(vertices());
   }
