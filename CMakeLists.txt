@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(tollens VERSION 0.1.0 LANGUAGES CXX)
 
 option(TOLLENS_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
-option(TOLLENS_TESTS "Offer the targets for tests and micro-benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(TOLLENS_TESTS "Offer the targets of the tests" ${PROJECT_IS_TOP_LEVEL})
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
