@@ -51,7 +51,8 @@ enum class Kind : std::uint16_t {
   FORALL,
   EXISTS,
 
-  // The rest serve the implementation, where sorts are terms too. No public Term has one of them.
+  // The rest serve the implementation, where sorts are terms too. Only the terms of a
+  // proof may have one of them.
   INTERNAL_DEFINITION,
   INTERNAL_TUPLE,
   INTERNAL_UNDEFINED_CASE,

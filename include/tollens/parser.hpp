@@ -71,6 +71,8 @@ struct RunSettings {
   bool dialogue = false;
   /// Whether to follow each error with its source line, a caret and a suggestion, as diagnostics.
   bool showSource = false;
+  /// Where to write the answer to each check, with its proof or its model, for `InputParser::check`.
+  std::ostream* evidence = nullptr;
 };
 
 struct RunSummary {
@@ -103,6 +105,9 @@ class TOLLENS_EXPORT InputParser {
   /// Invokes all remaining commands, until `exit`. An error gets its reply, and the run goes on.
   /// `out` and `diagnostics` are what the script calls stdout and stderr.
   RunSummary run(std::ostream& out, std::ostream& diagnostics, const RunSettings& settings = {});
+  /// Like `run`, but solves nothing and replies to nothing: each check is verified against the next proof or
+  /// model in `evidence`. An error in either input makes the result invalid.
+  CheckReport check(std::istream& evidence, const std::string& name);
 
  private:
   smtlib::Reader& reader() const;

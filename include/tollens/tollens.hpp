@@ -17,8 +17,10 @@
 #include <string>
 #include <vector>
 
+#include <string_view>
 #include "tollens/exception.hpp"
 #include "tollens/kind.hpp"
+#include "tollens/proof_rule.hpp"
 
 namespace tollens {
 
@@ -172,6 +174,8 @@ class TOLLENS_EXPORT Result {
   bool isUnsat() const { return status_ == Status::Unsat; }
   bool isUnknown() const { return status_ == Status::Unknown; }
   UnknownExplanation getUnknownExplanation() const { return explanation_; }
+  /// If the kernel did not accept a proof: the step, its rule and the cause. Else empty.
+  std::string getUnknownDetail() const { return detail_; }
   std::string toString() const;
 
   bool operator==(const Result&) const = default;
@@ -182,6 +186,33 @@ class TOLLENS_EXPORT Result {
 
   Status status_ = Status::Null;
   UnknownExplanation explanation_ = UnknownExplanation::UNKNOWN_REASON;
+  std::string detail_;
+};
+
+/// A step of a proof. It keeps the whole proof alive, whatever the solver does next.
+class TOLLENS_EXPORT Proof {
+ public:
+  bool isNull() const { return shared_ == nullptr; }
+  /// Steps are shared. This number is the same for the same step, and greater than those of its premises.
+  std::uint64_t getId() const { return step_; }
+  ProofRule getRule() const;
+  /// Of a rewrite or a hole. Else empty.
+  std::string getName() const;
+  /// The literals that it concludes one of.
+  std::vector<Term> getClause() const;
+  /// The same as one formula.
+  Term getResult() const;
+  std::vector<Proof> getChildren() const;
+  std::vector<Term> getArguments() const;
+  bool operator==(const Proof&) const = default;
+
+ private:
+  friend class Solver;
+  struct Shared;
+  const Shared& shared() const;
+
+  std::shared_ptr<const Shared> shared_;
+  std::uint32_t step_ = 0;
 };
 
 /// A row of the operator table.
@@ -262,13 +293,25 @@ class TOLLENS_EXPORT Solver {
   Term getValue(const Term& term);
   std::vector<Term> getValue(const std::vector<Term>& terms);
   std::vector<Term> getModelDomainElements(const Sort& sort);
-  /// As the reply to `get-model`: a definition of each of `symbols`, after the size of each of `sorts`.
+  /// As the reply to `get-model`: a definition of each of `symbols`, after the size of each of `sorts` and
+  /// the
+  /// results of divisions by zero, if any matter.
   std::string getModel(const std::vector<Sort>& sorts, const std::vector<Term>& symbols);
 
   // After unsat, until the assertions change.
-  /// The tracked assertions and the assumptions that the refutation used. Needs `produce-unsat-cores`.
+  /// The tracked assertions and the assumptions that the refutation used. Needs `produce-unsat-cores`, or
+  /// else a proof to read them off.
   std::vector<Term> getUnsatCore();
   std::vector<Term> getUnsatAssumptions();
+  /// One proof, of `false` from the assertions and the assumptions. Needs `produce-proofs` or `check-proofs`.
+  std::vector<Proof> getProof();
+
+  /// As the reply to `get-proof`: all steps up to this one.
+  std::string proofToString(const Proof& proof) const;
+  /// Whether such a text refutes the assertions and `assumptions`. Only the kernel runs.
+  CheckReport checkProof(std::string_view text, const std::vector<Term>& assumptions = {});
+  /// Whether they hold if each declared symbol means what the result of `defineFun` with its name does.
+  CheckReport checkModel(const std::vector<Term>& definitions, const std::vector<Term>& assumptions = {});
 
   /// An equivalent term in normal form, whatever is asserted.
   Term simplify(const Term& term);
@@ -287,6 +330,8 @@ TOLLENS_EXPORT std::vector<OperatorInfo> getOperators();
 TOLLENS_EXPORT std::string quoteSymbol(const std::string& name);
 
 TOLLENS_EXPORT std::string toString(Kind kind);
+/// As in the text of a proof.
+TOLLENS_EXPORT std::string toString(ProofRule rule);
 /// As SMT-LIB's `:reason-unknown`.
 TOLLENS_EXPORT std::string toString(UnknownExplanation explanation);
 TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, Kind kind);

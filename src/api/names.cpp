@@ -1,6 +1,7 @@
 // The public view of the operator table, and the names of kinds and results.
 #include <ostream>
 
+#include "proof/proof.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
 #include "tollens/tollens.hpp"
@@ -23,6 +24,10 @@ std::string quoteSymbol(const std::string& name) { return internal::quoteSymbol(
 
 std::string toString(Kind kind) {
   return std::string(kind < Kind::LAST_KIND ? internal::operatorOf(kind).kindName : "LAST_KIND");
+}
+
+std::string toString(ProofRule rule) {
+  return std::string(rule < ProofRule::LAST_RULE ? internal::nameOf(rule) : "LAST_RULE");
 }
 
 std::string toString(UnknownExplanation explanation) {

@@ -19,7 +19,7 @@ std::string definitionOf(Manager& manager, internal::Term symbol, internal::Term
     parameters = toString(store, store.child(value, 0));
     value = store.child(value, 1);
   }
-  return format("(define-fun {} {} {} {})", quoteSymbol(store.name(symbol)), parameters,
+  return format("(define-fun {} {} {} {})", toString(store, symbol), parameters,
                 toString(store, store.sort(value)), toString(store, value));
 }
 
@@ -125,6 +125,7 @@ Result Solver::checkSatAssuming(const std::vector<Term>& assumptions) {
                    : verdict.answer == internal::Answer::Unsat ? Result::Status::Unsat
                                                                : Result::Status::Unknown;
   result.explanation_ = verdict.reason;
+  result.detail_ = verdict.detail;
   return result;
 }
 
@@ -156,8 +157,12 @@ std::string Solver::getModel(const std::vector<Sort>& sorts, const std::vector<T
   for (const Sort& sort : sorts) {
     text += format("  ; cardinality of {} is {}\n", sort.toString(), getModelDomainElements(sort).size());
   }
+  std::vector<internal::Term> defined = solver_->undefinedCases();
   for (const internal::Term symbol : Access::unwrapAll(manager, symbols)) {
     if (manager.store.kind(symbol) != Kind::CONSTANT) reject("a model defines only declared symbols");
+    defined.push_back(symbol);
+  }
+  for (const internal::Term symbol : defined) {
     text += format("  {}\n", definitionOf(manager, symbol, solver_->valueOf(symbol)));
   }
   return text + ")\n";

@@ -19,6 +19,8 @@ struct Options {
   std::uint64_t verbosity = 0;
   bool produceUnsatCores = false;
   bool minimalUnsatCores = false;
+  bool produceProofs = false;
+  bool checkProofs = false;
   bool printSuccess = false;
   bool globalDeclarations = false;
   bool incremental = false;
@@ -34,6 +36,7 @@ struct Options {
 
   /// Whether `disable` lists this pass, rewrite or technique.
   bool disables(std::string_view name) const;
+  bool wantsProofs() const { return produceProofs || checkProofs; }
 };
 
 /// What an option acts on.

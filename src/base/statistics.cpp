@@ -34,6 +34,8 @@ constexpr std::array kCounterNames{
     "arith.cubes",
     "preprocess.decided-by-bounds",
     "preprocess.eliminated-unknowns",
+    "proof.steps",
+    "proof.holes",
 };
 static_assert(kCounterNames.size() == static_cast<std::size_t>(Counter::Count));
 
@@ -66,6 +68,8 @@ constexpr std::array kInferenceNames{
 static_assert(kInferenceNames.size() == static_cast<std::size_t>(Inference::Count));
 
 }  // namespace
+
+const char* nameOf(Inference inference) { return kInferenceNames[static_cast<std::size_t>(inference)]; }
 
 std::vector<std::pair<std::string, std::uint64_t>> Statistics::list() const {
   std::vector<std::pair<std::string, std::uint64_t>> all;

@@ -40,10 +40,12 @@ enum class Counter : std::uint8_t {
   Cubes,
   DecidedByBounds,
   EliminatedUnknowns,
+  ProofSteps,
+  ProofHoles,
   Count
 };
 
-/// Why a clause or a fact holds. It names the lemma in statistics, and its rule in a proof.
+/// Why a clause or a fact holds. It names the lemma in statistics, and tells how to prove it.
 enum class Inference : std::uint8_t {
   Assertion,
   GateDefinition,
@@ -71,6 +73,8 @@ enum class Inference : std::uint8_t {
   Resolution,
   Count
 };
+
+const char* nameOf(Inference inference);
 
 class Statistics {
  public:

@@ -24,8 +24,9 @@ std::size_t setOption(std::span<char* const> words, Solver& solver) {
 
 Arguments parseArguments(std::span<char* const> words, Solver& solver) {
   Arguments arguments;
-  bool hasInput = false;
-  for (std::size_t i = 0; i < words.size(); ++i) {
+  std::vector<std::string> files;
+  const bool checks = !words.empty() && std::string_view(words[0]) == "check";
+  for (std::size_t i = checks ? 1 : 0; i < words.size(); ++i) {
     const std::string word = words[i];
     if (word == "--help" || word == "-h") {
       arguments.task = Arguments::Task::Help;
@@ -35,16 +36,27 @@ Arguments parseArguments(std::span<char* const> words, Solver& solver) {
       arguments.task = Arguments::Task::Describe;
     } else if (word == "--stats") {
       arguments.statistics = true;
+    } else if (!checks && (word == "--proof" || word.starts_with("--proof="))) {
+      arguments.evidence = word != "--proof"    ? word.substr(word.find('=') + 1)
+                           : ++i < words.size() ? words[i]
+                                                : "";
+      if (arguments.evidence.empty()) throw ApiException("--proof needs the name of a file");
     } else if (word.starts_with("--")) {
       i += setOption(words.subspan(i), solver) - 1;
     } else if (word.starts_with('-') && word != "-") {
       throw ApiException("there is no option '" + word + "'");
     } else {
-      if (hasInput) throw ApiException("only one file can be given, and '" + word + "' is the second");
-      hasInput = true;
-      arguments.file = word == "-" ? "" : word;
+      files.push_back(word);
     }
   }
+  if (checks && arguments.task == Arguments::Task::Solve) {
+    if (files.size() != 2) throw ApiException("check takes two files: the problem, and its proof or model");
+    arguments.task = Arguments::Task::Check;
+    arguments.evidence = files[1];
+  } else if (files.size() > 1) {
+    throw ApiException("only one file can be given, and '" + files[1] + "' is the second");
+  }
+  if (!files.empty() && files[0] != "-") arguments.file = files[0];
   return arguments;
 }
 

@@ -9,10 +9,11 @@
 namespace tollens::cli {
 
 struct Arguments {
-  enum class Task : std::uint8_t { Solve, Help, Version, Describe };
+  enum class Task : std::uint8_t { Solve, Check, Help, Version, Describe };
 
   Task task = Task::Solve;
-  std::string file;  ///< Empty for standard input.
+  std::string file;      ///< Empty for standard input.
+  std::string evidence;  ///< The file of proofs and models to write, or to check.
   bool statistics = false;
 };
 

@@ -38,7 +38,9 @@ std::string helpText(const Solver& solver) {
       "Tollens, an SMT solver that checks its own answers.\n\n"
       "  tollens problem.smt2                   run an SMT-LIB 2.6 script\n"
       "  tollens --timeout 5000 problem.smt2    give each check five seconds\n"
-      "  tollens                                answer commands from standard input\n\n";
+      "  tollens                                answer commands from standard input\n"
+      "  tollens --proof out problem.smt2       also save each answer's proof or model\n"
+      "  tollens check problem.smt2 out         verify those, without solving\n\n";
   for (const std::string& name : solver.getOptionNames()) {
     const OptionInfo option = solver.getOptionInfo(name);
     if (option.role == "script" || option.help.starts_with("no effect")) continue;
@@ -46,13 +48,14 @@ std::string helpText(const Solver& solver) {
     text += helpLine("--" + name + value,
                      option.help + (option.type == "mode" ? ": " + joined(option.modes, ", ") : ""));
   }
+  text += helpLine("--proof FILE", "save the proof or the model of each check");
   text += helpLine("--stats", "print statistics to standard error at the end");
   text += helpLine("--describe", "print all operators and options as JSON");
   text += helpLine("--version, --help", "print this program's version, or this text");
   return text +
          "\nEach solver option also works in a script, as in (set-option :timeout 5000).\n"
          "Exit status: 0 whatever the answers, 1 after bad input, 2 for a wrong command line,\n"
-         "3 after a failed self-check.\n";
+         "3 after a failed self-check. For check: 0 if valid, 1 if invalid or incomplete.\n";
 }
 
 std::string describeTables(const Solver& solver) {

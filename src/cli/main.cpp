@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <iostream>
 
+#include <filesystem>
+#include <fstream>
 #include "cli/arguments.hpp"
 #include "tollens/parser.hpp"
 
@@ -36,15 +38,44 @@ bool isDialogue(const Arguments& arguments) {
   return arguments.file.empty() && (fstat(STDIN_FILENO, &status) != 0 || !S_ISREG(status.st_mode));
 }
 
-ExitStatus solve(const Arguments& arguments, parser::InputParser& input) {
+void openInput(const Arguments& arguments, parser::InputParser& input) {
   constexpr auto kLanguage = parser::InputLanguage::SMT_LIB_2_6;
   if (arguments.file.empty()) {
     input.setStreamInput(kLanguage, std::cin, "<stdin>");
   } else {
     input.setFileInput(kLanguage, arguments.file);
   }
+}
+
+template <class File>
+void openEvidence(File& file, const std::string& name) {
+  file.open(name, std::ios::binary);
+  if (!file) throw ApiException("cannot open " + name + ": " + std::generic_category().message(errno));
+}
+
+ExitStatus check(const Arguments& arguments, parser::InputParser& input) {
+  constexpr const char* kVerdicts[] = {"valid", "incomplete", "invalid"};
+  openInput(arguments, input);
+  std::ifstream evidence;
+  openEvidence(evidence, arguments.evidence);
+  const CheckReport report = input.check(evidence, arguments.evidence);
+  std::cout << kVerdicts[static_cast<int>(report.status)] << '\n';
+  if (report.status == CheckReport::Status::VALID) return kSuccess;
+  std::cout << report.reason << '\n';
+  return kInputError;
+}
+
+ExitStatus solve(const Arguments& arguments, parser::InputParser& input) {
+  openInput(arguments, input);
+  std::ofstream evidence;
+  if (!arguments.evidence.empty()) {
+    if (std::error_code absent; std::filesystem::equivalent(arguments.file, arguments.evidence, absent))
+      throw ApiException("the proof would overwrite the problem");
+    openEvidence(evidence, arguments.evidence);
+  }
   const parser::RunSettings settings{.dialogue = isDialogue(arguments),
-                                     .showSource = isatty(STDERR_FILENO) != 0};
+                                     .showSource = isatty(STDERR_FILENO) != 0,
+                                     .evidence = evidence.is_open() ? &evidence : nullptr};
   interruptible = input.getSolver();
   std::signal(SIGINT, onInterrupt);
   const parser::RunSummary summary = input.run(std::cout, std::cerr, settings);
@@ -54,6 +85,7 @@ ExitStatus solve(const Arguments& arguments, parser::InputParser& input) {
       std::cerr << name << " = " << count << '\n';
   }
   if (summary.selfCheckFailed) return kSelfCheckFailed;
+  if (!evidence.flush()) throw ApiException("cannot write to " + arguments.evidence);
   if (summary.interrupted && !settings.dialogue) return kInterrupted;
   return summary.errors > 0 ? kInputError : kSuccess;
 }
@@ -64,6 +96,7 @@ ExitStatus run(std::span<char* const> words, parser::InputParser& input) {
     const Arguments arguments = parseArguments(words, solver);
     switch (arguments.task) {
       case Arguments::Task::Solve: return solve(arguments, input);
+      case Arguments::Task::Check: return check(arguments, input);
       case Arguments::Task::Help: std::cout << helpText(solver); break;
       case Arguments::Task::Version: std::cout << "Tollens " << solver.getVersion() << '\n'; break;
       case Arguments::Task::Describe: std::cout << describeTables(solver); break;

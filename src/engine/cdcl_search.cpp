@@ -51,13 +51,12 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
 void CdclSearch::add(const Facts& facts) {
   const auto applies = [&](const Fact& fact) { return context_.store.has(fact.formula, kHasApplication); };
   if (std::ranges::any_of(facts, applies)) clausifier_.expectFunctions();
-  for (const Fact& fact : facts) {
-    clausifier_.assertFormula(fact.formula, fact.guard ? literalOf(fact.guard) : Lit{}, Inference::Assertion);
-  }
+  for (const Fact& fact : facts) clausifier_.assertFact(fact, Inference::Assertion);
 }
 
 void CdclSearch::pushScope() {
   core_.pushScope();
+  if (core_.log() != nullptr) core_.log()->claims.pushScope();
   for (Theory* theory : theories_) theory->pushScope();
   if (justifier_) justifier_->pushScope();
   clausifier_.pushScope();
@@ -66,6 +65,7 @@ void CdclSearch::pushScope() {
 
 void CdclSearch::popScope() {
   core_.popScope();
+  if (core_.log() != nullptr) core_.log()->claims.popScope();
   for (Theory* theory : theories_) theory->popScope();
   if (justifier_) justifier_->popScope();
   clausifier_.popScope();
@@ -139,7 +139,11 @@ void CdclSearch::send(const Lemma& lemma) {
   } else if (!lemma.premises.empty() || !lemma.witness.empty()) {
     clausifier_.assertImplied(lemma, formula);
   } else if (formula != kTrue && sentLemmas_.insert(formula)) {
-    clausifier_.assertFormula(formula, {}, lemma.inference);
+    if (ProofLog* const log = core_.log()) {
+      log->claims.setAuthor(nameOf(lemma.inference));
+      log->claims.derived({lemma.formula}).unfolding(lemma.formula).converted({lemma.formula}, formula);
+    }
+    clausifier_.assertFact({formula}, lemma.inference);
   }
 }
 

@@ -20,14 +20,14 @@ Clausifier::Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egrap
       egraph_(egraph),
       arithmetic_(arithmetic),
       justifier_(justifier) {
-  true_ = addVariable(nullptr);
+  true_ = addVariable(kTrue);
   emit({}, {true_}, Inference::GateDefinition);
   literals_.set(kTrue, true_);
   literals_.set(kFalse, ~true_);
 }
 
-void Clausifier::assertFormula(Term formula, Lit guard, Inference origin) {
-  assertNow({formula, guard, origin});
+void Clausifier::assertFact(Fact fact, Inference origin) {
+  assertNow({fact, fact.guard ? literalOf(fact.guard) : Lit{}, origin});
   discharge();
 }
 
@@ -55,6 +55,20 @@ void Clausifier::popScope() {
   scopes_.pop_back();
 }
 
+/// `meaning` follows from the guard by the definition of a term.
+void Clausifier::oblige(Term defined, Term meaning, Lit guard, Inference origin) {
+  Fact fact{rewriter_.rewrite(meaning)};
+  if (ProofLog* const log = core_.log()) {
+    if (guard)
+      fact.guard = guard.negated() ? store_.negate(log->atoms[guard.var()]) : log->atoms[guard.var()];
+    log->claims.setAuthor(nameOf(origin));
+    log->claims.derived({meaning, fact.guard})
+        .unfolding(defined)
+        .converted({meaning, fact.guard}, fact.formula);
+  }
+  obligations_.push_back({fact, guard, origin});
+}
+
 void Clausifier::discharge() {
   while (!obligations_.empty()) {
     const Obligation obligation = obligations_.back();
@@ -65,30 +79,28 @@ void Clausifier::discharge() {
 
 /// The topmost connective needs no variable.
 void Clausifier::assertNow(const Obligation& obligation) {
-  const auto [formula, guard, origin] = obligation;
+  const Term formula = obligation.fact.formula;
   const bool negated = store_.kind(formula) == Kind::NOT;
   const Term inner = negated ? store_.child(formula, 0) : formula;
   const Kind kind = literals_.contains(inner) ? Kind::NULL_TERM : store_.kind(inner);
   const Terms children = store_.children(inner);
   const auto operand = [&](std::size_t i) { return literals_[children[i]] ^ negated; };
+  const auto add = [&](Lits literals) {
+    hint(Hint::Form::Fact, formula, obligation.fact.guard);
+    emit(obligation.guard, literals, obligation.origin);
+  };
   for (const Term child : children) encode(child);
-
   if (kind == (negated ? Kind::AND : Kind::OR)) {
     operands_.clear();
     for (std::size_t i = 0; i < children.size(); ++i) operands_.push_back(operand(i));
-    emit(guard, operands_, origin);
+    add(operands_);
   } else if (kind == (negated ? Kind::OR : Kind::AND)) {
-    for (std::size_t i = 0; i < children.size(); ++i) emit(guard, {operand(i)}, origin);
-  } else if (kind == Kind::ITE) {
-    emit(guard, {~literals_[children[0]], operand(1)}, origin);
-    emit(guard, {literals_[children[0]], operand(2)}, origin);
-  } else if (kind == Kind::EQUAL && store_.isBoolean(children[0])) {
-    emit(guard, {~literals_[children[0]], operand(1)}, origin);
-    emit(guard, {literals_[children[0]], ~operand(1)}, origin);
-  } else if (kind == Kind::DISTINCT && !negated) {
-    emit(guard, {encodeDistinct(inner)}, origin);
+    for (std::size_t i = 0; i < children.size(); ++i) add(std::array{operand(i)});
+  } else if (kind == Kind::ITE || (kind == Kind::EQUAL && store_.isBoolean(children[0]))) {
+    add(std::array{~literals_[children[0]], operand(1)});
+    add(std::array{literals_[children[0]], kind == Kind::ITE ? operand(2) : ~operand(1)});
   } else {
-    emit(guard, {encode(formula)}, origin);
+    add(std::array{kind == Kind::DISTINCT && !negated ? encodeDistinct(inner) : encode(formula)});
   }
 }
 
@@ -112,25 +124,24 @@ Lit Clausifier::encodeFormula(Term formula) {
     case Kind::NOT: return ~operand(0);
     case Kind::AND:
     case Kind::OR: return defineJunction(formula);
-    case Kind::ITE: return defineChoice(operand(0), operand(1), operand(2));
+    case Kind::ITE: return defineChoice(formula, operand(0), operand(1), operand(2));
     case Kind::EQUAL:
-      if (!store_.isBoolean(store_.child(formula, 0)))
-        return encodeEquality(store_.child(formula, 0), store_.child(formula, 1));
-      return defineChoice(operand(0), operand(1), ~operand(1));
+      if (!store_.isBoolean(store_.child(formula, 0))) return encodeEquality(formula);
+      return defineChoice(formula, operand(0), operand(1), ~operand(1));
     case Kind::DISTINCT: {
       const Lit lit = encodeDistinct(formula);
-      obligations_.push_back({someRepeat(formula), ~lit, Inference::DistinctDefinition});
+      defineFalseDistinct(formula, ~lit);
       return lit;
     }
     case Kind::LEQ:
     case Kind::GEQ: return encodeAtom(arithmetic(), formula);
     case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(egraph_, formula);
-    default: return addVariable(nullptr);
+    default: return addVariable(formula);
   }
 }
 
 Lit Clausifier::encodeAtom(Theory& owner, Term atom) {
-  const Lit lit = addVariable(&owner);
+  const Lit lit = addVariable(atom, &owner);
   owner.addAtom(atom, lit);
   return lit;
 }
@@ -139,7 +150,7 @@ Lit Clausifier::encodeAtom(Theory& owner, Term atom) {
 /// default phase, false, asks for the least from it.
 Lit Clausifier::defineJunction(Term junction) {
   const bool isConjunction = store_.kind(junction) == Kind::AND;
-  const Lit gate = addVariable(nullptr);
+  const Lit gate = addVariable(junction);
   const Lit some = gate ^ isConjunction;
   operands_.clear();
   for (const Term child : store_.children(junction)) {
@@ -150,8 +161,8 @@ Lit Clausifier::defineJunction(Term junction) {
   return gate;
 }
 
-Lit Clausifier::defineChoice(Lit condition, Lit ifTrue, Lit ifFalse) {
-  const Lit gate = addVariable(nullptr);
+Lit Clausifier::defineChoice(Term formula, Lit condition, Lit ifTrue, Lit ifFalse) {
+  const Lit gate = addVariable(formula);
   for (const bool negated : {false, true}) {
     emit(gate ^ negated, {~condition, ifTrue ^ negated}, Inference::GateDefinition);
     emit(gate ^ negated, {condition, ifFalse ^ negated}, Inference::GateDefinition);
@@ -167,10 +178,12 @@ Lit Clausifier::encodeDistinct(Term distinct) {
     for (const Term term : terms) addNode(term);
     return encodeAtom(egraph_, distinct);
   }
-  const Lit lit = addVariable(nullptr);
-  const Term meaning =
-      terms.size() <= kWidestExpansion ? pairwiseDifferent(terms) : positionsDiffer(distinct);
-  obligations_.push_back({meaning, lit, Inference::DistinctDefinition});
+  const Lit lit = addVariable(distinct);
+  if (terms.size() <= kWidestExpansion) {
+    oblige(distinct, pairwiseDifferent(terms), lit, Inference::DistinctDefinition);
+  } else {
+    defineByPositions(distinct, lit);
+  }
   return lit;
 }
 
@@ -178,13 +191,13 @@ Term Clausifier::pairwiseDifferent(Terms terms) {
   std::vector<Term> pairs;
   for (std::size_t i = 1; i < terms.size(); ++i) {
     for (const Term earlier : terms.first(i))
-      pairs.push_back(store_.make(Kind::DISTINCT, {earlier, terms[i]}));
+      pairs.push_back(store_.negate(store_.make(Kind::EQUAL, {earlier, terms[i]})));
   }
-  return rewriter_.make(Kind::AND, pairs);
+  return store_.make(Kind::AND, pairs);
 }
 
 /// Terms differ if some function sends them to different values.
-Term Clausifier::positionsDiffer(Term distinct) {
+void Clausifier::defineByPositions(Term distinct, Lit lit) {
   const Sort sort = store_.sort(store_.child(distinct, 0));
   const Sort signature = store_.make(Kind::INTERNAL_FUNCTION_SORT, {sort, sort});
   const Term position = makeSkolem(store_, Purpose::DistinctPosition, distinct, signature);
@@ -195,13 +208,14 @@ Term Clausifier::positionsDiffer(Term distinct) {
                                               : store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, count);
     equations.push_back(store_.make(Kind::EQUAL, {store_.make(Kind::APPLY_UF, {position, term}), index}));
   }
-  return rewriter_.make(Kind::AND, equations);
+  oblige(position, store_.make(Kind::AND, equations), lit, Inference::DistinctDefinition);
 }
 
-/// What a false `distinct` means. A wide one says that two of its terms equal one fresh symbol.
-Term Clausifier::someRepeat(Term distinct) {
+/// A wide one says that two of its terms equal one fresh symbol.
+void Clausifier::defineFalseDistinct(Term distinct, Lit lit) {
   const Terms terms = store_.children(distinct);
-  if (terms.size() <= kWidestExpansion) return rewriter_.negate(pairwiseDifferent(terms));
+  if (terms.size() <= kWidestExpansion)
+    return oblige(distinct, store_.negate(pairwiseDifferent(terms)), lit, Inference::DistinctDefinition);
   const Term repeated = makeSkolem(store_, Purpose::RepeatedValue, distinct, store_.sort(terms[0]));
   std::vector<Term> secondHits;
   Term earlierHit = kFalse;
@@ -210,10 +224,14 @@ Term Clausifier::someRepeat(Term distinct) {
     secondHits.push_back(store_.make(Kind::AND, {earlierHit, hit}));
     earlierHit = store_.make(Kind::OR, {earlierHit, hit});
   }
-  return rewriter_.make(Kind::OR, secondHits);
+  oblige(repeated, store_.make(Kind::OR, secondHits), lit, Inference::DistinctDefinition);
 }
 
-Lit Clausifier::addVariable(Theory* owner) {
+Lit Clausifier::addVariable(Term formula, Theory* owner) {
+  if (ProofLog* const log = core_.log()) {
+    log->atoms.resize(owners_.size());
+    log->atoms.push_back(formula);
+  }
   owners_.push_back(owner);
   halves_.emplace_back();
   return Lit::of(core_.addVariable(owner != nullptr));

@@ -15,8 +15,8 @@ class Clausifier {
   Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Theory* arithmetic,
              Justifier* justifier);
 
-  /// Adds clauses for `guard => formula`, or for `formula` alone. It must be in normal form.
-  void assertFormula(Term formula, Lit guard, Inference origin);
+  /// Adds clauses for a fact in normal form.
+  void assertFact(Fact fact, Inference origin);
   /// A literal that is equivalent to a formula in normal form.
   Lit literalOf(Term formula);
 
@@ -45,7 +45,7 @@ class Clausifier {
  private:
   /// A formula that defines something just encoded. It waits, so that encoding needs no recursion.
   struct Obligation {
-    Term formula;
+    Fact fact;  ///< Its guard is needed only for a proof.
     Lit guard;
     Inference origin;
   };
@@ -56,16 +56,17 @@ class Clausifier {
   };
 
   void assertNow(const Obligation& obligation);
+  void oblige(Term defined, Term meaning, Lit guard, Inference origin);
   void discharge();
   Lit encode(Term root);
   Lit encodeFormula(Term formula);
   Lit encodeAtom(Theory& owner, Term atom);
   Lit defineJunction(Term junction);
-  Lit defineChoice(Lit condition, Lit ifTrue, Lit ifFalse);
+  Lit defineChoice(Term formula, Lit condition, Lit ifTrue, Lit ifFalse);
   Lit encodeDistinct(Term distinct);
   Term pairwiseDifferent(Terms terms);
-  Term positionsDiffer(Term distinct);
-  Term someRepeat(Term distinct);
+  void defineByPositions(Term distinct, Lit lit);
+  void defineFalseDistinct(Term distinct, Lit lit);
 
   // term_definitions.cpp
   Theory& arithmetic() const;
@@ -73,14 +74,19 @@ class Clausifier {
   void defineRounding(Term term, const Rational& unit);
   void defineEqualIf(Lit condition, Term ite, Term branch);
   bool comparesInEGraph(Term a, Term b) const;
-  Lit encodeEquality(Term a, Term b);
+  Lit encodeEquality(Term equality);
   std::array<Lit, 2> tieToComparisons(Lit equal, Term a, Term b);
   Lit comparisonOf(Kind kind, Term a, Term b);
   Lit equalityOf(Term a, Term b);
   void addNode(Term term);
   void encodeArguments(Term application);
 
-  Lit addVariable(Theory* owner);
+  Lit addVariable(Term formula, Theory* owner = nullptr);
+  /// For the next clause.
+  void hint(Hint::Form form, Term first, Term second = {}) {
+    if (std::vector<Hint>* witness = core_.witness())
+      witness->push_back({.form = form, .first = first, .second = second});
+  }
   /// The clause `not guard or literals`.
   void emit(Lit guard, Lits literals, Inference origin);
   void emit(Lit guard, std::initializer_list<Lit> literals, Inference origin) {

@@ -1,6 +1,7 @@
 #include "engine/engine.hpp"
 
 #include "engine/cdcl_search.hpp"
+#include "engine/refutation.hpp"
 #include "eval/evaluator.hpp"
 #include "preprocess/preprocessor.hpp"
 #include "term/bridge.hpp"
@@ -14,7 +15,8 @@ struct Engine::Parts {
         configuration(configuration),
         bridge(user, store, environment.budget),
         rewriter(store, environment),
-        preprocessor(store, rewriter, environment, configuration.oneShot),
+        logs(environment.options.wantsProofs()),
+        preprocessor(store, rewriter, environment, configuration.oneShot, logs ? &claims : nullptr),
 
         model(store),
         evaluator(store, model, environment) {}
@@ -22,12 +24,26 @@ struct Engine::Parts {
   /// The first facts decide which search it is.
   CdclSearch& search(const Facts& first = {}) {
     if (!chosenSearch)
-      chosenSearch.emplace(store, rewriter, environment, configuration, featuresOf(store, first));
+      chosenSearch.emplace(store, rewriter, environment, configuration, featuresOf(store, first),
+                           logs ? &log : nullptr);
     for (; deferredScopes > 0; --deferredScopes) chosenSearch->pushScope();
     return *chosenSearch;
   }
 
   Term guardOf(Term formula) { return makeSkolem(store, Purpose::Guard, formula, kBooleanSort); }
+
+  Fact factOf(const Assertion& assertion) {
+    const Term formula = bridge.importTerm(assertion.formula);
+    const Fact fact{formula, assertion.tracked ? guardOf(formula) : Term{}};
+    if (!logs) return fact;
+    claims.setAuthor("guard");
+    if (fact.guard) {
+      claims.derived(fact).unfolding(fact.guard).equated(formula, fact.guard).unfolding(fact.guard);
+    } else {
+      claims.asserted(formula);
+    }
+    return fact;
+  }
 
   /// From the search, and then the symbols that preprocessing eliminated.
   void buildModel() {
@@ -45,6 +61,9 @@ struct Engine::Parts {
   TermStore store;
   Bridge bridge;
   Rewriter rewriter;
+  bool logs;
+  ClaimLog claims;
+  ProofLog log;
   Preprocessor preprocessor;
   std::optional<CdclSearch> chosenSearch;
   std::size_t deferredScopes = 0;  ///< Not yet pushed on the search, which may not exist.
@@ -70,22 +89,22 @@ bool Engine::isCluttered() const {
 
 void Engine::add(std::span<const Assertion> batch) {
   Facts facts;
-  for (const Assertion& assertion : batch) {
-    const Term formula = parts_->bridge.importTerm(assertion.formula);
-    facts.push_back({formula, assertion.tracked ? parts_->guardOf(formula) : Term{}});
-  }
+  facts.reserve(batch.size());
+  for (const Assertion& assertion : batch) facts.push_back(parts_->factOf(assertion));
   parts_->preprocessor.run(facts);
   parts_->search(facts).add(facts);
 }
 
 void Engine::pushScope() {
   parts_->preprocessor.pushScope();
+  parts_->claims.pushScope();
   ++parts_->deferredScopes;
   scopes_.push_back({size(), garbage_, assumedTerms_});
 }
 
 void Engine::popScope() {
   parts_->preprocessor.popScope();
+  parts_->claims.popScope();
   if (parts_->deferredScopes > 0) {
     --parts_->deferredScopes;
   } else {
@@ -98,12 +117,14 @@ void Engine::popScope() {
 
 Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
   assumed_.clear();
+  assumedFormulas_.clear();
   const std::size_t sizeBefore = size();
   for (const Hypothesis& hypothesis : hypotheses) {
     const Term formula = parts_->bridge.importTerm(hypothesis.formula);
     const bool guarded = hypothesis.tracked || oneShot_;
-    assumed_.push_back(parts_->search().literalOf(guarded ? parts_->guardOf(formula)
-                                                          : parts_->preprocessor.simplify(formula)));
+    const Term assumed = guarded ? parts_->guardOf(formula) : parts_->preprocessor.simplify(formula);
+    assumed_.push_back(parts_->search().literalOf(assumed));
+    if (parts_->logs) assumedFormulas_.emplace_back(formula, assumed);
   }
   assumedTerms_ += size() - sizeBefore;
   mostAssumedAtOnce_ = std::max(mostAssumedAtOnce_, size() - sizeBefore);
@@ -126,6 +147,12 @@ std::vector<std::size_t> Engine::usedHypotheses() const {
     used.push_back(i);
   }
   return used;
+}
+
+Refutation Engine::refutation() {
+  Refutation refutation{parts_->store, parts_->bridge, parts_->rewriter, parts_->claims, parts_->log, {}};
+  for (const std::size_t used : usedHypotheses()) refutation.hypotheses.push_back(assumedFormulas_[used]);
+  return refutation;
 }
 
 void Engine::exportModel(Model& model) {

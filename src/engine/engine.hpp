@@ -11,6 +11,7 @@
 namespace tollens::internal {
 
 struct Configuration;
+struct Refutation;
 
 enum class Answer : std::uint8_t { Sat, Unsat, Unknown };
 
@@ -38,6 +39,8 @@ class Engine {
   Answer solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit);
   /// After Unsat: the positions of the hypotheses that the refutation used, in order.
   std::vector<std::size_t> usedHypotheses() const;
+  /// After Unsat, if proofs were wanted when it was built. Valid until the next call of another method.
+  Refutation refutation();
   /// After Sat.
   void exportModel(Model& model);
   /// Whether it ignores the meaning of some term, so that its model may well fail the check.
@@ -61,6 +64,7 @@ class Engine {
   std::unique_ptr<Parts> parts_;
   bool oneShot_;
   std::vector<sat::Lit> assumed_;
+  std::vector<std::pair<Term, Term>> assumedFormulas_;  ///< For proofs.
   std::vector<Scope> scopes_;
   std::size_t garbage_ = 0;
   std::size_t assumedTerms_ = 0;

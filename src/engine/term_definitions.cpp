@@ -34,19 +34,18 @@ void Clausifier::defineRounding(Term term, const Rational& unit) {
   const Term size = store_.makeNumber(kIntegerSort, unit);
   const Term remainder =
       store_.make(Kind::SUB, {store_.child(term, 0), store_.make(Kind::MULT, {size, term})});
-  obligations_.push_back({rewriter_.make(Kind::GEQ, {remainder, store_.makeNumber(kIntegerSort, 0)}),
-                          {},
-                          Inference::RoundingDefinition});
-  obligations_.push_back({rewriter_.make(Kind::LT, {remainder, size}), {}, Inference::RoundingDefinition});
+  const Term zero = store_.makeNumber(kIntegerSort, 0);
+  oblige(term, store_.make(Kind::GEQ, {remainder, zero}), {}, Inference::RoundingDefinition);
+  oblige(term, store_.make(Kind::LT, {remainder, size}), {}, Inference::RoundingDefinition);
 }
 
 void Clausifier::defineEqualIf(Lit condition, Term ite, Term branch) {
-  if (comparesInEGraph(ite, branch)) {
-    emit({}, {~condition, equalityOf(ite, branch)}, Inference::IteDefinition);
-    return;
-  }
-  for (const Kind kind : {Kind::LEQ, Kind::GEQ})
-    emit({}, {~condition, comparisonOf(kind, ite, branch)}, Inference::IteDefinition);
+  const auto imply = [&](Lit consequence) {
+    hint(Hint::Form::Unfold, ite);
+    emit({}, {~condition, consequence}, Inference::IteDefinition);
+  };
+  if (comparesInEGraph(ite, branch)) return imply(equalityOf(ite, branch));
+  for (const Kind kind : {Kind::LEQ, Kind::GEQ}) imply(comparisonOf(kind, ite, branch));
 }
 
 /// Congruence gains from equalities between unknowns, perhaps with offsets; without functions, numbers bypass
@@ -61,9 +60,11 @@ bool Clausifier::comparesInEGraph(Term a, Term b) const {
   return usesFunctions_ && isPlain(a) && isPlain(b);
 }
 
-Lit Clausifier::encodeEquality(Term a, Term b) {
+Lit Clausifier::encodeEquality(Term equality) {
+  const Term a = store_.child(equality, 0);
+  const Term b = store_.child(equality, 1);
   if (comparesInEGraph(a, b)) return equalityOf(a, b);
-  const Lit gate = addVariable(nullptr);
+  const Lit gate = addVariable(equality);
   halves_[gate.var()] = tieToComparisons(gate, a, b);
   return gate;
 }
@@ -122,7 +123,7 @@ void Clausifier::encodeArguments(Term application) {
     const Lit lit = literals_[argument];
     if (justifier_ != nullptr) justifier_->addClause({}, std::array{~lit, lit});
     if (egraph_.contains(argument)) continue;
-    const Lit proxy = addVariable(&egraph_);
+    const Lit proxy = addVariable(argument, &egraph_);
     egraph_.addFormula(argument, proxy);
     emit(proxy, {lit}, Inference::GateDefinition);
     emit(~proxy, {~lit}, Inference::GateDefinition);

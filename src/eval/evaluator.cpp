@@ -45,7 +45,8 @@ bool Evaluator::enter(Term term) {
   environment_.budget.spend(1 + store_.children(term).size());
   ++environment_.statistics[Counter::EvaluatedTerms];
   if (store_.isUninterpreted(term)) {
-    record(term, store_.isFunction(term) ? term : model_.value(term));
+    const Term value = model_.value(term);
+    record(term, store_.isFunction(term) && store_.kind(value) != Kind::LAMBDA ? term : value);
   } else if (store_.isValue(term) || store_.kind(term) == Kind::LAMBDA) {
     record(term, term);
   }

@@ -13,8 +13,9 @@ class Evaluator {
   Evaluator(TermStore& store, const Model& model, Environment& environment)
       : store_(store), model_(model), environment_(environment) {}
 
-  /// An uninterpreted function evaluates to itself, and a defined one to its lambda.
+  /// A function evaluates to its lambda if it has one, and else to itself.
   Term evaluate(Term term);
+  bool hasRead(Term symbol) const { return entries_.contains(symbol); }
 
   /// To be called for each symbol whose interpretation changes.
   void forget(Term symbol);

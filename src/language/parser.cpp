@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "language/smtlib/command.hpp"
+#include "language/smtlib/evidence.hpp"
 
 namespace tollens::parser {
 namespace {
@@ -16,18 +17,13 @@ using smtlib::ParsedCommand;
 using smtlib::Reader;
 using smtlib::Session;
 
-ParserException locate(Reader& reader, const InputError& error) {
-  const smtlib::Position position = reader.lexer().positionOf(error.offset);
-  return {error.cause, reader.inputName(), position.line, position.column};
-}
-
 /// Turns an InputError into a ParserException, and leaves the reader ready to go on.
 template <class Read>
 auto readOrThrow(Reader& reader, Read read) {
   try {
     return read();
   } catch (const InputError& error) {
-    const ParserException located = locate(reader, error);
+    const ParserException located = reader.locate(error);
     reader.recover(error);
     throw located;  // NOLINT(misc-throw-by-value-catch-by-reference): recovering drops the text.
   }
@@ -56,7 +52,7 @@ class Runner {
  private:
   /// The reply waits for the end of the command, as any other does.
   bool reject(const InputError& error, bool parsed) {
-    const ParserException located = locate(reader_, error);
+    const ParserException located = reader_.locate(error);
     std::string help = settings_.showSource ? reader_.lexer().excerpt(error.offset) : "";
     if (!error.suggestion.empty()) help += "  did you mean " + smtlib::quoted(error.suggestion) + "?\n";
     const bool swallowedCommand = !parsed && reader_.recover(error);
@@ -156,10 +152,16 @@ Term InputParser::nextTerm() {
 
 bool InputParser::done() const { return reader().lexer().atEnd(); }
 
+CheckReport InputParser::check(std::istream& evidence, const std::string& name) {
+  symbols_->script_->exited = false;
+  return checkEvidence(reader(), evidence, name);
+}
+
 RunSummary InputParser::run(std::ostream& out, std::ostream& diagnostics, const RunSettings& settings) {
   smtlib::Script& script = *symbols_->script_;
   Session session(*solver_, script, out, diagnostics);
   session.readOptions();
+  session.evidence = settings.evidence;
   script.exited = false;
   script.summary = {};
   reader().setSuggesting(settings.showSource);

@@ -210,7 +210,7 @@ class BreakSymmetries final : public Pass {
 
 }  // namespace
 
-const PassSpec kBreakSymmetries{"break-symmetries", Preserves::Satisfiability, "none",
-                                makePass<BreakSymmetries>};
+const PassSpec kBreakSymmetries{"break-symmetries", Preserves::Satisfiability, makePass<BreakSymmetries>,
+                                /*isProvable=*/false};
 
 }  // namespace tollens::internal

@@ -72,22 +72,37 @@ class ConstantItes final : public Pass {
     const Term tree = store_.child(atom, 0);
     const Term other = store_.child(atom, 1);
     const Kind kind = store_.kind(atom);
-    if (kind == Kind::EQUAL && isTree(other)) return shareAValue(tree, other);
+    if (kind == Kind::EQUAL && isTree(other)) return shareAValue(atom);
     if (!comparesWithNumber(store_, atom)) return {};
-    if (const Term decided = decide(kind, tree, other)) return decided;
+    const Term decided = decide(kind, tree, other);
+    if (!decided) return splitIntoCases(atom);
+    if (claims_ != nullptr)
+      claims_->equated(atom, decided).fromLeaves({decided == kTrue ? atom : store_.negate(atom)});
+    return decided;
+  }
+
+  Term splitIntoCases(Term atom) {
+    const Term tree = store_.child(atom, 0);
+    const Term number = store_.child(atom, 1);
+    const Kind kind = store_.kind(atom);
     ++statistics_[Counter::LiftedItes];
-    const auto [entry, isNew] = cases_.try_emplace(tree.id);
-    if (isNew) entry->second = casesOf(store_, tree, uses_, budget_);
-    budget_.spend(entry->second.size());
+    std::vector<Case>& cases = cases_[tree.id];
+    if (cases.empty()) cases = casesOf(store_, tree, uses_, budget_, claims_);
+    budget_.spend(cases.size());
     std::vector<Term> ways{kFalse};
-    for (const auto& [result, condition] : entry->second) {
-      const Term decided = decide(kind, result, other);
+    for (const auto& [result, condition] : cases) {
+      const Term decided = decide(kind, result, number);
       if (decided == kFalse) continue;
       ways.push_back(decided ? condition
-                             : store_.make(Kind::AND, {condition, store_.make(kind, {result, other})}));
+                             : store_.make(Kind::AND, {condition, store_.make(kind, {result, number})}));
     }
     copiesLeft_ -= std::ssize(ways);
-    return store_.make(Kind::OR, ways);
+    const Term some = store_.make(Kind::OR, ways);
+    if (claims_ == nullptr) return some;
+    claims_->byCases(atom, some, someCase(store_, cases));
+    for (const auto& [result, condition] : cases)
+      claims_->inCase(result, condition, decide(kind, result, number));
+    return some;
   }
 
   /// Null unless all leaves compare alike.
@@ -100,7 +115,9 @@ class ConstantItes final : public Pass {
     return satisfying == 0 || satisfying == std::ssize(leaves) ? booleanValue(satisfying != 0) : Term{};
   }
 
-  Term shareAValue(Term a, Term b) {
+  Term shareAValue(Term equation) {
+    const Term a = store_.child(equation, 0);
+    const Term b = store_.child(equation, 1);
     std::vector<Term> common;
     std::ranges::set_intersection(leavesOf(a), leavesOf(b), std::back_inserter(common), byValue());
     if (common.size() > kMostCommonLeaves) return {};
@@ -108,7 +125,21 @@ class ConstantItes final : public Pass {
       value = store_.make(Kind::AND,
                           {store_.make(Kind::EQUAL, {a, value}), store_.make(Kind::EQUAL, {b, value})});
     }
-    return common.empty() ? kFalse : store_.make(Kind::OR, common);
+    const Term shared = common.empty() ? kFalse : store_.make(Kind::OR, common);
+    if (claims_ != nullptr) claimShared(equation, shared);
+    return shared;
+  }
+
+  /// The sides differ unless the second has one of the common values.
+  void claimShared(Term equation, Term shared) {
+    std::vector<Term> values{kFalse};
+    for (const Term both : store_.children(shared)) values.push_back(store_.child(both, 1));
+    const Term unless = store_.negate(store_.make(Kind::OR, values));
+    claims_->equated(equation, shared)
+        .fromLeaves({store_.negate(equation), unless})
+        .unfolding(unless)
+        .unfolding(shared);
+    for (const Term both : store_.children(shared)) claims_->unfolding(both);
   }
 
   /// For the outermost trees. The rewriter does not push these comparisons back in.
@@ -119,10 +150,16 @@ class ConstantItes final : public Pass {
       for (const Term tree : store_.children(parent)) {
         if (!isTree(tree) || !ranged_.insert(tree)) continue;
         ++statistics_[Inference::IteRange];
-        facts.push_back({rewriter_.make(Kind::GEQ, {tree, leavesOf(tree).front()}), {}});
-        facts.push_back({rewriter_.make(Kind::LEQ, {tree, leavesOf(tree).back()}), {}});
+        addBound(facts, Kind::GEQ, tree, leavesOf(tree).front());
+        addBound(facts, Kind::LEQ, tree, leavesOf(tree).back());
       }
     }
+  }
+
+  void addBound(Facts& facts, Kind kind, Term tree, Term limit) {
+    const Fact bound{store_.make(kind, {tree, limit})};
+    if (claims_ != nullptr) claims_->derived(bound).fromLeaves(bound);
+    facts.push_back({rewriteClaimed(bound)});
   }
 
   TermMap<std::uint32_t> uses_;
@@ -136,8 +173,6 @@ class ConstantItes final : public Pass {
 
 }  // namespace
 
-const PassSpec kConstantItes{"constant-ites", Preserves::Equivalence,
-                             "a case split on each condition, and evaluation at the leaves",
-                             makePass<ConstantItes>};
+const PassSpec kConstantItes{"constant-ites", Preserves::Equivalence, makePass<ConstantItes>};
 
 }  // namespace tollens::internal

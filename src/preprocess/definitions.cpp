@@ -9,8 +9,14 @@ Term Definitions::apply(Term term) {
   const auto leave = [&](Term t, Term detour) {
     if (!detour && meanings_.contains(t)) return meanings_[t];
     budget_.spend(2 + store_.children(t).size());
-    const auto imageOf = [&](Term child) { return images_[child]; };
-    images_.set(t, detour ? images_[detour] : rewriter_.rewrite(rebuild(store_, t, buffer_, imageOf)));
+    if (detour) {
+      images_.set(t, images_[detour]);
+      if (claims_ != nullptr) claims_->chained(t, detour, images_[t]);
+    } else {
+      const Term rebuilt = rebuild(store_, t, buffer_, [&](Term child) { return images_[child]; });
+      images_.set(t, rewriter_.rewrite(rebuilt));
+      if (claims_ != nullptr) claims_->congruent(t, rebuilt, images_[t]);
+    }
     return Term{};
   };
   traverse(store_, term, enter, leave);

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "proof/claim_log.hpp"
 #include "rewrite/rewriter.hpp"
 
 namespace tollens::internal {
@@ -18,15 +19,15 @@ struct Repair {
 /// symbol, and a definition lives exactly as long as the scope of the fact that it came from.
 class Definitions {
  public:
-  Definitions(TermStore& store, Rewriter& rewriter, Budget& budget)
-      : store_(store), rewriter_(rewriter), budget_(budget) {}
+  Definitions(TermStore& store, Rewriter& rewriter, Budget& budget, ClaimLog* claims)
+      : store_(store), rewriter_(rewriter), budget_(budget), claims_(claims) {}
 
   /// The normal form of `term` without defined symbols. Every term that reaches the search of an
   /// incremental Engine must pass through here, which is how its symbols stop being new.
   Term apply(Term term);
 
   bool mayDefine(Term term) const { return store_.kind(term) == Kind::CONSTANT && !old_.contains(term); }
-  /// Meanings may mention each other's symbols, but not in a cycle.
+  /// Meanings may mention each other's symbols, but not in a cycle. Each must be claimed to equal its symbol.
   void define(std::span<const Repair> solved);
   void endBatch();
 
@@ -46,6 +47,7 @@ class Definitions {
   TermStore& store_;
   Rewriter& rewriter_;
   Budget& budget_;
+  ClaimLog* claims_;
   TermMap<Term> meanings_;
   TermMap<Term> images_;
   std::size_t imagesBeforeBatch_ = 0;

@@ -17,7 +17,10 @@ class DropUnconstrained final : public Pass {
     images_.clear();
     // Rewriting comes last, since it could make a symbol occur twice.
     return replaceFormulas(facts, [&](Term formula) {
-      return rewriter_.rewrite(mapBottomUp(formula, images_, [&](Term term) { return imageOf(term); }));
+      const Term image = mapBottomUp(formula, images_, [&](Term term) { return imageOf(term); });
+      const Term result = rewriter_.rewrite(image);
+      if (claims_ != nullptr) claims_->chained(formula, image, result);
+      return result;
     });
   }
 
@@ -31,9 +34,11 @@ class DropUnconstrained final : public Pass {
   Term imageOf(Term term) {
     budget_.spend(2 + store_.children(term).size());
     const Term rebuilt = rebuild(store_, term, buffer_, [&](Term child) { return images_[child]; });
+    if (claims_ != nullptr) claims_->congruent(term, rebuilt, rebuilt);
     if (!takesAnyValue(term)) return rebuilt;
     ++statistics_[Counter::UnconstrainedTerms];
     const Term fresh = makeSkolem(store_, Purpose::Unconstrained, rebuilt, store_.sort(term));
+    if (claims_ != nullptr) claims_->equated(rebuilt, fresh).unfolding(fresh).chained(term, rebuilt, fresh);
     steer(term, fresh);
     return fresh;
   }
@@ -130,7 +135,6 @@ class DropUnconstrained final : public Pass {
 }  // namespace
 
 const PassSpec kDropUnconstrained{"drop-unconstrained", Preserves::Satisfiability,
-                                  "each fresh symbol is defined as the term that it replaces",
                                   makePass<DropUnconstrained>};
 
 }  // namespace tollens::internal

@@ -33,7 +33,7 @@ class EliminateUnknowns final : public Pass {
  private:
   /// A clause, as `rest or x <= bound` or the like.
   struct Bounding {
-    std::uint32_t fact;
+    Term formula;
     std::vector<Term> rest;
     Term bound;
     bool strict = false;
@@ -91,19 +91,28 @@ class EliminateUnknowns final : public Pass {
     for (const std::uint32_t position : uses) facts[position].formula = kTrue;
     for (const Bounding& lower : lowers) {
       for (const Bounding& upper : uppers) {
-        buffer_ = lower.rest;
-        buffer_.insert(buffer_.end(), upper.rest.begin(), upper.rest.end());
-        buffer_.push_back(
-            store_.make(lower.strict || upper.strict ? Kind::LT : Kind::LEQ, {lower.bound, upper.bound}));
-        facts.push_back({rewriter_.make(Kind::OR, buffer_), {}});
+        facts.push_back({resolve(lower, upper)});
         index(facts, facts.size() - 1);
       }
     }
   }
 
+  Term resolve(const Bounding& lower, const Bounding& upper) {
+    buffer_ = lower.rest;
+    buffer_.insert(buffer_.end(), upper.rest.begin(), upper.rest.end());
+    buffer_.push_back(
+        store_.make(lower.strict || upper.strict ? Kind::LT : Kind::LEQ, {lower.bound, upper.bound}));
+    const Fact resolvent{store_.make(Kind::OR, buffer_)};
+    if (claims_ != nullptr) {
+      claims_->derived(resolvent).unfolding(resolvent.formula);
+      for (const Term clause : {lower.formula, upper.formula}) claims_->from({clause}).unfolding(clause);
+    }
+    return rewriteClaimed(resolvent);
+  }
+
   void sortClause(const Facts& facts, std::uint32_t position, Term x, std::vector<Bounding>& lowers,
                   std::vector<Bounding>& uppers) {
-    Bounding clause{position, {kFalse}, {}};
+    Bounding clause{facts[position].formula, {kFalse}, {}};
     bool isUpper = false;
     for (const Term literal : literalsOf(facts[position].formula)) {
       const auto inequality = Inequality::of(store_, literal);
@@ -153,6 +162,6 @@ class EliminateUnknowns final : public Pass {
 }  // namespace
 
 const PassSpec kEliminateUnknowns{"eliminate-unknowns", Preserves::Satisfiability,
-                                  "a Farkas sum for each resolvent", makePass<EliminateUnknowns>};
+                                  makePass<EliminateUnknowns>};
 
 }  // namespace tollens::internal

@@ -40,28 +40,41 @@ class Flatten final : public Pass {
 
   Term gather(Term junction) {
     buffer_.clear();
+    originals_.clear();
     bool negated = false;
     const auto enter = [&](Term term) {
       budget_.spend(2);
       if (term != junction && !absorbed_.contains(term)) {
-        buffer_.push_back(negated ? store_.negate(images_[term]) : images_[term]);
+        addOperand(term, negated);
         return false;
       }
       negated ^= store_.kind(term) == Kind::NOT;
       return true;
     };
     traverse(store_, junction, enter, [&](Term term) { negated ^= store_.kind(term) == Kind::NOT; });
-    return rewriter_.make(store_.kind(junction), buffer_);
+    if (claims_ == nullptr) return rewriter_.make(store_.kind(junction), buffer_);
+    const Term flat = store_.make(store_.kind(junction), originals_);
+    const Term result = rewriteAs(flat, store_.make(store_.kind(junction), buffer_));
+    if (flat != junction) claims_->flattened(junction, flat);
+    claims_->chained(junction, flat, result);
+    return result;
+  }
+
+  void addOperand(Term term, bool negated) {
+    buffer_.push_back(negated ? store_.negate(images_[term]) : images_[term]);
+    if (claims_ == nullptr) return;
+    originals_.push_back(negated ? store_.make(Kind::NOT, {term}) : term);
+    if (negated) buffer_.back() = rewriteAs(originals_.back(), store_.make(Kind::NOT, {images_[term]}));
   }
 
   TermMap<std::uint32_t> uses_;
   TermSet absorbed_;
+  std::vector<Term> originals_;  ///< For a proof: the operands in `buffer_` before they were mapped.
   TermMap<Term> images_;
 };
 
 }  // namespace
 
-const PassSpec kFlatten{"flatten", Preserves::Equivalence, "associativity and De Morgan's laws",
-                        makePass<Flatten>};
+const PassSpec kFlatten{"flatten", Preserves::Equivalence, makePass<Flatten>};
 
 }  // namespace tollens::internal

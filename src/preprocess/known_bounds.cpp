@@ -10,6 +10,7 @@ std::optional<Inequality> Inequality::of(const TermStore& store, Term literal) {
                     (store.kind(atom) == Kind::LEQ) != negated,
                     {store.number(store.child(atom, 1)), negated}};
   if (negated && store.sort(result.sum) == kIntegerSort) result.limit = {result.limit.value + 1, false};
+  result.limit.fact = literal;
   return result;
 }
 
@@ -38,6 +39,12 @@ bool KnownBounds::collect(const TermStore& store, const Facts& facts) {
     }
   }
   return numbers_.size() > 0;
+}
+
+void KnownBounds::cite(Term term, ClaimLog& claims) const {
+  for (const auto* limit : {&(*this)[term].lower, &(*this)[term].upper}) {
+    if (*limit) claims.from({(*limit)->fact});
+  }
 }
 
 Interval KnownBounds::rangeOf(const LinearSum& sum) const {

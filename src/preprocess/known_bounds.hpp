@@ -11,6 +11,7 @@ namespace tollens::internal {
 struct Limit {
   Rational value;
   bool strict = false;
+  Term fact = {};  ///< The formula that states it, if one does.
 };
 
 struct Interval {
@@ -39,6 +40,8 @@ class KnownBounds {
   const Interval& operator[](Term term) const { return intervals_[numbers_[term]]; }
   /// From the bounds of its unknowns.
   Interval rangeOf(const LinearSum& sum) const;
+  /// Adds the facts that bound a term to the newest claim, as premises.
+  void cite(Term term, ClaimLog& claims) const;
 
  private:
   TermMap<std::uint32_t> numbers_;

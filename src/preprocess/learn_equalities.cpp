@@ -6,6 +6,8 @@
 #include <tuple>
 
 #include "preprocess/pass.hpp"
+#include "proof/literal.hpp"
+#include "term/operators.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -70,16 +72,18 @@ class LearnEqualities final : public Pass {
 
   bool run(Facts& facts) override {
     numbers_.clear();
+    for (TermSet& claimed : claimed_) claimed.clear();
     partitions_.assign(2, {});
     const std::size_t given = facts.size();
     for (std::size_t i = 0; i < given; ++i) {
       const Fact fact = facts[i];
       if (!isConnective(fact.formula)) continue;
       abstract(fact.formula);
-      for (const auto& [term, representative] : implied(fact.formula, true)) {
-        if (term == representative) continue;
+      for (const Term equation : equationsOf(implied(fact.formula, true))) {
         ++statistics_[Inference::CommonEquality];
-        facts.push_back({rewriter_.make(Kind::EQUAL, {term, representative}), fact.guard});
+        const Fact learned{equation, fact.guard};
+        if (claims_ != nullptr) claimFrom(fact, learned);
+        facts.push_back({rewriteClaimed(learned), fact.guard});
       }
     }
     return facts.size() > given;
@@ -149,14 +153,58 @@ class LearnEqualities final : public Pass {
     return meet(join(implied(condition, true), ifTrue), join(implied(condition, false), ifFalse));
   }
 
+  std::vector<Term> equationsOf(const Partition& partition) {
+    std::vector<Term> equations;
+    for (const auto& [term, representative] : partition) {
+      if (term != representative) equations.push_back(store_.make(Kind::EQUAL, {term, representative}));
+    }
+    return equations;
+  }
+
+  /// That a formula in one polarity implies its partition. Null if that is empty.
+  Fact factOf(Literal literal) {
+    const Term atom = literal.atom();
+    const std::vector<Term> equations = equationsOf(implied(atom, !literal.negated()));
+    if (equations.empty()) return {};
+    return {store_.make(Kind::AND, equations), literal.negated() ? store_.negate(atom) : atom};
+  }
+
+  Literal literalOf(Term formula) const { return Literal::of(atomOf(formula), atomOf(formula) != formula); }
+
+  void claimFrom(const Fact& fact, const Fact& learned) {
+    for (std::vector<Literal> open{literalOf(fact.formula)}; !open.empty();) {
+      const Literal next = open.back();
+      open.pop_back();
+      if (claimed_[next.negated() ? 1 : 0].insert(next.atom())) claimPartition(next, open);
+    }
+    const Fact all = factOf(literalOf(fact.formula));
+    claims_->derived(learned).from(fact).from(all).unfolding(all.formula);
+  }
+
+  /// From the partitions of its operands, which are appended to `open`.
+  void claimPartition(Literal literal, std::vector<Literal>& open) {
+    const Term formula = literal.atom();
+    const Fact own = factOf(literal);
+    claims_->derived(own).unfolding(own.formula).unfolding(formula);
+    if (!isConnective(formula)) return;
+    for (const Term operand : store_.children(formula)) {
+      for (const bool flip : {false, true}) {
+        const Literal part = literalOf(operand) ^ literal.negated() ^ flip;
+        const Fact premise = flip && isJunction(store_.kind(formula)) ? Fact{} : factOf(part);
+        if (!premise.formula) continue;
+        claims_->from(premise).unfolding(premise.formula);
+        open.push_back(part);
+      }
+    }
+  }
+
+  TermSet claimed_[2];  ///< By polarity.
   TermMap<std::uint32_t> numbers_;
   std::vector<std::array<Partition, 2>> partitions_;  ///< By number, then by polarity.
 };
 
 }  // namespace
 
-const PassSpec kLearnEqualities{"learn-equalities", Preserves::Equivalence,
-                                "a case split on the fact, with transitivity in each branch",
-                                makePass<LearnEqualities>};
+const PassSpec kLearnEqualities{"learn-equalities", Preserves::Equivalence, makePass<LearnEqualities>};
 
 }  // namespace tollens::internal

@@ -33,8 +33,10 @@ class LiftItes final : public Pass {
       const auto withBranch = [&](Term branch) {
         return store_.make(kind, {side == 0 ? branch : other, side == 0 ? other : branch});
       };
-      return store_.make(Kind::ITE, {store_.child(ite, 0), withBranch(store_.child(ite, 1)),
-                                     withBranch(store_.child(ite, 2))});
+      const Term lifted = store_.make(Kind::ITE, {store_.child(ite, 0), withBranch(store_.child(ite, 1)),
+                                                  withBranch(store_.child(ite, 2))});
+      if (claims_ != nullptr) claims_->equated(term, lifted).unfolding(ite).unfolding(lifted);
+      return lifted;
     }
     return {};
   }
@@ -45,7 +47,6 @@ class LiftItes final : public Pass {
 
 }  // namespace
 
-const PassSpec kLiftItes{"lift-ites", Preserves::Equivalence, "a case split on the condition",
-                         makePass<LiftItes>};
+const PassSpec kLiftItes{"lift-ites", Preserves::Equivalence, makePass<LiftItes>};
 
 }  // namespace tollens::internal

@@ -22,6 +22,7 @@ class NameItes final : public Pass {
          ++i) {  // The definitions are appended, and may hold more nests.
       const Term formula =
           expandItes(facts[i].formula, images_, [&](Term term) { return name(term, facts); });
+      if (claims_ != nullptr) claims_->converted(facts[i], formula);
       facts[i].formula = formula;
     }
     return facts.size() > given;
@@ -35,10 +36,14 @@ class NameItes final : public Pass {
     if (std::ranges::none_of(store_.children(term).subspan(1), isInner)) return {};
     ++statistics_[Counter::NamedItes];
     const Term symbol = makeSkolem(store_, Purpose::Name, term, store_.sort(term));
-    for (const auto& [result, condition] : casesOf(store_, term, uses_, budget_)) {
-      const auto define = [&, result = result, condition = condition](Kind relation) {
-        facts.push_back(
-            {store_.make(Kind::IMPLIES, {condition, store_.make(relation, {symbol, result})}), {}});
+    if (claims_ != nullptr) claims_->equated(term, symbol).unfolding(symbol);
+    for (const Case& way : casesOf(store_, term, uses_, budget_, claims_)) {
+      const auto define = [&](Kind relation) {
+        const Fact fact{
+            store_.make(Kind::IMPLIES, {way.condition, store_.make(relation, {symbol, way.result})})};
+        if (claims_ != nullptr)
+          claims_->derived(fact).from(factOf(store_, term, way)).unfolding(fact.formula).unfolding(symbol);
+        facts.push_back(fact);
       };
       define(usesFunctions_ ? Kind::EQUAL : Kind::LEQ);
       if (!usesFunctions_) define(Kind::GEQ);
@@ -53,8 +58,6 @@ class NameItes final : public Pass {
 
 }  // namespace
 
-const PassSpec kNameItes{"name-ites", Preserves::EquivalenceByDefinitions,
-                         "the fresh symbol's definition, and a case split on each condition",
-                         makePass<NameItes>};
+const PassSpec kNameItes{"name-ites", Preserves::EquivalenceByDefinitions, makePass<NameItes>};
 
 }  // namespace tollens::internal

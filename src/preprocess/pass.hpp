@@ -12,13 +12,8 @@
 
 namespace tollens::internal {
 
-/// A formula in normal form that holds if its guard does. What a pass derives from a guarded fact keeps
-/// that guard, and never changes another fact. So a refutation's guards name the assertions it rests on.
-struct Fact {
-  Term formula;
-  Term guard;  ///< Null for a fact that holds throughout its scope.
-};
-
+/// In normal form. What a pass derives from a guarded fact keeps that guard, and never changes another fact.
+/// So a refutation's guards name the assertions it rests on.
 using Facts = std::vector<Fact>;
 
 struct PassContext {
@@ -26,10 +21,12 @@ struct PassContext {
   Rewriter& rewriter;
   Environment& environment;
   Definitions& definitions;
+  ClaimLog* claims;  ///< Null unless proofs are wanted.
 };
 
 /// A pass sees one batch of new facts, and its cost must follow that batch, not the store. It is an object
-/// only to keep its side tables allocated.
+/// only to keep its side tables allocated. For proofs, it claims each fact that it adds and each replacement
+/// that is its own; the helpers here claim the rest.
 class Pass {
  public:
   explicit Pass(const PassContext& context)
@@ -37,7 +34,8 @@ class Pass {
         rewriter_(context.rewriter),
         budget_(context.environment.budget),
         statistics_(context.environment.statistics),
-        definitions_(context.definitions) {}
+        definitions_(context.definitions),
+        claims_(context.claims) {}
   virtual ~Pass() = default;
 
   /// Returns whether it changed anything.
@@ -52,7 +50,19 @@ class Pass {
   /// The normal form of `term` with each child replaced by its image.
   Term withImages(Term term, const TermMap<Term>& images) {
     budget_.spend(2 + store_.children(term).size());
-    return rewriter_.rewrite(rebuild(store_, term, buffer_, [&](Term child) { return images[child]; }));
+    return rewriteAs(term, rebuild(store_, term, buffer_, [&](Term child) { return images[child]; }));
+  }
+  /// The normal form of `rebuilt`, which is `term` with equal children.
+  Term rewriteAs(Term term, Term rebuilt) {
+    const Term result = rewriter_.rewrite(rebuilt);
+    if (claims_ != nullptr) claims_->congruent(term, rebuilt, result);
+    return result;
+  }
+  /// The normal form of a formula that was claimed.
+  Term rewriteClaimed(Fact fact) {
+    const Term result = rewriter_.rewrite(fact.formula);
+    if (claims_ != nullptr) claims_->converted(fact, result);
+    return result;
   }
 
   /// Fills `images` bottom-up with `imageOf(term)`, and returns the root's.
@@ -76,6 +86,7 @@ class Pass {
     const auto leave = [&](Term term, Term detour) {
       if (expanded) return std::exchange(expanded, {});
       images.set(term, detour ? images[detour] : withImages(term, images));
+      if (detour && claims_ != nullptr) claims_->chained(term, detour, images[term]);
       return Term{};
     };
     traverse(store_, root, enter, leave);
@@ -97,17 +108,20 @@ class Pass {
       const Term atom = atomOf(formula);
       for (const Term child : store_.children(atom)) mapBottomUp(child, images, imageOf);
       const Term simplified = withImages(atom, images);
-      return atom == formula ? simplified : rewriter_.negate(simplified);
+      if (atom == formula) return simplified;
+      return claims_ != nullptr ? rewriteAs(formula, store_.make(Kind::NOT, {simplified}))
+                                : rewriter_.negate(simplified);
     });
   }
 
   /// Returns whether any formula changed.
   template <class Replacement>
-  static bool replaceFormulas(Facts& facts, Replacement&& replacement) {
+  bool replaceFormulas(Facts& facts, Replacement&& replacement) {
     bool changed = false;
     for (Fact& fact : facts) {
       const Term formula = replacement(fact.formula);
       changed |= formula != fact.formula;
+      if (claims_ != nullptr) claims_->converted(fact, formula);
       fact.formula = formula;
     }
     return changed;
@@ -118,6 +132,7 @@ class Pass {
   Budget& budget_;
   Statistics& statistics_;
   Definitions& definitions_;
+  ClaimLog* claims_;
   std::vector<Term> buffer_;
 };
 
@@ -130,10 +145,10 @@ enum class Preserves : std::uint8_t {
 };
 
 struct PassSpec {
-  std::string_view name;
+  const char* name;
   Preserves preserves;
-  std::string_view justification;  ///< What a proof of its result consists of.
   std::unique_ptr<Pass> (*make)(const PassContext& context);
+  bool isProvable = true;
 };
 
 template <class ConcretePass>

@@ -15,12 +15,13 @@ constexpr int kMostRounds = 4;
 
 std::span<const PassSpec* const> allPasses() { return kPasses; }
 
-Preprocessor::Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot)
-    : definitions_(store, rewriter, environment.budget),
-      context_{store, rewriter, environment, definitions_},
+Preprocessor::Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot,
+                           ClaimLog* claims)
+    : definitions_(store, rewriter, environment.budget, claims),
+      context_{store, rewriter, environment, definitions_, claims},
       oneShot_(oneShot) {
   for (const PassSpec* spec : kPasses) {
-    if (environment.options.disables(spec->name)) continue;
+    if (environment.options.disables(spec->name) || (claims != nullptr && !spec->isProvable)) continue;
     if (oneShot || spec->preserves != Preserves::Satisfiability)
       passes_.emplace_back(spec, spec->make(context_));
   }
@@ -36,8 +37,8 @@ void Preprocessor::run(Facts& facts) {
     return true;
   };
   for (Fact& fact : facts) {
-    fact.formula = context_.rewriter.rewrite(fact.formula);
-    if (!oneShot_) fact.formula = definitions_.apply(fact.formula);
+    replace(fact, context_.rewriter.rewrite(fact.formula));
+    if (!oneShot_) replace(fact, definitions_.apply(fact.formula));
   }
   split(facts);
   runPass(kFlatten, facts);
@@ -56,12 +57,20 @@ void Preprocessor::run(Facts& facts) {
 }
 
 Term Preprocessor::simplify(Term term) {
-  const Term result = definitions_.apply(context_.rewriter.rewrite(term));
+  const Term normal = context_.rewriter.rewrite(term);
+  const Term result = definitions_.apply(normal);
+  if (context_.claims != nullptr) context_.claims->chained(term, normal, result);
   definitions_.endBatch();
   return result;
 }
 
+void Preprocessor::replace(Fact& fact, Term formula) const {
+  if (context_.claims != nullptr) context_.claims->converted(fact, formula);
+  fact.formula = formula;
+}
+
 bool Preprocessor::runPass(const PassSpec& spec, Facts& facts) {
+  if (context_.claims != nullptr) context_.claims->setAuthor(spec.name);
   const auto enabled = std::ranges::find(passes_, &spec, [](const auto& entry) { return entry.first; });
   if (enabled == passes_.end() || !enabled->second->run(facts)) return false;
   split(facts);
@@ -92,6 +101,7 @@ void Preprocessor::split(Facts& facts) {
       const Terms operands = store.children(inner);
       for (auto operand = operands.rbegin(); operand != operands.rend(); ++operand) {
         pending.push_back(negated ? context_.rewriter.negate(*operand) : *operand);
+        if (context_.claims != nullptr) context_.claims->conjunct({formula, fact.guard}, pending.back());
       }
     }
   }

@@ -10,7 +10,8 @@ std::span<const PassSpec* const> allPasses();
 class Preprocessor {
  public:
   /// With `oneShot` there is only one batch, and passes that preserve only satisfiability may run.
-  Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot);
+  Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot,
+               ClaimLog* claims);
 
   /// Afterwards no fact is a conjunction, `true` or a repeat, except for conjunctions under several guards.
   void run(Facts& facts);
@@ -24,6 +25,7 @@ class Preprocessor {
 
  private:
   bool runPass(const PassSpec& spec, Facts& facts);
+  void replace(Fact& fact, Term formula) const;
   void split(Facts& facts);
 
   Definitions definitions_;

@@ -15,19 +15,29 @@ class PropagateBounds final : public Pass {
     for (const Term term : bounds_.boundedTerms()) {
       const auto& [lower, upper] = bounds_[term];
       if (!lower || !upper || lower->value != upper->value) continue;
-      facts.push_back(
-          {rewriter_.make(Kind::EQUAL, {term, store_.makeNumber(store_.sort(term), lower->value)}), {}});
+      const Fact fixed{store_.make(Kind::EQUAL, {term, store_.makeNumber(store_.sort(term), lower->value)})};
+      if (claims_ != nullptr) bounds_.cite(term, claims_->derived(fixed));
+      facts.push_back({rewriteClaimed(fixed)});
     }
     images_.clear();
     const bool changed = replaceInsideAtoms(facts, images_, [&](Term term) {
       const Term decided = comparesWithNumber(store_, term) ? decide(term) : Term{};
       if (decided) ++statistics_[Counter::DecidedByBounds];
+      if (decided && claims_ != nullptr) claim(term, decided);
       return decided;
     });
     return changed || facts.size() > given;
   }
 
  private:
+  void claim(Term atom, Term verdict) {
+    const Term sum = store_.child(atom, 0);
+    bounds_.cite(sum, claims_->equated(atom, verdict));
+    if (!isLinearOperation(store_, sum)) return;
+    for (const Monomial& monomial : LinearSum::of(store_, sum).monomials)
+      bounds_.cite(monomial.term, *claims_);
+  }
+
   Term decide(Term atom) {
     const Term sum = store_.child(atom, 0);
     if (const Term decided = decideWithin(atom, bounds_[sum])) return decided;
@@ -53,7 +63,6 @@ class PropagateBounds final : public Pass {
 
 }  // namespace
 
-const PassSpec kPropagateBounds{"propagate-bounds", Preserves::Equivalence, "a Farkas sum of the bounds",
-                                makePass<PropagateBounds>};
+const PassSpec kPropagateBounds{"propagate-bounds", Preserves::Equivalence, makePass<PropagateBounds>};
 
 }  // namespace tollens::internal

@@ -17,7 +17,10 @@ class PropagateConstants final : public Pass {
     if (known_.size() == 0) return false;
     images_.clear();
     return replaceInsideAtoms(facts, images_, [&](Term term) {
-      if (known_.contains(term)) ++statistics_[Counter::PropagatedConstants];
+      if (!known_.contains(term)) return Term{};
+      ++statistics_[Counter::PropagatedConstants];
+      if (claims_ != nullptr)
+        claims_->equated(term, known_[term]).from({known_[term] == kTrue ? term : store_.negate(term)});
       return known_[term];
     });
   }
@@ -29,7 +32,7 @@ class PropagateConstants final : public Pass {
 
 }  // namespace
 
-const PassSpec kPropagateConstants{"propagate-constants", Preserves::Equivalence, "congruence from the facts",
+const PassSpec kPropagateConstants{"propagate-constants", Preserves::Equivalence,
                                    makePass<PropagateConstants>};
 
 }  // namespace tollens::internal

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "preprocess/known_bounds.hpp"
+#include "term/skolem.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -27,7 +28,7 @@ class PseudoBoolean final : public Pass {
         continue;
       if (const Term diagram = diagramOf(atom, sum.monomials)) {
         ++statistics_[Inference::PseudoBoolean];
-        facts.push_back({rewriter_.make(Kind::EQUAL, {atom, diagram}), {}});
+        facts.push_back({rewriteClaimed({store_.make(Kind::EQUAL, {atom, diagram})})});
       }
     }
     return facts.size() > given;
@@ -39,42 +40,91 @@ class PseudoBoolean final : public Pass {
     return store_.sort(term) == kIntegerSort && lower && upper && lower->value == 0 && upper->value == 1;
   }
 
-  /// A node is what remains of the constant after the earlier bits. Null if there are too many.
+  /// What the bits from some position on can add up to, and the diagram's nodes for them, by what remains of
+  /// the
+  /// constant.
+  struct Level {
+    Rational least;
+    Rational most;
+    std::map<Rational, Term> nodes;
+  };
+
+  /// Null if there are too many nodes.
   Term diagramOf(Term atom, const std::vector<Monomial>& bits) {
     const bool isEquation = store_.kind(atom) == Kind::EQUAL;
-    std::vector<Rational> least(bits.size() + 1);
-    std::vector<Rational> most(bits.size() + 1);
+    std::vector<Level> levels(bits.size() + 1);
     for (std::size_t i = bits.size(); i-- > 0;) {
-      least[i] = least[i + 1] + std::min<Rational>(bits[i].coefficient, 0);
-      most[i] = most[i + 1] + std::max<Rational>(bits[i].coefficient, 0);
+      levels[i].least = levels[i + 1].least + std::min<Rational>(bits[i].coefficient, 0);
+      levels[i].most = levels[i + 1].most + std::max<Rational>(bits[i].coefficient, 0);
     }
-    const auto settled = [&](std::size_t level, const Rational& rest) {
-      if (rest < least[level] || (isEquation && rest > most[level])) return kFalse;
-      return (isEquation ? level == bits.size() : rest >= most[level]) ? kTrue : Term{};
+    const auto reach = [&](std::size_t i, const Rational& rest) {
+      const bool fails = rest < levels[i].least || (isEquation && rest > levels[i].most);
+      const bool holds = isEquation ? i == bits.size() : rest >= levels[i].most;
+      levels[i].nodes.emplace(rest, fails ? kFalse : holds ? kTrue : Term{});
     };
-
-    std::vector<std::map<Rational, Term>> levels(bits.size() + 1);
     const Rational& constant = store_.number(store_.child(atom, 1));
-    levels[0].emplace(constant, settled(0, constant));
+    reach(0, constant);
     std::size_t nodes = 0;
     for (std::size_t i = 0; i < bits.size(); ++i) {
-      for (const auto& [rest, known] : levels[i]) {
+      for (const auto& [rest, known] : levels[i].nodes) {
         if (known) continue;
         budget_.spend(30);
         if (++nodes > kMostNodesPerUnknown * bits.size()) return {};
-        for (const Rational& next : {rest, rest - bits[i].coefficient})
-          levels[i + 1].emplace(next, settled(i + 1, next));
+        reach(i + 1, rest);
+        reach(i + 1, rest - bits[i].coefficient);
       }
     }
     for (std::size_t i = bits.size(); i-- > 0;) {
-      const Term isZero = store_.make(Kind::LEQ, {bits[i].term, store_.makeNumber(kIntegerSort, 0)});
-      for (auto& [rest, node] : levels[i]) {
-        if (!node)
-          node = store_.make(Kind::ITE,
-                             {isZero, levels[i + 1][rest], levels[i + 1][rest - bits[i].coefficient]});
+      const Term isZero = store_.make(Kind::LEQ, {bits[i].term, integer(0)});
+      std::map<Rational, Term>& below = levels[i + 1].nodes;
+      for (auto& [rest, node] : levels[i].nodes) {
+        if (!node) node = store_.make(Kind::ITE, {isZero, below[rest], below[rest - bits[i].coefficient]});
       }
     }
-    return levels[0][constant];
+    if (claims_ != nullptr) claim(atom, bits, levels);
+    return levels[0].nodes[constant];
+  }
+
+  Term integer(const Rational& value) { return store_.makeNumber(kIntegerSort, value); }
+
+  /// From the last bit to the first: the sum of the later ones gets a name, so that each claim is small.
+  void claim(Term atom, const std::vector<Monomial>& bits, const std::vector<Level>& levels) {
+    std::vector<Term> sums(levels.size(), integer(0));
+    const auto range = [&](std::size_t i) {
+      return Fact{store_.make(Kind::AND, {store_.make(Kind::GEQ, {sums[i], integer(levels[i].least)}),
+                                          store_.make(Kind::LEQ, {sums[i], integer(levels[i].most)})})};
+    };
+    const auto meaning = [&](std::size_t i, const Rational& rest) {
+      return Fact{store_.make(
+          Kind::EQUAL, {store_.make(store_.kind(atom), {sums[i], integer(rest)}), levels[i].nodes.at(rest)})};
+    };
+    const auto conclude = [&](Fact fact) { claims_->derived(fact).unfolding(fact.formula); };
+    const auto use = [&](Fact fact) { claims_->from(fact).unfolding(fact.formula); };
+    conclude(range(bits.size()));
+    for (std::size_t i = levels.size(); i-- > 0;) {
+      if (i < bits.size()) {
+        const Term summand = store_.make(Kind::MULT, {integer(bits[i].coefficient), bits[i].term});
+        sums[i] =
+            makeSkolem(store_, Purpose::Name, store_.make(Kind::ADD, {summand, sums[i + 1]}), kIntegerSort);
+        conclude(range(i));
+        use(range(i + 1));
+        bounds_.cite(bits[i].term, claims_->unfolding(sums[i]));
+      }
+      for (const auto& [rest, node] : levels[i].nodes) {
+        conclude(meaning(i, rest));
+        if (store_.isValue(node)) {
+          use(range(i));
+          continue;
+        }
+        use(meaning(i + 1, rest));
+        use(meaning(i + 1, rest - bits[i].coefficient));
+        bounds_.cite(bits[i].term, claims_->unfolding(sums[i]).unfolding(node));
+      }
+    }
+    const auto& [constant, root] = *levels[0].nodes.begin();
+    conclude({store_.make(Kind::EQUAL, {atom, root})});
+    use(meaning(0, constant));
+    for (const Term sum : sums) claims_->unfolding(sum);
   }
 
   KnownBounds bounds_;
@@ -83,8 +133,6 @@ class PseudoBoolean final : public Pass {
 
 }  // namespace
 
-const PassSpec kPseudoBoolean{"pseudo-boolean", Preserves::Equivalence,
-                              "a case split on each bit, with a Farkas sum at each leaf",
-                              makePass<PseudoBoolean>};
+const PassSpec kPseudoBoolean{"pseudo-boolean", Preserves::Equivalence, makePass<PseudoBoolean>};
 
 }  // namespace tollens::internal

@@ -33,8 +33,13 @@ class RecoverItes final : public Pass {
       const Terms partner = store_.children(facts[earlier - 1].formula);
       if (const Term merged = merge(condition, equation, partner[partner[0] == condition ? 1 : 0])) {
         ++statistics_[Counter::RecoveredItes];
+        if (claims_ != nullptr) {
+          claims_->derived({merged}).unfolding(store_.child(merged, 1));
+          for (const Fact& clause : {facts[earlier - 1], facts[position]})
+            claims_->from(clause).unfolding(clause.formula);
+        }
         facts[earlier - 1].formula = kTrue;
-        facts[position].formula = merged;
+        facts[position].formula = rewriteClaimed({merged});
 
         return true;
       }
@@ -55,7 +60,7 @@ class RecoverItes final : public Pass {
       if (!definitions_.mayDefine(symbol) || store_.sort(symbol) != sort) continue;
       const auto hasUnit = [&](const LinearSum& sum) { return sum.coefficientOf(symbol).abs() == 1; };
       if (!hasUnit(first) || !hasUnit(second)) continue;
-      return rewriter_.make(
+      return store_.make(
           Kind::EQUAL,
           {symbol, store_.make(Kind::ITE, {condition, first.solvedFor(symbol).toTerm(store_, sort),
                                            second.solvedFor(symbol).toTerm(store_, sort)})});
@@ -75,7 +80,6 @@ class RecoverItes final : public Pass {
 
 }  // namespace
 
-const PassSpec kRecoverItes{"recover-ites", Preserves::Equivalence, "a case split on the condition",
-                            makePass<RecoverItes>};
+const PassSpec kRecoverItes{"recover-ites", Preserves::Equivalence, makePass<RecoverItes>};
 
 }  // namespace tollens::internal

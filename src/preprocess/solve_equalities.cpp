@@ -13,12 +13,16 @@ class SolveEqualities final : public Pass {
 
   bool run(Facts& facts) override {
     candidates_.clear();
+    sources_.clear();
     for (const Fact& fact : facts) {
       if (!fact.guard) propose(fact.formula);
+      if (claims_ != nullptr && candidates_.size() > sources_.size())
+        sources_.set(candidates_.keys().back(), fact.formula);
     }
     const std::vector<Repair> solved = acyclicCandidates();
     if (solved.empty()) return false;
     statistics_[Counter::SolvedSymbols] += solved.size();
+    if (claims_ != nullptr) claim(solved);
     definitions_.define(solved);
     return replaceFormulas(facts, [&](Term formula) { return definitions_.apply(formula); });
   }
@@ -26,12 +30,18 @@ class SolveEqualities final : public Pass {
  private:
   enum class State : std::uint8_t { Unvisited, Open, Cyclic, Sound };
 
+  void claim(const std::vector<Repair>& solved) {
+    for (const auto& [symbol, meaning] : solved)
+      claims_->equated(symbol, meaning).from({sources_[symbol]}).unfolding(sources_[symbol]);
+  }
+
+  /// At most one candidate.
   void propose(Term formula) {
     const Term atom = atomOf(formula);
     const bool negated = atom != formula;
     if (isAvailable(atom)) candidates_.set(atom, booleanValue(!negated));
     if (store_.kind(atom) != Kind::EQUAL || (negated && !store_.isBoolean(store_.child(atom, 0)))) return;
-    if (store_.kind(store_.child(atom, 0)) == Kind::ADD) proposeFromEquation(atom);
+    if (store_.kind(store_.child(atom, 0)) == Kind::ADD) return proposeFromEquation(atom);
     for (const int side : {1, 0}) {  // The newer side first, so that a chain of symbols ends at its oldest.
       const Term symbol = store_.child(atom, side);
       const Term other = store_.child(atom, 1 - side);
@@ -95,6 +105,7 @@ class SolveEqualities final : public Pass {
   }
 
   TermMap<Term> candidates_;
+  TermMap<Term> sources_;  ///< For a proof: the fact of each candidate.
   TermMap<State> states_;
   TermMap<std::uint32_t> widths_;
 };
@@ -102,6 +113,6 @@ class SolveEqualities final : public Pass {
 }  // namespace
 
 const PassSpec kSolveEqualities{"solve-equalities", Preserves::EquivalenceByDefinitions,
-                                "congruence from the solved facts", makePass<SolveEqualities>};
+                                makePass<SolveEqualities>};
 
 }  // namespace tollens::internal

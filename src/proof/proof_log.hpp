@@ -7,18 +7,20 @@
 
 #include "base/rational.hpp"
 #include "base/statistics.hpp"
+#include "proof/claim_log.hpp"
+#include "proof/literal.hpp"
 #include "term/term.hpp"
 
 namespace tollens::internal {
-
-using StepId = std::uint32_t;
 
 /// One part of a lemma's witness.
 struct Hint {
   enum class Form : std::uint8_t {
     Reason,    ///< A true literal, with its weight in a Farkas sum. An implied literal has weight one.
-    Equality,  ///< The same for two terms that some of the reasons make equal; any sign may be meant.
+    Equality,  ///< Two terms that some of the reasons make equal.
     Split,     ///< An inequality over integers. The lemma holds over the reals on each side of it.
+    Fact,      ///< The claimed formula and guard of which this is a clause.
+    Unfold,    ///< The term that this clause helps to define.
   };
 
   Form form = Form::Reason;
@@ -70,6 +72,10 @@ class ProofLog {
     hints_.resize(steps_[size].hints);
     steps_.resize(size);
   }
+
+  std::vector<Term> atoms;  ///< The formula of each variable. Several may have the same.
+  ClaimLog claims;          ///< For the formulas that the search asserts by itself.
+  StepId refutation = 0;    ///< After Unsat: the clause of the negated failed assumptions.
 
  private:
   struct Step {

@@ -85,18 +85,18 @@ Term betaReduce(RuleContext& context, Term term) {
 }
 
 constexpr CodedRule kRules[] = {
-    {"and-normalize", Kind::AND, normalizeJunction},
-    {"or-normalize", Kind::OR, normalizeJunction},
-    {"implies-eliminate", Kind::IMPLIES, eliminateImplies},
-    {"xor-eliminate", Kind::XOR, eliminateXor},
-    {"chain-split", Kind::EQUAL, splitChain},
-    {"chain-split", Kind::LT, splitChain},
-    {"chain-split", Kind::LEQ, splitChain},
-    {"chain-split", Kind::GT, splitChain},
-    {"chain-split", Kind::GEQ, splitChain},
-    {"eq-order", Kind::EQUAL, orderEquality},
-    {"distinct-normalize", Kind::DISTINCT, normalizeDistinct},
-    {"beta-reduce", Kind::APPLY_UF, betaReduce},
+    {"and-normalize", Kind::AND, normalizeJunction, ProofRule::JUNCTION},
+    {"or-normalize", Kind::OR, normalizeJunction, ProofRule::JUNCTION},
+    {"implies-eliminate", Kind::IMPLIES, eliminateImplies, ProofRule::JUNCTION},
+    {"xor-eliminate", Kind::XOR, eliminateXor, ProofRule::DEFINITION},
+    {"chain-split", Kind::EQUAL, splitChain, ProofRule::DEFINITION},
+    {"chain-split", Kind::LT, splitChain, ProofRule::DEFINITION},
+    {"chain-split", Kind::LEQ, splitChain, ProofRule::DEFINITION},
+    {"chain-split", Kind::GT, splitChain, ProofRule::DEFINITION},
+    {"chain-split", Kind::GEQ, splitChain, ProofRule::DEFINITION},
+    {"eq-order", Kind::EQUAL, orderEquality, ProofRule::PERMUTATION},
+    {"distinct-normalize", Kind::DISTINCT, normalizeDistinct, ProofRule::PERMUTATION},
+    {"beta-reduce", Kind::APPLY_UF, betaReduce, ProofRule::DEFINITION},
 };
 
 }  // namespace

@@ -9,8 +9,8 @@
 
 namespace tollens::internal {
 
-Rewriter::Rewriter(TermStore& store, Environment& environment, std::vector<RewriteStep>* trace)
-    : context_{store, environment.budget, {}}, statistics_(environment.statistics), trace_(trace) {
+Rewriter::Rewriter(TermStore& store, Environment& environment)
+    : context_{store, environment.budget, {}}, statistics_(environment.statistics) {
   for (const SimpleRule& rule : simpleRules()) {
     if (rule.optional && environment.options.disables(rule.name)) continue;
     rules_[static_cast<std::size_t>(rule.left.rootKind())].simple.push_back(&rule);
@@ -44,7 +44,7 @@ Term Rewriter::leave(Term term, Term detour) {
   const RewriteStep step = firstStep(term);
   if (step.to) {
     ++statistics_[Counter::Rewrites];
-    if (trace_ != nullptr) trace_->push_back(step);
+
   } else {
     normalForms_.set(term, term);
   }
@@ -55,11 +55,12 @@ RewriteStep Rewriter::firstStep(Term term) {
   TermStore& store = context_.store;
   const Kind kind = store.kind(term);
   if (std::ranges::all_of(store.children(term), [&](Term child) { return store.isValue(child); })) {
-    return {"evaluate", term, applyOperator(store, kind, store.children(term))};
+    return {"evaluate", term, applyOperator(store, kind, store.children(term)), ProofRule::EVALUATE};
   }
   const Rules& rules = rules_[static_cast<std::size_t>(kind)];
   for (const CodedRule* rule : rules.coded) {
-    if (const Term result = rule->apply(context_, term)) return {rule->name, term, result};
+    if (const Term result = rule->apply(context_, term))
+      return {rule->name, term, result, rule->justification};
   }
   for (const SimpleRule* rule : rules.simple) {
     if (const Term result = rule->apply(store, term)) return {rule->name, term, result};

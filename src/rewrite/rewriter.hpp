@@ -16,13 +16,13 @@ struct RewriteStep {
   std::string_view rule;
   Term from;
   Term to;
+  ProofRule justification = ProofRule::REWRITE;
 };
 
 /// Every rule is an equivalence in all models, so results outlive scopes. The store must not be swept.
 class Rewriter {
  public:
-  /// With a `trace`, every step is appended to it.
-  Rewriter(TermStore& store, Environment& environment, std::vector<RewriteStep>* trace = nullptr);
+  Rewriter(TermStore& store, Environment& environment);
 
   /// A lambda is left alone until it is applied: normalising a chain of definitions would be quadratic.
   Term rewrite(Term term) {
@@ -33,6 +33,9 @@ class Rewriter {
   Term make(Kind kind, Terms children) { return rewrite(context_.store.make(kind, children)); }
   Term make(Kind kind, std::initializer_list<Term> children) { return make(kind, Terms(children)); }
   Term negate(Term formula) { return rewrite(context_.store.negate(formula)); }
+  /// For a term whose children are in normal form; with a null result if it is too. This is how a proof
+  /// replays the rewriter.
+  RewriteStep firstStep(Term term);
 
  private:
   struct Rules {
@@ -42,11 +45,10 @@ class Rewriter {
 
   Term normalize(Term root);
   Term leave(Term term, Term detour);
-  RewriteStep firstStep(Term term);
 
   RuleContext context_;
   Statistics& statistics_;
-  std::vector<RewriteStep>* trace_;
+
   std::array<Rules, static_cast<std::size_t>(Kind::LAST_KIND)> rules_;
   TermMap<Term> normalForms_;
   std::vector<Term> buffer_;

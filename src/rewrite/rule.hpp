@@ -6,6 +6,7 @@
 
 #include "base/budget.hpp"
 #include "term/term_store.hpp"
+#include "tollens/proof_rule.hpp"
 
 namespace tollens::internal {
 
@@ -21,6 +22,8 @@ struct CodedRule {
   Kind kind;
   /// Gets a term whose children are in normal form. Gives an equivalent term, or null.
   Term (*apply)(RuleContext& context, Term term);
+  /// The kernel rule that takes a step as it is; RESOLUTION if a small search must find a proof.
+  ProofRule justification;
 };
 
 /// For the core theory and functions.

@@ -202,7 +202,7 @@ void Core::collectFailedAssumptions(Reason conflict) {
     }
   }
   clearMarks();
-  logStep(Inference::Resolution, learned_, antecedents_);
+  logRefutation(learned_, antecedents_);
 }
 
 void Core::mark(Var var, Mark mark) {
@@ -217,7 +217,7 @@ void Core::clearMarks() {
 
 void Core::refute(Reason conflict) {
   inconsistent_ = true;
-  logStep(Inference::Resolution, {}, {&clauseAt(conflict).step, 1});
+  logRefutation({}, {&clauseAt(conflict).step, 1});
 }
 
 /// Analysis skips the root level, so each of its literals needs a unit clause in the log.
@@ -227,6 +227,10 @@ void Core::logRootUnits() {
     const Reason reason = reasonOf(unit);
     if (reason != kNoReason) logStep(Inference::Resolution, {&unit, 1}, {&clauseAt(reason).step, 1});
   }
+}
+
+void Core::logRefutation(Lits clause, std::span<const StepId> antecedents) {
+  if (log_ != nullptr) log_->refutation = log_->append(Inference::Resolution, clause, antecedents);
 }
 
 StepId Core::logStep(Inference origin, Lits literals, std::span<const StepId> antecedents) {

@@ -66,6 +66,7 @@ class Core {
   void setPhase(Lit lit) { phases_[lit.var()].saved = lit.negated() ? Truth::False : Truth::True; }
   /// Where a theory puts the witness of its next conflict, explanation or clause; null unless there is a log.
   std::vector<Hint>* witness() const { return log_ != nullptr ? &log_->nextWitness() : nullptr; }
+  ProofLog* log() const { return log_; }
   double activity(Var var) const { return order_.activity(var); }
   /// Assigns an unassigned literal, which the propagator will explain if asked.
   void imply(Lit lit) { assign(lit, kUnexplained); }
@@ -149,6 +150,7 @@ class Core {
   void clearMarks();
   void refute(Reason conflict);
   void logRootUnits();
+  void logRefutation(Lits clause, std::span<const StepId> antecedents);
   StepId logStep(Inference origin, Lits literals, std::span<const StepId> antecedents = {});
 
   // clauses.cpp

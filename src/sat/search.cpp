@@ -151,6 +151,9 @@ bool Core::assume(Lits assumptions) {
     if (value(assumption) == Truth::True) continue;
     failed_.push_back(assumption);
     if (levelOf(assumption.var()) > 0) failed_.push_back(~assumption);
+    learned_.clear();
+    for (const Lit failed : failed_) learned_.push_back(~failed);
+    logRefutation(learned_, {});
     return false;
   }
   return true;

@@ -55,6 +55,7 @@ void Simplifier::derive(std::vector<Lit>& literals, ClauseRef first, ClauseRef s
   const StepId step = core_.logStep(Inference::Resolution, literals, antecedents);
   if (literals.empty()) {
     core_.inconsistent_ = true;
+    core_.logRefutation({}, {&step, 1});
   } else if (literals.size() == 1) {
     core_.assign(literals[0], Core::kNoReason);
   } else {

@@ -30,6 +30,13 @@ Term CheckedModel::valueOf(Term term) {
   return store_.isUninterpreted(value) ? model_.lambda(value) : value;
 }
 
+std::vector<Term> CheckedModel::undefinedCases() const {
+  std::vector<Term> functions;
+  std::ranges::copy_if(model_.symbols(), std::back_inserter(functions),
+                       [&](Term symbol) { return store_.kind(symbol) == Kind::INTERNAL_UNDEFINED_CASE; });
+  return functions;
+}
+
 std::vector<Term> CheckedModel::domainOf(Sort sort) const {
   std::vector<Term> elements{Model::defaultValue(store_, sort)};
   for (const Term term : pins_.terms()) {

@@ -21,6 +21,7 @@ class CheckedModel {
   Term valueOf(Term term);
   /// The elements of an uninterpreted sort that the model uses, in order; at least one.
   std::vector<Term> domainOf(Sort sort) const;
+  std::vector<Term> undefinedCases() const;
 
  private:
   TermStore& store_;

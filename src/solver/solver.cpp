@@ -24,7 +24,7 @@ std::vector<Hypothesis> select(const std::vector<Hypothesis>& hypotheses,
 
 std::vector<std::string_view> optionalTechniques() {
   std::vector<std::string_view> names(optionalSearchTechniques().begin(), optionalSearchTechniques().end());
-  for (const PassSpec* pass : allPasses()) names.push_back(pass->name);
+  for (const PassSpec* pass : allPasses()) names.emplace_back(pass->name);
   for (const SimpleRule& rule : simpleRules()) {
     if (rule.optional) names.push_back(rule.name);
   }
@@ -48,9 +48,10 @@ void Solver::setOption(std::string_view name, std::string_view value) {
       reject("'{}' is no pass, rewrite or technique that can be disabled", technique);
     }
   }
-  const bool trackingChanges = changed.produceUnsatCores != options().produceUnsatCores;
+  const bool trackingChanges = changed.produceUnsatCores != options().produceUnsatCores ||
+                               changed.wantsProofs() != options().wantsProofs();
   if (trackingChanges) answer_.reset();
-  if (trackingChanges || spec.role == OptionRole::Search) scheduler_.dropEngines();
+  if (trackingChanges || spec.role == OptionRole::Search) dropEngines();
   environment_.options = std::move(changed);
 }
 
@@ -59,6 +60,7 @@ void Solver::requireSupported(Term term) const {
   if (store_.has(term, kHasFreeVariable)) {
     reject("variable {} is not bound", abbreviate(store_, store_.freeVariables(term)[0]));
   }
+  if (store_.has(term, kHasSkolem)) reject("a Skolem has no meaning outside its proof");
   if (store_.has(term, kHasQuantifier)) throw ApiUnsupportedException("quantifiers are not supported yet");
   if (store_.has(term, kHasFunctionAsValue)) {
     throw ApiUnsupportedException("higher-order terms are not supported yet; a function must be applied");
@@ -93,7 +95,7 @@ void Solver::pop(std::uint64_t count) {
     scheduler_.followPop();
     if (options().frequentMaintenance) store_.sweep();
   } catch (const std::bad_alloc&) {
-    scheduler_.dropEngines();
+    dropEngines();
   }
 }
 
@@ -103,9 +105,14 @@ void Solver::resetAssertions() {
   scheduler_.reset();
 }
 
+void Solver::dropEngines() {
+  scheduler_.dropEngines();
+  engineHasRefutation_ = false;
+}
+
 /// Returns why the task was cut short, if it was.
-template <class Task>
-std::optional<UnknownExplanation> Solver::withinLimits(std::uint64_t work, Task task) {
+std::optional<UnknownExplanation> Solver::withinLimits(std::uint64_t work,
+                                                       const std::function<bool()>& task) {
   Budget& budget = environment_.budget;
   const Budget::Run run(budget, {options().timeout, work, options().memory});
   UnknownExplanation reason = UnknownExplanation::MEMOUT;
@@ -116,13 +123,12 @@ std::optional<UnknownExplanation> Solver::withinLimits(std::uint64_t work, Task 
     reason = budget.reason();
   } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): `reason` is right as it is.
   }
-  scheduler_.dropEngines();
+  dropEngines();
   if (reason == UnknownExplanation::MEMOUT) releaseFreedMemory();
   return reason;
 }
 
-template <class Task>
-void Solver::finishOrReject(std::string_view what, std::uint64_t work, Task task) {
+void Solver::finishOrReject(std::string_view what, std::uint64_t work, const std::function<void()>& task) {
   const auto completes = [&] {
     task();
     return true;
@@ -141,6 +147,7 @@ std::vector<Hypothesis> Solver::trackedAssertions() const {
 Verdict Solver::check(Terms assumptions) {
   for (const Term assumption : assumptions) requireFormula(assumption);
   ++environment_.statistics[Counter::Checks];
+  certificate_.reset();
   answer_.reset();
   Verdict verdict;
   const auto cutShort = withinLimits(options().rlimit, [&] {
@@ -164,13 +171,15 @@ Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
   if (answer == Answer::Unsat) {
     core_ = select(hypotheses, scheduler_.answerer().usedHypotheses());
     coreIsMinimal_ = false;
+    engineHasRefutation_ = true;
+    if (options().checkProofs) return checkOwnProof();
   } else if (answer == Answer::Sat) {
     scheduler_.answerer().exportModel(model_.prepare());
     model_.commit();
     const auto holds = [&](Term formula) { return model_.satisfies(formula); };
     if (!std::ranges::all_of(stack_.formulas(), holds) || !std::ranges::all_of(assumptions_.terms(), holds)) {
       if (scheduler_.answerer().abstracts()) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
-      scheduler_.dropEngines();
+      dropEngines();
       return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
     }
   }
@@ -198,6 +207,8 @@ std::vector<Term> Solver::domainOf(Sort sort) {
 }
 
 std::vector<Term> Solver::unsatCore() {
+  if (!options().produceUnsatCores && options().wantsProofs() && !options().minimalUnsatCores)
+    return coreOfProof();
   if (!options().produceUnsatCores)
     reject("there is no unsat core: set produce-unsat-cores before the check");
   std::vector<Term> formulas;
@@ -223,6 +234,7 @@ const std::vector<Hypothesis>& Solver::core() {
 
 /// First the assumptions, given all assertions; then the assertions, given the assumptions that are left.
 void Solver::minimizeCore() {
+  engineHasRefutation_ = false;
   const auto membersThatAre = [&](bool tracked) {
     std::vector<Hypothesis> members = core_;
     std::erase_if(members, [&](const Hypothesis& member) { return member.tracked != tracked; });

@@ -1,19 +1,31 @@
-// The solver behind the public API: its state, its checks, and what may be asked after one.
+// The solver behind the public API: its state, its checks, and what may be asked after one. Its parts are
+// in solver.cpp and evidence.cpp.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <functional>
+#include <memory>
 #include "solver/checked_model.hpp"
 #include "solver/scheduler.hpp"
+#include "tollens/proof_rule.hpp"
 
 namespace tollens::internal {
+
+namespace certify {
+class Certificate;
+}
 
 struct Verdict {
   Answer answer = Answer::Unknown;
   UnknownExplanation reason = UnknownExplanation::UNKNOWN_REASON;
+  std::string detail = {};
 };
+
+/// What an `unsat` becomes, given the kernel's report on its proof.
+Verdict verdictOn(const CheckReport& report);
 
 /// The names that the option `disable` accepts.
 std::vector<std::string_view> optionalTechniques();
@@ -38,10 +50,16 @@ class Solver {
   bool interrupt() { return environment_.budget.interrupt(); }
 
   Term valueOf(Term term);
+  /// The undefined cases of operators that the model interprets.
+  std::vector<Term> undefinedCases() { return model_.undefinedCases(); }
   std::vector<Term> domainOf(Sort sort);
   /// The tracked assertions and the assumptions that together with the untracked assertions are refuted.
   std::vector<Term> unsatCore();
   std::vector<Term> unsatAssumptions();
+  std::shared_ptr<const certify::Certificate> certificate();
+  // Against the assertions and these assumptions, without a search.
+  CheckReport checkProof(std::string_view text, Terms assumptions);
+  CheckReport checkModel(Terms definitions, Terms assumptions);
   /// Throws unless the last check gave `answer`, and the assertions are still the same.
   void requireAnswer(Answer answer, std::string_view wanted) const;
 
@@ -49,17 +67,22 @@ class Solver {
   std::vector<std::pair<std::string, std::uint64_t>> statistics() const;
 
  private:
-  template <class Task>
-  std::optional<UnknownExplanation> withinLimits(std::uint64_t work, Task task);
-  template <class Task>
-  void finishOrReject(std::string_view what, std::uint64_t work, Task task);
-
+  std::optional<UnknownExplanation> withinLimits(std::uint64_t work, const std::function<bool()>& task);
+  void finishOrReject(std::string_view what, std::uint64_t work, const std::function<void()>& task);
   void requireSupported(Term term) const;
   void requireFormula(Term term) const;
   std::vector<Hypothesis> trackedAssertions() const;
   Verdict decide(const std::vector<Hypothesis>& hypotheses);
   const std::vector<Hypothesis>& core();
   void minimizeCore();
+  void dropEngines();
+
+  // evidence.cpp
+  std::vector<Term> problemWith(Terms assumptions) const;
+  void elaborate();
+  Verdict checkOwnProof();
+  std::vector<Term> coreOfProof();
+  CheckReport checkWithinLimits(Terms assumptions, const std::function<CheckReport(Terms problem)>& check);
 
   TermStore& store_;
   Environment environment_;
@@ -70,6 +93,8 @@ class Solver {
   std::optional<Answer> answer_;  ///< Of the last check, while it stands.
   std::vector<Hypothesis> core_;
   bool coreIsMinimal_ = false;
+  bool engineHasRefutation_ = false;                         ///< Of `core_`.
+  std::shared_ptr<const certify::Certificate> certificate_;  ///< Of the last check, once it was asked for.
 };
 
 }  // namespace tollens::internal

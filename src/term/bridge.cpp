@@ -7,13 +7,16 @@
 namespace tollens::internal {
 namespace {
 
-/// Traverses a term, and the sort of each leaf before the leaf, filling `copies` by `copyNode`.
+/// Traverses a term, and the sort of each leaf and the key of each Skolem before it, filling `copies` by
+/// `copyNode`.
 template <class CopyNode>
 Term copy(const TermStore& source, Term root, TermMap<Term>& copies, CopyNode copyNode) {
   const auto enter = [&](Term term) { return !copies.contains(term); };
   const auto leave = [&](Term term, Term /*detour*/) {
     const Sort sort = source.sort(term);
     if (sort && source.children(term).empty() && !copies.contains(sort)) return sort;
+    const Term key{source.kind(term) == Kind::SKOLEM ? source.payload(term) : 0};
+    if (key && !copies.contains(key)) return key;
     copies.set(term, copyNode(term));
     return Term{};
   };
@@ -24,7 +27,9 @@ Term copy(const TermStore& source, Term root, TermMap<Term>& copies, CopyNode co
 /// For any term but a symbol, once its sort and children are copied.
 Term copyStructure(const TermStore& source, TermStore& target, Term term, const TermMap<Term>& copies,
                    std::vector<Term>& buffer) {
-  assert(!source.isSymbol(term) && source.kind(term) != Kind::SKOLEM);
+  assert(!source.isSymbol(term));
+  if (source.kind(term) == Kind::SKOLEM)
+    return target.makeLeaf(Kind::SKOLEM, copies[source.sort(term)], copies[{source.payload(term)}].id);
   if (source.isNumber(term)) return target.makeNumber(source.sort(term), source.number(term));
   if (source.children(term).empty()) {
     return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));

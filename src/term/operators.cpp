@@ -53,7 +53,7 @@ constexpr Operator kOperators[] = {
     {KIND(EXISTS), "exists", Quantifier, 2, 2},
     {KIND(INTERNAL_DEFINITION), "", Leaf},
     {KIND(INTERNAL_TUPLE), "", Untyped, 0, kAnyArity},
-    {KIND(INTERNAL_UNDEFINED_CASE), "@undefined", Leaf},
+    {KIND(INTERNAL_UNDEFINED_CASE), "", Leaf},
     {KIND(INTERNAL_BOOLEAN_SORT), "Bool", Leaf},
     {KIND(INTERNAL_INTEGER_SORT), "Int", Leaf},
     {KIND(INTERNAL_REAL_SORT), "Real", Leaf},
@@ -223,6 +223,11 @@ Term undefinedCase(TermStore& store, Kind kind) {
   const Sort sort = kind == Kind::DIVISION ? kRealSort : kIntegerSort;
   return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, store.make(Kind::INTERNAL_FUNCTION_SORT, {sort, sort}),
                         static_cast<std::uint32_t>(kind));
+}
+
+std::string_view undefinedCaseName(Kind kind) {
+  if (kind == Kind::DIVISION) return "@div_by_zero";
+  return kind == Kind::INTS_DIVISION ? "@int_div_by_zero" : "@mod_by_zero";
 }
 
 Sort inferSort(TermStore& store, Kind kind, Terms children) {

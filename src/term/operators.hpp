@@ -3,6 +3,7 @@
 
 #include <string_view>
 
+#include <array>
 #include "term/term.hpp"
 
 namespace tollens::internal {
@@ -58,6 +59,9 @@ Term promote(TermStore& store, Term term, Sort wanted);
 /// The uninterpreted function that gives a partial operator's result where the theory leaves it open:
 /// for a division, at a divisor of zero, from the dividend.
 Term undefinedCase(TermStore& store, Kind kind);
+/// What a model calls that function.
+std::string_view undefinedCaseName(Kind kind);
+inline constexpr std::array kPartialOperators{Kind::DIVISION, Kind::INTS_DIVISION, Kind::INTS_MODULUS};
 
 inline bool isBinder(Kind kind) {
   return kind == Kind::LAMBDA || kind == Kind::FORALL || kind == Kind::EXISTS;

@@ -151,6 +151,8 @@ class Printer {
       text_ += numberText(store_.number(term), kind == Kind::CONST_RATIONAL ? ".0" : "");
     } else if (kind == Kind::UNINTERPRETED_SORT_VALUE) {
       planElement(term);
+    } else if (kind == Kind::INTERNAL_UNDEFINED_CASE) {
+      text_ += undefinedCaseName(static_cast<Kind>(store_.payload(term)));
     } else if (kind == Kind::SKOLEM) {
       text_ += format("@skolem_{}", term.id);
     } else {

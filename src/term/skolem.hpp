@@ -6,14 +6,14 @@
 namespace tollens::internal {
 
 enum class Purpose : std::uint8_t {
-  Guard,             ///< (assertion): true only if the tracked assertion is.
+  Guard,             ///< (assertion): equal to the tracked assertion.
   Unconstrained,     ///< (t): equal to t, which can take any value.
   Name,              ///< (t): equal to t.
   RepeatedValue,     ///< (d): a value that two arguments of `distinct` d share, if any do.
   DistinctPosition,  ///< (d): a function from each argument of `distinct` d to its position, if d holds.
 };
 
-/// The same purpose and key give the same symbol. Only for the append-only store of an Engine.
+/// The same purpose and key give the same symbol. Its payload is the term that holds both.
 inline Term makeSkolem(TermStore& store, Purpose purpose, Terms key, Sort sort) {
   const Term tag = store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, {}, static_cast<std::uint32_t>(purpose));
   const Term definition = store.make(Kind::INTERNAL_TUPLE, {tag, store.make(Kind::INTERNAL_TUPLE, key)});

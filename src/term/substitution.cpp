@@ -28,7 +28,7 @@ class Substituter {
  private:
   using Map = boost::unordered_flat_map<Term, Term>;
 
-  /// A subterm has one image only among binders that rename nothing, so a renaming binder opens a scope.
+  /// A subterm has one image only among binders that hide and rename nothing, so any other opens a scope.
   struct Scope {
     Term binder;
     Map bindings;
@@ -62,10 +62,13 @@ class Substituter {
     budget_.spend(bindings.size());
     for (const Term variable : variables) {
       if (!clashes(variable)) continue;
-      boost::unordered::erase_if(bindings, [&](const auto& binding) {
-        return std::ranges::binary_search(store_.freeVariables(binding.first), variable);
-      });
-      bindings[variable] = store_.makeSymbol(Kind::VARIABLE, store_.sort(variable), store_.name(variable));
+      const auto isFreeIn = [&](Term term) {
+        return std::ranges::binary_search(store_.freeVariables(term), variable);
+      };
+      boost::unordered::erase_if(bindings, [&](const auto& binding) { return isFreeIn(binding.first); });
+      const auto captures = [&](const auto& binding) { return isFreeIn(binding.second); };
+      if (std::ranges::any_of(bindings, captures))
+        bindings[variable] = store_.makeSymbol(Kind::VARIABLE, store_.sort(variable), store_.name(variable));
     }
     scopes_.push_back({binder, bindings, bindings});
   }

@@ -47,7 +47,8 @@ Term TermStore::makeLeaf(Kind kind, Sort sort, std::uint32_t payload) {
     return nodes_[id]->kind == kind && nodes_[id]->sort == sort && nodes_[id]->payload == payload;
   });
   if (known != IdTable::kAbsent) return {known};
-  const Term term = add({.kind = kind, .sort = sort, .payload = payload}, {});
+  const std::uint8_t traits = kind == Kind::SKOLEM ? kHasSkolem : 0;
+  const Term term = add({.kind = kind, .traits = traits, .sort = sort, .payload = payload}, {});
   table_.insert(hash, term.id);
   return term;
 }
@@ -154,6 +155,7 @@ std::vector<bool> TermStore::markReachable() const {
       const Term term = pending.back();
       pending.pop_back();
       reach(sort(term));
+      if (kind(term) == Kind::SKOLEM) reach({payload(term)});
       for (const Term below : children(term)) reach(below);
     }
   }

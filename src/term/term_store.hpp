@@ -22,6 +22,7 @@ enum Trait : std::uint8_t {
   kHasTermIte = 1 << 3,  ///< An `ite` that is not a formula.
   kHasApplication = 1 << 4,
   kHasArithmetic = 1 << 5,
+  kHasSkolem = 1 << 6,
 };
 
 /// Children lie inline after their node, and stay where they are until a sweep. So a span of children

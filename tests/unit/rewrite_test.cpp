@@ -66,9 +66,8 @@ TEST_F(RewriteTest, EverySimpleRuleAgreesWithTheEvaluator) {
   }
 }
 
-TEST_F(RewriteTest, EveryTracedStepIsAnEquivalenceAndNormalFormsAreStable) {
-  std::vector<RewriteStep> trace;
-  Rewriter rewriter(store, environment, &trace);
+TEST_F(RewriteTest, EveryStepIsAnEquivalenceAndNormalFormsAreStable) {
+  Rewriter rewriter(store, environment);
   for (int i = 0; i < 150; ++i) {
     const Term term = randomTerm(kBooleanSort, 3);
     const Term normal = rewriter.rewrite(term);
@@ -76,7 +75,10 @@ TEST_F(RewriteTest, EveryTracedStepIsAnEquivalenceAndNormalFormsAreStable) {
     EXPECT_EQ(Rewriter(store, environment).rewrite(normal), normal);
   }
   std::set<std::string_view> rules;
-  for (const RewriteStep& step : trace) {
+  const auto isNormal = [&](Term term) { return rewriter.rewrite(term) == term; };
+  for (Term term{static_cast<std::uint32_t>(store.size() - 1)}; term; --term.id) {
+    if (!store.sort(term) || isNormal(term) || !std::ranges::all_of(store.children(term), isNormal)) continue;
+    const RewriteStep step = rewriter.firstStep(term);
     expectEquivalent(step.from, step.to, step.rule);
     rules.insert(step.rule);
   }

@@ -20,7 +20,10 @@ bool satisfiable(const Clauses& clauses, Lits units, Var variables) {
 
 /// Whether unit propagation on a step's antecedents and on `known` refutes the step's negation.
 bool followsByPropagation(const ProofLog& log, StepId step, std::set<std::uint32_t> known) {
-  for (const std::uint32_t code : log.literals(step)) known.insert(code ^ 1);
+  for (const std::uint32_t code : log.literals(step)) {
+    if (known.contains(code)) return true;
+    known.insert(code ^ 1);
+  }
   for (std::size_t size = 0; std::exchange(size, known.size()) != known.size() || size == 0;) {
     for (const StepId antecedent : log.antecedents(step)) {
       std::set<std::uint32_t> open;

@@ -1,9 +1,12 @@
-"""Runs one case on Tollens, and checks its answers, models and cores with the oracles."""
+"""Runs one case on Tollens, and checks its answers, models and cores with the oracles, and its proofs."""
 
+import subprocess
+import tempfile
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from .scripts import Case
-from .sexpr import Command, Script, Sexpr, items, parse, show
+from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
@@ -64,20 +67,32 @@ def name_elements(expr: Sexpr, sorts: dict[str, Sexpr]) -> Sexpr:
     return [name_elements(part, sorts) for part in expr]
 
 
+def check_evidence(solver: str, problem: str, evidence: Path) -> str:
+    """All that `check` prints."""
+    run = subprocess.run([solver, "check", "-", evidence], input=problem, capture_output=True, text=True)
+    if run.returncode not in (0, 1) or run.stderr:
+        return f"crash: {run.stderr[:2000]}"
+    return run.stdout.strip()
+
+
 class Judge:
     def __init__(self) -> None:
         self.oracles = [Oracle(name) for name in ORACLES]
+        self.folder = tempfile.TemporaryDirectory()
 
     def close(self) -> None:
         for oracle in self.oracles:
             oracle.close()
+        self.folder.cleanup()
 
     def run(self, solver: str, case: Case) -> Outcome:
         first, second = (oracle.answers(case.script) for oracle in self.oracles)
         if first is None and second is None:
             return Outcome()
         outcome = Outcome(decided=first == second and "unknown" not in (first or []))
-        dialogue = Dialogue([solver, f"--timeout={CHECK_MILLISECONDS}"])
+        evidence = Path(self.folder.name, "evidence")
+        saves = case.options.get("produce-proofs") == "true"
+        dialogue = Dialogue([solver, f"--timeout={CHECK_MILLISECONDS}", *([f"--proof={evidence}"] if saves else [])])
         try:
             self.converse(dialogue, case, [answers for answers in (first, second) if answers], outcome)
         except Fault as fault:
@@ -87,6 +102,9 @@ class Judge:
         status, errors = dialogue.close()
         if status not in (0, 1) or errors:
             outcome.fault = Fault("failed self-check" if status == 3 else "crash", errors[:2000])
+        if saves and not outcome.fault and outcome.answers and "unknown" not in outcome.answers:
+            verdict = check_evidence(solver, show_script(case.script), evidence)
+            outcome.fault = Fault("bad evidence", verdict) if verdict != "valid" else None
         return outcome
 
     def converse(self, dialogue: Dialogue, case: Case, expected: list[list[str]], outcome: Outcome) -> None:
@@ -108,6 +126,8 @@ class Judge:
                 self.check_model(dialogue, query)
             elif answer == "unsat":
                 self.check_core(dialogue, query, case.options)
+            elif "step s" in (reason := dialogue.ask([["get-info", ":reason-unknown"]])):
+                raise Fault("bad proof", reason)
 
     def decide(self, commands: Script, formulas: list[Sexpr]) -> str:
         answers = self.oracles[0].answers([*commands, *(["assert", f] for f in formulas), ["check-sat"]])
@@ -126,7 +146,9 @@ class Judge:
 
     def check_core(self, dialogue: Dialogue, query: Query, options: dict[str, str]) -> None:
         """The core and the unsat assumptions must be refuted together."""
-        tracking = options.get("produce-unsat-cores") == "true"
+        minimal = options.get("minimal-unsat-cores") == "true"
+        from_proof = "true" in (options.get("produce-proofs"), options.get("check-proofs")) and not minimal
+        tracking = options.get("produce-unsat-cores") == "true" or from_proof
         if not tracking and not query.assumptions:
             return
         requests: Script = [["get-unsat-assumptions"], ["get-unsat-core"]]
@@ -141,7 +163,7 @@ class Judge:
         background = [c for c in query.commands if c[0] != "assert" or not (tracking and name_of(c))]
         if self.decide(background, members) in ("sat", "error"):
             raise Fault("bad core", reply)
-        if options.get("minimal-unsat-cores") == "true":
+        if minimal:
             for i in range(len(members))[:: 1 + len(members) // MOST_MINIMALITY_CHECKS]:
                 if self.decide(background, members[:i] + members[i + 1 :]) == "unsat":
                     raise Fault("core is not minimal", reply)

@@ -50,7 +50,8 @@ class Case:
 
 
 def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
-    options = {}
+    # Proofs switch off symmetry breaking, so some scripts must go without.
+    options = {"check-proofs": "true"}
     for row in tables.options:
         if rng.random() < 0.4:
             continue

@@ -25,7 +25,7 @@ constexpr MissingFeature kMissing[] = {
     {"sets, bags and heaps", "Set Bag Relation set.* bag.* rel.* declare-heap sep pto wand"},
     {"recursive definitions", "define-fun-rec define-funs-rec"},
     {"higher-order terms", "-> @ declare-sort-parameter"},
-    {"proofs", "get-proof"},
+
     {"optimisation", "minimize maximize assert-soft get-objectives"},
     {"synthesis and interpolation", "synth-fun synth-inv check-synth get-abduct get-interpolant* get-qe*"},
 };

@@ -1,5 +1,6 @@
 // The commands that change or check the assertion stack.
 #include "language/smtlib/command.hpp"
+#include "language/smtlib/evidence.hpp"
 
 namespace tollens::parser::smtlib {
 namespace {
@@ -59,18 +60,31 @@ Action reset(Reader& /*reader*/) {
   };
 }
 
+std::string reasonOf(const Result& result) {
+  const std::string word = toString(result.getUnknownExplanation());
+  return result.getUnknownDetail().empty() ? word
+                                           : "(" + word + " " + quoteString(result.getUnknownDetail()) + ")";
+}
+
 std::string check(Session& session, const std::vector<Term>& assumptions) {
   Script& script = session.script;
+  if (session.insteadOfCheck) {
+    session.insteadOfCheck(assumptions);
+    return {};
+  }
+  if (session.evidence != nullptr) session.solver.setOption("produce-proofs", "true");
   const Result result = session.solver.checkSatAssuming(assumptions);
   if (script.verbose) session.diagnose(formatStatistics(session.solver) + "\n");
   script.answerWithheld = script.doubts.spoil(result);
   script.reasonUnknown = script.answerWithheld ? "rejected-command" : "";
   if (result.isUnknown()) {
-    script.reasonUnknown = toString(result.getUnknownExplanation());
+    script.reasonUnknown = reasonOf(result);
     script.summary.selfCheckFailed |= result.getUnknownExplanation() == UnknownExplanation::INTERNAL_ERROR;
     script.summary.interrupted |= result.getUnknownExplanation() == UnknownExplanation::INTERRUPTED;
   }
-  return script.answerWithheld ? "unknown" : result.toString();
+  std::string answer = script.answerWithheld ? "unknown" : result.toString();
+  if (session.evidence != nullptr) writeEvidence(session, answer, *session.evidence);
+  return answer;
 }
 
 Action checkSat(Reader& /*reader*/) {

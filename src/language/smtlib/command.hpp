@@ -27,6 +27,9 @@ class Session {
 
   Solver& solver;
   Script& script;
+  std::ostream* evidence = nullptr;  ///< Where each check leaves its proof or model, if anywhere.
+  /// If set, no check runs and no output channel opens.
+  std::function<void(const std::vector<Term>& assumptions)> insteadOfCheck;
 
  private:
   std::ostream& channel(const std::string& name);

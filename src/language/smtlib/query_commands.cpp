@@ -101,6 +101,11 @@ Action getUnsatCore(Reader& /*reader*/) {
   };
 }
 
+Action getProof(Reader& /*reader*/) {
+  return
+      [](Session& session) { return session.solver.proofToString(answeringSolver(session).getProof()[0]); };
+}
+
 constexpr CommandSpec kCommands[] = {
     {"get-value", getValue},
     {"get-model", getModel},
@@ -108,6 +113,7 @@ constexpr CommandSpec kCommands[] = {
     {"get-assertions", getAssertions},
     {"get-unsat-assumptions", getUnsatAssumptions},
     {"get-unsat-core", getUnsatCore},
+    {"get-proof", getProof},
 };
 
 }  // namespace

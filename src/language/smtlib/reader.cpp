@@ -32,6 +32,11 @@ Token Reader::begin() {
   return first;
 }
 
+ParserException Reader::locate(const InputError& error) const {
+  const Position position = lexer_.positionOf(error.offset);
+  return {error.cause, inputName_, position.line, position.column};
+}
+
 void Reader::finish() {
   script_.terms.truncate(globalTerms_);
   script_.sorts.truncate(globalSorts_);

@@ -31,6 +31,8 @@ class Reader {
   /// Skips the faulty text. Returns whether that may have held a command on the assertion stack.
   bool recover(const InputError& error);
 
+  ParserException locate(const InputError& error) const;
+
   /// The end of the input is an error here.
   Token next();
   Token peek();

@@ -74,7 +74,10 @@ Action setOption(Reader& reader) {
     if (name == "global-declarations" && value != option->currentValue && session.solver.getNumLevels() > 0) {
       throw ApiException("global-declarations cannot change after a push");
     }
-    if (name.ends_with("-output-channel")) session.openChannel(value);
+    if (name.ends_with("-output-channel")) {
+      if (session.insteadOfCheck) return {};
+      session.openChannel(value);
+    }
     session.solver.setOption(name, value);
     session.script.startOptions.emplace(option->name, option->currentValue);
     session.readOptions();

@@ -146,12 +146,14 @@ void LinearTheory::explainBound(BoundId id, std::vector<Lit>& reasons) {
 void LinearTheory::explainPremises(std::span<const Premise> premises, std::vector<Lit>& reasons) {
   for (const Premise& premise : premises) {
     explainBound(premise.bound, reasons);
-    if (std::vector<Hint>* witness = core_.witness()) {
-      const Cause& cause = simplex_.bound(premise.bound).cause;
-      witness->push_back({cause.lit ? Hint::Form::Reason : Hint::Form::Equality, cause.lit.code,
-                          premise.weight, cause.left, cause.right});
-    }
+    if (std::vector<Hint>* witness = core_.witness()) witness->push_back(hintFor(premise));
   }
+}
+
+Hint LinearTheory::hintFor(const Premise& premise) const {
+  const Cause& cause = simplex_.bound(premise.bound).cause;
+  return {cause.lit ? Hint::Form::Reason : Hint::Form::Equality, cause.lit.code, premise.weight, cause.left,
+          cause.right};
 }
 
 bool LinearTheory::reportConflict() {
@@ -182,14 +184,22 @@ Term LinearTheory::atMost(const Sum& sum, const Rational& limit) const {
   return store_.make(Kind::LEQ, {linear.toTerm(store_, kRealSort), store_.makeNumber(kRealSort, 0)});
 }
 
+std::vector<Hint> LinearTheory::witnessOf(const Cut& cut) const {
+  std::vector<Hint> witness;
+  for (const BoundId premise : cut.expression.premises) {
+    if (!simplex_.bound(premise).cause.lit) witness.push_back(hintFor({premise, 1}));
+  }
+  witness.push_back({.form = Hint::Form::Split, .first = atMost(cut.split, cut.floor)});
+  return witness;
+}
+
 bool LinearTheory::finalCheck() {
   const Advice advice = integers_.advise();
   for (const Cut& cut : advice.cuts) {
     const Expression& expression = cut.expression;
     Lemma lemma{atMost(expression.sum, -expression.constant), cut.inference};
     for (const BoundId premise : expression.premises) explainBound(premise, lemma.premises);
-    if (core_.witness() != nullptr)
-      lemma.witness = {{.form = Hint::Form::Split, .first = atMost(cut.split, cut.floor)}};
+    if (core_.witness() != nullptr) lemma.witness = witnessOf(cut);
     context_.lemmas.push_back(std::move(lemma));
   }
   for (const Branch& branch : advice.branches) {

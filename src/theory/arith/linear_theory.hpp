@@ -92,6 +92,8 @@ class LinearTheory final : public Theory {
   void offerEquality(Var fixed);
   void explainBound(BoundId id, std::vector<Lit>& reasons);
   void explainPremises(std::span<const Premise> premises, std::vector<Lit>& reasons);
+  Hint hintFor(const Premise& premise) const;
+  std::vector<Hint> witnessOf(const Cut& cut) const;
   bool reportConflict();
   Term atMost(const Sum& sum, const Rational& limit) const;
 

@@ -1,0 +1,158 @@
+#include "check/definitions.hpp"
+
+#include "term/operators.hpp"
+#include "term/skolem.hpp"
+#include "term/substitution.hpp"
+
+namespace tollens::internal::check {
+namespace {
+
+class Definer {
+ public:
+  Definer(TermStore& store, Term term, Budget& budget)
+      : store_(store),
+        budget_(budget),
+        term_(term),
+        kind_(store.kind(term)),
+        operands_(store.children(term)) {}
+
+  Term define() {
+    budget_.spend(8 * (1 + operands_.size()));
+    if (operatorOf(kind_).association == Association::Chainable)
+      return operands_.size() > 2 ? is(chain()) : Term{};
+    switch (kind_) {
+      case Kind::XOR: return is(parity());
+      case Kind::DISTINCT: return is(pairs());
+      case Kind::ITE: return make(kind_, {operands_[0], is(operands_[1]), is(operands_[2])});
+      case Kind::APPLY_UF: return application();
+      case Kind::ABS: {
+        const Term x = operands_[0];
+        return is(make(Kind::ITE, {make(Kind::GEQ, {x, integer(0)}), x, make(Kind::NEG, {x})}));
+      }
+      case Kind::TO_INTEGER: return leavesRemainder(1);
+      case Kind::IS_INTEGER:
+        return is(make(Kind::LEQ, {operands_[0], make(Kind::TO_INTEGER, {operands_[0]})}));
+      case Kind::DIVISION:
+      case Kind::INTS_DIVISION:
+      case Kind::INTS_MODULUS: return division();
+      case Kind::SKOLEM: return skolem();
+      default: return {};
+    }
+  }
+
+ private:
+  Term make(Kind kind, std::initializer_list<Term> children) { return store_.make(kind, children); }
+  Term integer(const Rational& value) { return store_.makeNumber(kIntegerSort, value); }
+  Term is(Term meaning) { return make(Kind::EQUAL, {term_, meaning}); }
+
+  Term chain() {
+    std::vector<Term> links;
+    for (std::size_t i = 0; i + 1 < operands_.size(); ++i)
+      links.push_back(make(kind_, {operands_[i], operands_[i + 1]}));
+    return store_.make(Kind::AND, links);
+  }
+
+  Term parity() {
+    Term result;
+    for (const Term operand : operands_)
+      result = result ? make(Kind::NOT, {make(Kind::EQUAL, {result, operand})}) : operand;
+    return result;
+  }
+
+  Term pairs() {
+    std::vector<Term> differences;
+    for (std::size_t second = 0; second < operands_.size(); ++second) {
+      budget_.spend(16 * second);
+      for (std::size_t first = 0; first < second; ++first) {
+        differences.push_back(make(Kind::NOT, {make(Kind::EQUAL, {operands_[first], operands_[second]})}));
+      }
+    }
+    return store_.make(Kind::AND, differences);
+  }
+
+  Term application() {
+    if (store_.kind(operands_[0]) != Kind::LAMBDA) return {};
+    return is(instantiate(store_, operands_[0], operands_.subspan(1), budget_));
+  }
+
+  /// The first operand exceeds `divisor` times the term by less than the divisor's size.
+  Term leavesRemainder(const Rational& divisor) {
+    const Term remainder = make(Kind::SUB, {operands_[0], make(Kind::MULT, {integer(divisor), term_})});
+    return make(Kind::AND, {make(Kind::GEQ, {remainder, integer(0)}),
+                            make(Kind::LT, {remainder, integer(divisor.abs())})});
+  }
+
+  Term division() {
+    const Term x = operands_[0];
+    if (operands_.size() > 2) {
+      Term nested = x;
+      for (const Term divisor : operands_.subspan(1)) nested = make(kind_, {nested, divisor});
+      return is(nested);
+    }
+    if (!store_.isNumber(operands_[1])) return {};
+    const Rational& divisor = store_.number(operands_[1]);
+    if (divisor.isZero()) {
+      return is(make(Kind::APPLY_UF, {undefinedCase(store_, kind_), promote(store_, x, store_.sort(term_))}));
+    }
+    if (kind_ == Kind::DIVISION) return is(make(Kind::MULT, {store_.makeNumber(kRealSort, 1 / divisor), x}));
+    if (kind_ == Kind::INTS_DIVISION) return leavesRemainder(divisor);
+    return is(
+        make(Kind::SUB, {x, make(Kind::MULT, {operands_[1], store_.make(Kind::INTS_DIVISION, operands_)})}));
+  }
+
+  Term skolem() {
+    if (keyOf(store_, term_).size() != 1) return {};
+    const Term key = keyOf(store_, term_)[0];
+    const bool ofDistinct = store_.kind(key) == Kind::DISTINCT;
+    budget_.spend(32 * store_.children(key).size());
+    switch (purposeOf(store_, term_)) {
+      case Purpose::Guard:
+      case Purpose::Unconstrained:
+      case Purpose::Name: return is(key);
+      case Purpose::RepeatedValue:
+        return ofDistinct ? make(Kind::OR, {key, equalsTwo(store_.children(key))}) : Term{};
+      case Purpose::DistinctPosition: return ofDistinct ? numbersThem(key) : Term{};
+    }
+    return {};
+  }
+
+  Term equalsTwo(Terms terms) {
+    std::vector<Term> ways;
+    Term equalsEarlier = kFalse;
+    for (const Term candidate : terms) {
+      const Term equalsThis = make(Kind::EQUAL, {candidate, term_});
+      ways.push_back(make(Kind::AND, {equalsEarlier, equalsThis}));
+      equalsEarlier = make(Kind::OR, {equalsEarlier, equalsThis});
+    }
+    return store_.make(Kind::OR, ways);
+  }
+
+  /// Only for sorts that have a value for each number.
+  Term numbersThem(Term distinct) {
+    const Terms terms = store_.children(distinct);
+    const Sort sort = store_.sort(terms[0]);
+    if (sort == kBooleanSort || store_.isFunction(terms[0])) return {};
+    std::vector<Term> positions;
+    for (std::uint32_t i = 0; i < terms.size(); ++i) {
+      const Term position = store_.isNumeric(terms[0])
+                                ? store_.makeNumber(sort, i)
+                                : store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, i);
+      positions.push_back(make(Kind::EQUAL, {make(Kind::APPLY_UF, {term_, terms[i]}), position}));
+    }
+    return make(Kind::IMPLIES, {distinct, store_.make(Kind::AND, positions)});
+  }
+
+  TermStore& store_;
+  Budget& budget_;
+  Term term_;
+  Kind kind_;
+  Terms operands_;
+};
+
+}  // namespace
+
+Term definitionOf(TermStore& store, Term term, Budget& budget) {
+  return Definer(store, term, budget).define();
+}
+
+}  // namespace tollens::internal::check

@@ -1,0 +1,13 @@
+// The formulas that define derived operators and Skolems.
+#pragma once
+
+#include "base/budget.hpp"
+#include "term/term_store.hpp"
+
+namespace tollens::internal::check {
+
+/// Of a closed term; null if it has none. That of an operator holds in every model. That of a Skolem can be
+/// made true by choosing the Skolem alone, since its key is older than it and cannot mention it.
+Term definitionOf(TermStore& store, Term term, Budget& budget);
+
+}  // namespace tollens::internal::check

@@ -1,0 +1,43 @@
+// The rules of the kernel. Those of a theory are in the file of its name.
+#pragma once
+
+#include "base/format.hpp"
+#include "check/assignment.hpp"
+#include "check/linear_form.hpp"
+#include "proof/proof.hpp"
+
+namespace tollens::internal::check {
+
+struct Context {
+  Context(TermStore& store, Budget& budget)
+      : store(store), budget(budget), values(store), forms(store, budget) {}
+
+  TermStore& store;
+  Budget& budget;
+  Assignment values;
+  LinearForms forms;
+  TermSet problem;
+  TermMap<Term> expansions;
+};
+
+/// Returns only if no model has the assigned literals true; else it throws ApiException. The arguments are
+/// closed, and as many as the rule's row in the kernel's table says.
+using Rule = void(Context& context, const Step& step);
+
+// core.cpp
+Rule assume, expand, gate, junction, permutation, congruence, transitivity, distinct, evaluate, rewrite,
+    definition;
+// arith.cpp
+Rule polynomial, farkas, antisymmetry;
+
+inline void require(bool condition, const char* complaint) {
+  if (!condition) reject("{}", complaint);
+}
+
+/// How most rules end: they have shown two terms equal.
+inline void requireDenied(Context& context, Term a, Term b) {
+  require(context.values.isFalse(context.values.equality(a, b)),
+          "it does not conclude the equality that it shows");
+}
+
+}  // namespace tollens::internal::check

@@ -1,0 +1,126 @@
+#include "language/smtlib/evidence.hpp"
+
+#include <ostream>
+
+namespace tollens::parser::smtlib {
+namespace {
+
+using enum CheckReport::Status;
+
+/// Its own names are the problem's sorts and what the model at hand has defined, so that no definition can
+/// refer to a symbol of the problem.
+class EvidenceReader {
+ public:
+  EvidenceReader(Reader& problem, std::istream& input, const std::string& name)
+      : problem_(problem),
+        names_(problem.solver().getTermManager()),
+        reader_(input, name, problem.solver(), names_) {}
+
+  CheckReport checkNext(const std::vector<Term>& assumptions) {
+    try {
+      return checkItem(assumptions);
+    } catch (const InputError& error) {
+      return {INVALID, reader_.locate(error).what()};
+    }
+  }
+
+  bool isAtEnd() {
+    try {
+      return reader_.begin().type == TokenType::End;
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+
+ private:
+  /// The answer may be left out.
+  CheckReport checkItem(const std::vector<Term>& assumptions) {
+    Lexer& lexer = reader_.lexer();
+    Token first = reader_.begin();
+    const std::string answer(first.type == TokenType::Symbol ? lexer.text(first) : "");
+    if (answer == "sat" || answer == "unsat" || answer == "unknown") {
+      first = reader_.begin();
+    } else if (first.type != TokenType::Open && first.type != TokenType::End) {
+      reader_.failExpecting(first, "an answer, a proof or a model");
+    }
+    if (first.type != TokenType::Open) {
+      lexer.unread(first);
+      return {INCOMPLETE, "there is neither a proof nor a model"};
+    }
+    const bool isProof = lexer.text(reader_.peek()) == "proof";
+    if (answer == (isProof ? "sat" : "unsat"))
+      throw InputError{first.begin, "this is no evidence for " + answer};
+    if (!isProof) return reader_.solver().checkModel(readModel(), assumptions);
+    while (!reader_.closes()) reader_.expression();
+    return reader_.solver().checkProof(lexer.text(first.begin, lexer.offset()), assumptions);
+  }
+
+  std::vector<Term> readModel() {
+    names_.clear(false);
+    names_.numeralsAreReal = problem_.script().numeralsAreReal;
+    for (const auto& binding : problem_.script().sorts.bindings().subspan(names_.theorySorts)) {
+      names_.sorts.bind(binding.name, binding.meaning);
+    }
+    std::ostream nowhere(nullptr);
+    Session session(reader_.solver(), names_, nowhere, nowhere);
+    std::vector<Term> definitions;
+    if (reader_.lexer().text(reader_.peek()) == "model") reader_.next();
+    for (ParsedCommand command; !reader_.closes() && parseCommand(reader_, command);) {
+      if (command.name != "define-fun")
+        throw InputError{command.offset, "a model consists of define-fun commands"};
+      command.action(session);
+      definitions.push_back(names_.terms.bindings().back().meaning.term);
+    }
+    return definitions;
+  }
+
+  Reader& problem_;
+  Script names_;
+  Reader reader_;
+};
+
+/// Keeps the first of the worst findings.
+void combine(CheckReport& total, const CheckReport& next, std::uint64_t line) {
+  total.holes += next.holes;
+  if (next.status <= total.status) return;
+  total.status = next.status;
+  total.reason = "for the check on line " + std::to_string(line) + ": " + next.reason;
+}
+
+}  // namespace
+
+void writeEvidence(Session& session, const std::string& answer, std::ostream& out) {
+  out << answer << '\n';
+  if (answer == "sat") out << session.solver.getModel({}, session.script.declaredTerms());
+  if (answer == "unsat") out << session.solver.proofToString(session.solver.getProof()[0]) << '\n';
+  out.flush();
+}
+
+CheckReport checkEvidence(Reader& problem, std::istream& evidence, const std::string& name) {
+  EvidenceReader items(problem, evidence, name);
+  std::ostream nowhere(nullptr);
+  Session session(problem.solver(), problem.script(), nowhere, nowhere);
+  session.readOptions();
+  ParsedCommand command;
+  CheckReport total;
+  bool hasCheck = false;
+  session.insteadOfCheck = [&](const std::vector<Term>& assumptions) {
+    hasCheck = true;
+    combine(total, items.checkNext(assumptions), command.position.line);
+  };
+  try {
+    while (total.status != INVALID && !problem.script().exited && parseCommand(problem, command)) {
+      if (command.name.starts_with("get-"))
+        command.action = [](Session& /*session*/) { return std::string(); };
+      Reader::at(command.offset, [&] { return execute(command, session); });
+    }
+  } catch (const InputError& error) {
+    return {INVALID, problem.locate(error).what()};
+  }
+  if (total.status == INVALID) return total;
+  if (!hasCheck) return {INVALID, problem.inputName() + " has no check"};
+  return items.isAtEnd() ? total
+                         : CheckReport{INVALID, name + " goes on after the evidence for the last check"};
+}
+
+}  // namespace tollens::parser::smtlib

@@ -1,0 +1,16 @@
+// Evidence is the answer to each check of a script, followed by its proof or its model.
+#pragma once
+
+#include <iosfwd>
+
+#include "language/smtlib/command.hpp"
+
+namespace tollens::parser::smtlib {
+
+/// Of the check that has just ended. Throws ApiException if a limit stops the proof.
+void writeEvidence(Session& session, const std::string& answer, std::ostream& out);
+
+/// Reads a whole script, and verifies the next piece of evidence in place of each check.
+CheckReport checkEvidence(Reader& problem, std::istream& evidence, const std::string& name);
+
+}  // namespace tollens::parser::smtlib

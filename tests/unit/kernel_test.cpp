@@ -1,0 +1,264 @@
+// The kernel against the evaluator: whatever step it accepts must hold in every model of the step's premises.
+#include "check/kernel.hpp"
+
+#include <map>
+
+#include "certify/certificate.hpp"
+#include "check/definitions.hpp"
+#include "eval/evaluator.hpp"
+#include "fixture.hpp"
+#include "random_terms.hpp"
+#include "solver/solver.hpp"
+#include "term/operators.hpp"
+#include "term/skolem.hpp"
+#include "term/substitution.hpp"
+
+namespace tollens::internal {
+namespace {
+
+using Status = CheckReport::Status;
+
+/// A step with the clauses of its premises, all as formulas.
+struct LoneStep {
+  ProofRule rule;
+  std::string name;
+  std::vector<std::vector<Term>> clauses;  ///< The last is the conclusion.
+  std::vector<Term> arguments;
+};
+
+class KernelTest : public WithRandomTerms {
+ protected:
+  LoneStep isolate(const Proof& proof, StepId id) {
+    const Step step = proof[id];
+    LoneStep lone{step.rule, std::string(step.name), {}, {step.arguments.begin(), step.arguments.end()}};
+    std::vector<StepId> ids(step.premises.begin(), step.premises.end());
+    ids.push_back(id);
+    for (const StepId member : ids) {
+      lone.clauses.emplace_back();
+      for (const Literal literal : proof[member].clause) {
+        lone.clauses.back().push_back(literal.negated() ? store.negate(literal.atom()) : literal.atom());
+      }
+    }
+    return lone;
+  }
+
+  /// The premises, and the empty clause at the end, are holes.
+  bool accepts(const LoneStep& step) {
+    Proof proof;
+    std::vector<StepId> premises;
+    for (const std::vector<Term>& formulas : step.clauses) {
+      std::vector<Literal> clause;
+      std::ranges::transform(formulas, std::back_inserter(clause),
+                             [](Term term) { return Literal::of(term); });
+      const bool isLast = &formulas == &step.clauses.back();
+      premises.push_back(proof.add(isLast ? Step{step.rule, clause, premises, step.arguments, step.name}
+                                          : Step{ProofRule::HOLE, clause}));
+    }
+    proof.add({ProofRule::HOLE, {}});
+    return check::checkProof(store, {}, proof, environment.budget).status == Status::INCOMPLETE;
+  }
+
+  void expectSound(const LoneStep& step) {
+    for (const std::unique_ptr<Evaluator>& evaluator : evaluators) {
+      const auto holds = [&](const std::vector<Term>& clause) {
+        return std::ranges::any_of(clause,
+                                   [&](Term formula) { return evaluator->evaluate(formula) == kTrue; });
+      };
+      if (holds(step.clauses.back()) || !std::all_of(step.clauses.begin(), step.clauses.end() - 1, holds))
+        continue;
+      FAIL() << nameOf(step.rule) << " concludes "
+             << text(store.make(Kind::INTERNAL_TUPLE, step.clauses.back())) << " from "
+             << text(store.make(Kind::INTERNAL_TUPLE, step.arguments));
+    }
+  }
+
+  Term somePartOf(Term term) {
+    while (!store.children(term).empty() && !store.isSymbol(term) && random.below(3) != 0) {
+      const Term child = pickFrom(store.children(term));
+      if (store.isFunction(child)) break;
+      term = child;
+    }
+    return term;
+  }
+
+  /// The same operands under another operator, or any term of the sort.
+  Term neighbourOf(Term term) {
+    try {
+      const auto kind = static_cast<Kind>(static_cast<int>(Kind::NOT) + random.below(24));
+      const Term other = store.make(kind, store.children(term));
+      if (store.sort(other) == store.sort(term)) return other;
+    } catch (const ApiException&) {  // NOLINT(bugprone-empty-catch): most operators do not fit.
+    }
+    return randomTerm(store.sort(term), static_cast<int>(random.below(2)));
+  }
+
+  /// Replaces a term in some or all places, or drops or negates a literal.
+  void mutate(LoneStep& step) {
+    std::vector<Term>& clause = step.clauses[random.below(step.clauses.size())];
+    if (clause.empty()) return;
+    Term& literal = clause[random.below(clause.size())];
+    const std::uint32_t move = random.below(8);
+    if (move == 0) literal = store.negate(literal);
+    if (move == 1) literal = &clause == &step.clauses.back() ? kFalse : kTrue;
+    if (move == 2) step.rule = static_cast<ProofRule>(random.below(static_cast<int>(ProofRule::HOLE)));
+    if (move <= 2) return;
+    const Term from =
+        somePartOf(step.arguments.empty() || move == 3 ? literal : pickFrom(Terms(step.arguments)));
+    const Term to = neighbourOf(from);
+    const bool everywhere = random.below(3) != 0;
+    const auto replaceIn = [&](std::vector<Term>& terms) {
+      for (Term& term : terms) {
+        if (everywhere || random.below(2) == 0)
+          term = substitute(store, term, {&from, 1}, {&to, 1}, environment.budget);
+      }
+    };
+    std::ranges::for_each(step.clauses, replaceIn);
+    replaceIn(step.arguments);
+  }
+
+  /// Null if the problem is satisfiable.
+  std::shared_ptr<const certify::Certificate> randomRefutation() {
+    Solver solver(store);
+    solver.setOption("check-proofs", "true");
+    solver.setOption("disable", "drop-unconstrained,name-ites");  // A Skolem has no value in these models.
+    for (int i = 0; i < 7; ++i) solver.assertFormula(randomTerm(kBooleanSort, 2), false);
+    const Verdict verdict = solver.check({});
+    EXPECT_EQ(verdict.detail, "");
+    return verdict.answer == Answer::Unsat ? solver.certificate() : nullptr;
+  }
+
+  CheckReport check(std::string_view text, std::initializer_list<Term> problem = {}) {
+    try {
+      const Proof proof = check::readProof(store, problem, text, environment.budget);
+      return check::checkProof(store, problem, proof, environment.budget);
+    } catch (const ApiException& complaint) {
+      return {Status::INVALID, complaint.what()};
+    }
+  }
+};
+
+TEST_F(KernelTest, EveryMutatedStepThatItAcceptsIsSound) {
+  drawModels(60);
+  std::map<ProofRule, std::array<int, 2>> counts;
+  for (int round = 0; round < 200 && !HasFailure(); ++round) {
+    const auto certificate = randomRefutation();
+    for (StepId id = 0; certificate && id < certificate->proof().size(); ++id) {
+      const LoneStep original = isolate(certificate->proof(), id);
+      for (int attempt = 0; attempt < 3; ++attempt) {
+        LoneStep step = original;
+        for (int i = 0; i <= attempt; ++i) mutate(step);
+        const bool isAccepted = accepts(step);
+        if (isAccepted) expectSound(step);
+        ++counts[step.rule][isAccepted ? 1 : 0];
+      }
+    }
+  }
+  for (int rule = 1; rule < static_cast<int>(ProofRule::HOLE); ++rule) {
+    EXPECT_GT(std::ranges::min(counts[static_cast<ProofRule>(rule)]), 10)
+        << nameOf(static_cast<ProofRule>(rule));
+  }
+}
+
+TEST_F(KernelTest, TheDefinitionOfEachOperatorHolds) {
+  drawModels(30);
+  std::map<Kind, int> defined;
+  for (int i = 0; i < 1500; ++i) {
+    const Term term = randomTerm(pick(kBooleanSort, kIntegerSort, kRealSort), 2);
+    const Term definition = check::definitionOf(store, term, environment.budget);
+    if (!definition) continue;
+    ++defined[store.kind(term)];
+    expectSound({ProofRule::DEFINITION, "", {{definition}}, {term}});
+  }
+  EXPECT_EQ(defined.size(), 15);
+}
+
+TEST_F(KernelTest, FarkasSumsOfRandomComparisonsAreSound) {
+  drawModels(300);
+  int accepted = 0;
+  for (int i = 0; i < 6000; ++i) {
+    const Term sum = randomTerm(pick(kIntegerSort, kRealSort), 1);
+    LoneStep step{ProofRule::FARKAS, "", {{}}, {}};
+    for (int side = 0; side < 2; ++side) {
+      const Term atom = store.make(pick(Kind::LT, Kind::LEQ, Kind::GT, Kind::GEQ, Kind::EQUAL),
+                                   {sum, randomValue(store.sort(sum))});
+      step.clauses[0].push_back(pick(atom, store.negate(atom)));
+      step.arguments.insert(step.arguments.end(), {store.makeNumber(kIntegerSort, pick(-1, 0, 1, 1)), atom});
+    }
+    if (!accepts(step)) continue;
+    ++accepted;
+    expectSound(step);
+  }
+  EXPECT_GT(accepted, 200);
+}
+
+TEST_F(KernelTest, EachSkolemHasAValueThatSatisfiesItsDefinition) {
+  const Term distinct = store.make(Kind::DISTINCT, {a, b, apply(a)});
+  const Term repeated = makeSkolem(store, Purpose::RepeatedValue, distinct, u);
+  const Term position = makeSkolem(store, Purpose::DistinctPosition, distinct, store.sort(f));
+  for (int round = 0; round < 50; ++round) {
+    Model model = randomModel();
+    const auto valueOf = [&](Term term) { return Evaluator(store, model, environment).evaluate(term); };
+    const std::array values{valueOf(a), valueOf(b), valueOf(apply(a))};
+    for (std::uint32_t i = 0; i < 3; ++i) model.addRow(position, {&values[i], 1}, element(i));
+    model.assign(repeated, values[0] == values[1] ? values[0] : values[2]);
+    for (const Term skolem : {repeated, position})
+      EXPECT_EQ(valueOf(check::definitionOf(store, skolem, environment.budget)), kTrue);
+  }
+  const Term ofFormulas = store.make(Kind::DISTINCT, {p, q});
+  const Sort predicate = store.make(Kind::INTERNAL_FUNCTION_SORT, {kBooleanSort, kBooleanSort});
+  EXPECT_FALSE(check::definitionOf(store, makeSkolem(store, Purpose::DistinctPosition, ofFormulas, predicate),
+                                   environment.budget));
+}
+
+TEST_F(KernelTest, NothingCanBeAssumedOfASkolem) {
+  const Term name = makeSkolem(store, Purpose::Name, kTrue, kBooleanSort);
+  const CheckReport report =
+      check(R"((proof 1 (t0 truth true) (t1 Bool) (t2 skolem name t1 (t0)) (t3 not t2) (t4 = t2 t0)
+      (s0 assume (t3) () t3) (s1 definition () (s0) t2)))",
+            {store.negate(name)});
+  EXPECT_EQ(report.reason, "step s0 (assume): the formula has a Skolem");
+}
+
+TEST_F(KernelTest, IllFormedProofsAreRefusedWithTheirCause) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"(proof 2)", "version 2"},
+      {"(proof 1)", "no step"},
+      {"(proof 1 (s0 resolution () ()", "cut short"},
+      {"(proof 1 (s0 resolution () (s0)))", "no earlier step"},
+      {"(proof 1 (s1 resolution () ()))", "s0 must come next"},
+      {"(proof 1 (t0 not t0))", "not defined yet"},
+      {"(proof 1 (t0 truth true) (s0 resolution (t0) ()))", "must conclude the empty clause"},
+      {"(proof 1 (t0 Bool) (t1 element t0 2))", "only an uninterpreted sort"},
+      {"(proof 1 (t0 Int) (t1 element t0 2))", "only an uninterpreted sort"},
+      {"(proof 1 (t0 rational 1 0))", "denominator"},
+      {"(proof 1 (t0 integer 1) (t1 constant \"c\" 0 t0))", "a sort is expected"},
+      {"(proof 1 (t0 integer 1) (t1 not t0))", "must have sort Bool"},
+      {"(proof 1 (t0 integer 1) (s0 hole \"\" (t0) ()))", "not a closed formula"},
+      {"(proof 1 (t0 Bool) (t1 variable \"v\" 0 t0) (s0 hole \"\" (t1) ()))", "not a closed formula"},
+      {"(proof 1 (t0 Bool) (t1 variable \"v\" 0 t0) (t2 skolem name t0 (t1)))", "closed terms"},
+      {"(proof 1 (t0 Bool) (s0 gate () () t0))", "no closed term"},
+      {"(proof 1 (s0 farkas () ()))", "number of arguments"},
+      {"(proof 1 (s0 trust () ()))", "no such rule"},
+      {"(proof 1 (s0 hole \"x () ()))", "cut short"},
+  };
+  for (const auto& [text, cause] : cases) {
+    const CheckReport report = check(text);
+    EXPECT_EQ(report.status, Status::INVALID) << text;
+    EXPECT_NE(report.reason.find(cause), std::string::npos) << text << ": " << report.reason;
+  }
+}
+
+TEST_F(KernelTest, AHoleOrARejectedStepTurnsUnsatIntoUnknownAndNamesTheRule) {
+  const CheckReport holed = check(R"((proof 1 (s0 hole "some-pass" () ()) (s1 hole "other" () ())))");
+  EXPECT_EQ(holed.holes, 2);
+  EXPECT_EQ(verdictOn(holed).answer, Answer::Unknown);
+  EXPECT_EQ(verdictOn(holed).reason, UnknownExplanation::INCOMPLETE);
+  EXPECT_EQ(verdictOn(holed).detail, "step s0 (hole some-pass) is not checked; holes in all: 2");
+  const Verdict rejected = verdictOn(check("(proof 1 (s0 resolution () ()))"));
+  EXPECT_EQ(rejected.answer, Answer::Unknown);
+  EXPECT_EQ(rejected.reason, UnknownExplanation::INTERNAL_ERROR);
+  EXPECT_EQ(rejected.detail, "step s0 (resolution): unit propagation reaches no conflict");
+}
+
+}  // namespace
+}  // namespace tollens::internal

@@ -1,0 +1,124 @@
+"""A proof as lists of tokens, its mutations, and the problem that it assumes."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from decimal import Decimal, localcontext
+from random import Random
+
+from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
+
+RULES = "resolution gate junction permutation congruence transitivity distinct evaluate definition polynomial farkas"
+SIMILAR_OPERATORS = [["and", "or", "=>", "xor"], ["<", "<=", ">", ">=", "=", "distinct"], ["+", "-"], ["div", "mod"]]
+LEAVES = ("constant", "sort", "integer", "rational", "truth", "Bool", "Int", "Real")
+SORTS = ("sort", "Bool", "Int", "Real", "->")
+
+
+@dataclass
+class Mutant:
+    """An entry is its label, its word, and the rest. A step's rest is clause, premises and arguments."""
+
+    terms: dict[str, Command]
+    steps: list[Command]
+
+    @staticmethod
+    def of(text: str) -> "Mutant":
+        entries = [items(entry) for entry in items(parse(text)[0])[2:]]
+        return Mutant({str(e[0]): e for e in entries if e[0][0] == "t"}, [e for e in entries if e[0][0] == "s"])
+
+    def copy(self) -> "Mutant":
+        return deepcopy(self)
+
+    def text(self) -> str:
+        return f"(proof 1\n{show_script([*self.terms.values(), *self.steps])})\n"
+
+    def assumptions(self) -> list[Command]:
+        return [step for step in self.steps if step[1] == "assume"]
+
+    def parts(self, roots: list[Sexpr]) -> list[Command]:
+        """The entries that the roots need, in order."""
+        needed = set(map(str, roots))
+        for label, entry in reversed(self.terms.items()):
+            if label in needed:
+                needed.update(str(part) for part in entry[2:])
+        return [entry for label, entry in self.terms.items() if label in needed]
+
+    def spell(self, label: Sexpr) -> Sexpr:
+        """In SMT-LIB, with compound terms by their labels."""
+        _, word, *rest = self.terms[str(label)]
+        if word in ("constant", "sort"):
+            return "|" + str(rest[0])[1:-1] + "|"
+        if word == "rational":
+            with localcontext(prec=1000):
+                digits = f"{Decimal(str(rest[0])) / Decimal(str(rest[1])):f}"
+            return digits if "." in digits else digits + ".0"
+        return (rest[0] if rest else word) if word in LEAVES else f"?{label}"
+
+    def formula(self, root: Sexpr) -> Sexpr:
+        body = self.spell(root)
+        for label, word, *operands in reversed(self.parts([root])):
+            if word not in LEAVES + SORTS:
+                head = {"apply": [], "negate": ["-"]}.get(str(word), [str(word)])
+                body = ["let", [[f"?{label}", [*head, *map(self.spell, operands)]]], body]
+        return body
+
+    def problem(self, rng: Random) -> Script:
+        roots = [step[-1] for step in self.assumptions()]
+        rng.shuffle(roots)
+        script: Script = []
+        for label, word, *rest in self.parts(roots):
+            if word == "sort":
+                script.append(["declare-sort", self.spell(label), "0"])
+            elif word == "constant":
+                sort = self.terms[str(rest[-1])]
+                *domain, result = map(self.spell, sort[2:] if sort[1] == "->" else sort[:1])
+                script.append(["declare-fun", self.spell(label), list(domain), result])
+        return [*script, *(["assert", self.formula(root)] for root in roots), ["check-sat"]]
+
+    def weaken_problem(self, rng: Random) -> None:
+        """Changes an assumed term wherever it occurs, or passes an assumption off as something else."""
+        assumptions = self.assumptions()
+        if not assumptions:
+            return
+        step = rng.choice(assumptions)
+        if rng.random() < 0.15:
+            step[1] = rng.choice(RULES.split())
+        else:
+            self.mutate_term(rng, rng.choice(self.parts([step[-1]])))
+
+    def mutate_term(self, rng: Random, entry: Command) -> None:
+        word = entry[1]
+        similar = [other for group in SIMILAR_OPERATORS if word in group for other in group if other != word]
+        if word in ("integer", "rational"):
+            entry[2] = str(abs(int(str(entry[2])) + rng.choice([-1, 1, 2])))
+        elif word == "Int":
+            for other in self.terms.values():  # Rounding is sound for integers only.
+                other[1:] = {"Int": ["Real"], "integer": ["rational", *other[2:], "1"]}.get(str(other[1]), other[1:])
+        elif word == "not":
+            entry[1] = "and"
+        elif similar and rng.random() < 0.6:
+            entry[1] = rng.choice(similar)
+        elif word not in LEAVES + SORTS:
+            i = rng.randrange(2, len(entry))
+            earlier = list(self.terms.values())[: int(str(entry[0])[1:])]
+            entry[i] = rng.choice([other[0] for other in earlier if other[1] == self.terms[str(entry[i])][1]])
+
+    def mutate_step(self, rng: Random, number: int) -> None:
+        step = self.steps[number]
+        start = 3 if step[1] == "rewrite" else 2
+        clause, premises = items(step[start]), items(step[start + 1])
+        arguments = range(start + 2, len(step))
+        weights = [i for i in arguments if self.terms[str(step[i])][1] in ("integer", "rational")]
+        move = rng.choice(["rule", "premises", "premises", "conclusion", "argument", "weight", "weight"])
+        if move == "weight" and weights:
+            label = f"t{len(self.terms)}"
+            self.terms[label] = [label, "rational", str(rng.randint(-3, 6)), str(rng.randint(1, 3))]
+            step[rng.choice(weights)] = label
+        elif move == "argument" and arguments:
+            step[rng.choice(arguments)] = rng.choice([*step[start + 2 :], rng.choice(list(self.terms))])
+        elif move == "conclusion" and clause:
+            literal = show(clause.pop(rng.randrange(len(clause))))
+            clause += rng.choice([[], [literal[1:] if literal[0] == "~" else "~" + literal]])
+        elif move == "rule" and step[1] != "assume":
+            step[1:start] = [rng.choice(RULES.split())]
+        else:
+            premises.insert(rng.randint(0, len(premises)), f"s{rng.choice([number, rng.randint(0, number + 1)])}")
