@@ -24,7 +24,8 @@ def test_a_short_fuzz_run_is_clean(binary, tmp_path):
 def test_the_fuzzer_finds_and_shrinks_a_planted_fault(binary, tmp_path):
     faulty = tmp_path / "faulty"
     faulty.write_text(
-        f'#!/bin/sh\n[ "$1" = --describe -o "$1" = check ] && exec "{binary}" "$@"\nsed -u "s/(xor /(or /g" | "{binary}" "$@"\n'
+        f'#!/bin/sh\n[ "$1" = --describe -o "$1" = check ] && exec "{binary}" "$@"\n'
+        f'sed -u "s/(xor /(or /g" | "{binary}" "$@"\n'
     )
     faulty.chmod(0o755)
     result = run(ROOT / "scripts/fuzz", "--solver", faulty, "--max-faults", 1, "--failures", tmp_path / "found")

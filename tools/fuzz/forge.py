@@ -11,7 +11,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from random import Random
 
@@ -89,9 +89,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         forger = Forger(arguments.solver, arguments.seed, Path(folder, "evidence"))
         given = (path.read_text(errors="replace") for path in arguments.files)
-        generated = generated_problems(arguments.solver, arguments.seed)
+        problems = chain(given, generated_problems(arguments.solver, arguments.seed))
         while forger.rejections.total() < arguments.count and not forger.faults:
-            if proof := proof_of(arguments.solver, next(given, None) or next(generated), forger.evidence):
+            if proof := proof_of(arguments.solver, next(problems), forger.evidence):
                 for _ in range(MUTANTS_PER_PROOF):
                     forger.attack(proof)
         forger.oracle.close()

@@ -92,7 +92,8 @@ class Mutant:
             entry[2] = str(abs(int(str(entry[2])) + rng.choice([-1, 1, 2])))
         elif word == "Int":
             for other in self.terms.values():  # Rounding is sound for integers only.
-                other[1:] = {"Int": ["Real"], "integer": ["rational", *other[2:], "1"]}.get(str(other[1]), other[1:])
+                if other[1] in ("Int", "integer"):
+                    other[1:] = ["Real"] if other[1] == "Int" else ["rational", str(other[2]), "1"]
         elif word == "not":
             entry[1] = "and"
         elif similar and rng.random() < 0.6:
