@@ -62,6 +62,10 @@ def test_replies_to_get_proof_and_get_model_are_evidence(solve, check):
     [
         ("((define-fun x () Int 0) (define-fun f ((v Int)) Int (+ v x 3)))", "valid\n"),
         ("(model (define-fun x () Int 0) (define-fun f ((v Int)) Int 2))", "assertion 1 is false"),
+        ("((define-fun x () Int (div 0 (- 3))) (define-fun f ((v Int)) Int (ite (= v 1) 0 (+ v 3))))", "valid\n"),
+        ("((define-fun x () Int 0) (define-fun f ((v Int)) Int (ite (= v 0) 4 (ite (= v 0) 3 3))))", "is false"),
+        ("unknown ()", "no evidence for unknown"),
+        ("\n(proof 1\n(t0 oops))", "out:2:1: line 2 of the proof"),
         ("((define-fun x () Int 0))", "does not define f"),
         ("((define-fun x () Real 0.0) (define-fun f ((v Int)) Int 3))", "gives x another sort"),
         ("((define-fun f ((v Int)) Int (+ x 3)) (define-fun x () Int 0))", "out:1:33: unknown symbol"),
@@ -82,6 +86,27 @@ def test_a_proof_with_a_hole_is_incomplete(check):
     assert check("(check-sat)", '(proof 1 (s0 hole "magic" () ()))') == (
         "incomplete\nfor the check on line 1: step s0 (hole magic) is not checked; holes in all: 1\n"
     )
+
+
+def test_a_short_proof_cannot_demand_huge_numbers_or_terms(check):
+    product = f"(t0 integer {'9' * 200_000})(t1 * {'t0 ' * 2000})(t2 = t0 t1)(s0 polynomial (t2) () t0 t1)"
+    entries = ["Int", "integer 0", 'variable "x" 0 t0', 'variable "y" 0 t0', "variables t2", "variables t2 t3", "+ t3"]
+    for n in range(6, 6 * 40, 6):
+        entries += [f"negate t{n}", f"lambda t4 t{n}", f"lambda t4 t{n + 1}", f"apply t{n + 2} t1"]
+        entries += [f"apply t{n + 3} t1", f"+ t{n + 4} t{n + 5}"]
+    entries += [f"lambda t5 t{len(entries) - 1}", f"apply t{len(entries)} t1 t1"]
+    nest = "".join(f"(t{i} {entry})" for i, entry in enumerate(entries)) + f"(s0 definition () () t{len(entries) - 1})"
+    for steps in (product, nest):
+        assert "a limit" in check("(check-sat)", f"(proof 1 {steps})")
+
+
+def test_an_answer_whose_proof_is_stopped_is_unknown_in_both_places(solve, tmp_path):
+    bits = "".join(f"(declare-const b{i} Int)(assert (<= 0 b{i} 1))" for i in range(3000))
+    script = f"{bits}(assert (<= (+ {' '.join(f'b{i}' for i in range(3000))}) 1))(assert (< 0 b1 (* 2 b2)))(check-sat)"
+    for milliseconds in (1, 30, 100, 0):
+        run = solve(script, "--proof=out", f"--timeout={milliseconds}")
+        assert run.returncode == 0 and run.stdout.split() == (tmp_path / "out").read_text().split()[:1]
+    assert run.stdout == "unsat\n"
 
 
 def test_a_proof_of_the_first_format_stays_valid(check):
@@ -121,6 +146,7 @@ REFUTATIONS = [(name, counter, text) for name, counter, text, answer in CASES if
             "preprocess.eliminated-unknowns",
             "(assert (and (< 0 r) (or p (< r s)) (or q (< s 0)) (= p q (< a a))))",
         ),
+        ("gap", "lemmas.pseudo-boolean", "(assert (and (<= 0 a 1) (<= 0 b 1) (= (+ (* 2 a) (* 175 b)) 144)))"),
         ("repeat", "lemmas.distinct-definition", f"{APART}(assert (not (distinct {' '.join(WIDE)})))"),
         (
             "positions",

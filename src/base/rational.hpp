@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <new>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -103,6 +104,12 @@ class Rational {
   double toDouble() const;
   /// The machine words that it takes, as a measure of the work on it.
   std::size_t words() const { return isSmall() ? 1 : bigWords(); }
+  /// GMP cannot be interrupted, and aborts when memory runs out; so a result of over five million digits
+  /// counts
+  /// as a failed allocation.
+  static void requireRoomForProduct(const Rational& a, const Rational& b) {
+    if (a.words() + b.words() > (1 << 18)) throw std::bad_alloc();
+  }
   std::uint64_t hash() const;
   /// As "-12" or "1/3".
   std::string toString() const;

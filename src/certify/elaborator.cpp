@@ -87,9 +87,10 @@ StepId Elaborator::derive(const Claim& claim, Details details) {
   using Role = Claim::Detail::Role;
   premises_.clear();
   for (const auto& [role, fact, verdict] : details) {
-    if (role != Role::Unfold)
-      premises_.push_back(
-          need({role == Role::Leaves ? Goal::OfLeaves : Goal::Claimed, fact.formula, fact.guard}));
+    const auto sort = role == Role::Leaves     ? Goal::OfLeaves
+                      : role == Role::Equality ? Goal::Equal
+                                               : Goal::Claimed;
+    if (role != Role::Unfold) premises_.push_back(need({sort, fact.formula, fact.guard}));
   }
   if (isWaiting()) return kNoStep;
   if (claim.isEquality()) prover_.unfold(values_.equation(claim.first, claim.second));

@@ -40,6 +40,8 @@ bool Prover::unfoldConnective(Term formula) {
   const Literal condition = values_.literal(operands[0]);
   const Literal ifTrue = values_.literal(operands[1]);
   const Literal ifFalse = kind == Kind::ITE ? values_.literal(operands[2]) : ~ifTrue;
+  // Even if the branches agree, a theory may need to know the condition.
+  if (kind == Kind::ITE) lemmas_.add({ProofRule::RESOLUTION, std::array{condition, ~condition}});
   for (const bool flip : {false, true}) {
     lemmas_.add({ProofRule::GATE, std::array{~gate ^ flip, ~condition, ifTrue ^ flip}, {}, {&formula, 1}});
     lemmas_.add({ProofRule::GATE, std::array{~gate ^ flip, condition, ifFalse ^ flip}, {}, {&formula, 1}});

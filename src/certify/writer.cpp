@@ -109,6 +109,7 @@ class Writer {
         refer(keyOf(store_, term));
         text_ += ')';
         break;
+      case Kind::INTERNAL_DECLARED_SORT: put("", store_.sortArity(term)); break;
       case Kind::INTERNAL_DEFINITION: break;
       default: refer(store_.children(term));
     }

@@ -14,6 +14,11 @@ bool LinearForms::isLinear(Term term) const {
   return std::ranges::count_if(store_.children(term), [&](Term t) { return !store_.isNumber(t); }) <= 1;
 }
 
+void LinearForms::charge(const Rational& a, const Rational& b) const {
+  Rational::requireRoomForProduct(a, b);
+  budget_.spend(2 * (a.words() + b.words()));
+}
+
 Rational& LinearForms::coefficientOf(Term term) {
   if (!slots_.contains(term)) {
     coefficients_.emplace_back();
@@ -26,21 +31,23 @@ Rational& LinearForms::coefficientOf(Term term) {
 void LinearForms::distribute(Term term, Rational factor) {
   const Kind kind = store_.kind(term);
   const Terms operands = store_.children(term);
-  budget_.spend((4 + operands.size()) * factor.words());
+
   if (store_.isNumber(term)) {
-    total_.constant.addProduct(factor, store_.number(term));
+    accumulate(total_.constant, product(factor, store_.number(term)));
   } else if (kind == Kind::MULT) {
     std::vector<Term> others;
     for (const Term operand : operands) {
-      if (store_.isNumber(operand)) factor *= store_.number(operand);
+      if (store_.isNumber(operand)) factor = product(factor, store_.number(operand));
       if (!store_.isNumber(operand)) others.push_back(operand);
     }
     std::ranges::sort(others);
-    if (others.empty()) total_.constant += factor;
-    if (!others.empty()) coefficientOf(others.size() == 1 ? others[0] : store_.make(kind, others)) += factor;
+    accumulate(others.empty() ? total_.constant
+                              : coefficientOf(others.size() == 1 ? others[0] : store_.make(kind, others)),
+               factor);
   } else {
     for (std::size_t i = 0; i < operands.size(); ++i) {
-      coefficientOf(operands[i]) += kind == Kind::NEG || (kind == Kind::SUB && i > 0) ? -factor : factor;
+      accumulate(coefficientOf(operands[i]),
+                 kind == Kind::NEG || (kind == Kind::SUB && i > 0) ? -factor : factor);
     }
   }
 }
@@ -88,6 +95,7 @@ void LinearForms::round(LinearForm& form) const {
   Rational step;
   for (const auto& [unknown, coefficient] : form.summands) {
     if (store_.sort(unknown) != kIntegerSort) return;
+    charge(step, coefficient);
     step = Rational::gcd(step, coefficient);
   }
   if (step.isZero()) return;
@@ -97,10 +105,9 @@ void LinearForms::round(LinearForm& form) const {
 }
 
 void LinearForms::add(const Rational& weight, const LinearForm& form) {
-  budget_.spend((2 + form.summands.size()) * weight.words());
   for (const auto& [unknown, coefficient] : form.summands)
-    coefficientOf(unknown).addProduct(weight, coefficient);
-  total_.constant.addProduct(weight, form.constant);
+    accumulate(coefficientOf(unknown), product(weight, coefficient));
+  accumulate(total_.constant, product(weight, form.constant));
   total_.strict |= form.strict;
 }
 

@@ -39,6 +39,16 @@ class LinearForms {
 
  private:
   bool isLinear(Term term) const;
+  /// For one operation on two numbers.
+  void charge(const Rational& a, const Rational& b) const;
+  Rational product(const Rational& a, const Rational& b) const {
+    charge(a, b);
+    return a * b;
+  }
+  void accumulate(Rational& sum, const Rational& summand) const {
+    charge(sum, summand);
+    sum += summand;
+  }
   Rational& coefficientOf(Term term);
   void distribute(Term term, Rational factor);
   void round(LinearForm& form) const;

@@ -21,38 +21,69 @@ class ModelChecker {
   }
 
   CheckReport check(Terms problem) {
+    const SymbolsByName symbols = symbolsOf(store_, problem);
+    std::vector<Term> leftOpen;
     for (const Kind kind : kPartialOperators) {
       const std::string name(undefinedCaseName(kind));
-      if (byName_.contains(name)) interpret(undefinedCase(store_, kind), name);
+      if (byName_.contains(name) && !symbols.contains(name)) {
+        interpret(undefinedCase(store_, kind), name);
+      } else {
+        leftOpen.push_back(undefinedCase(store_, kind));
+      }
     }
-    for (const auto& [name, symbols] : symbolsOf(store_, problem)) {
-      for (const Term symbol : symbols) {
+    mayDivideByZero_ = true;
+    for (const auto& [name, namesakes] : symbols) {
+      for (const Term symbol : namesakes) {
         if (store_.kind(symbol) == Kind::CONSTANT) interpret(symbol, name);
       }
     }
     for (std::size_t i = 0; i < problem.size(); ++i) {
-      const bool holds = evaluator_.evaluate(problem[i]) == kTrue;
-      for (const Kind kind : kPartialOperators) {
-        if (!evaluator_.hasRead(undefinedCase(store_, kind)) ||
-            byName_.contains(std::string(undefinedCaseName(kind))))
-          continue;
-        if (!holds)
-          return {CheckReport::Status::INCOMPLETE,
-                  format("the model does not define {}", undefinedCaseName(kind))};
-      }
-      if (!holds) reject("assertion {} is false: {}", i + 1, abbreviate(store_, problem[i]));
+      if (evaluator_.evaluate(problem[i]) != kTrue) return reportFalse(problem[i], i, leftOpen);
     }
     return {};
   }
 
  private:
+  CheckReport reportFalse(Term formula, std::size_t position, Terms leftOpen) {
+    evaluator_.forgetAll();
+    evaluator_.evaluate(formula);
+    for (const Term function : leftOpen) {
+      if (!evaluator_.hasRead(function)) continue;
+      return {CheckReport::Status::INCOMPLETE,
+              format("the model does not define {}", toString(store_, function))};
+    }
+    reject("assertion {} is false: {}", position + 1, abbreviate(store_, formula));
+  }
+
   void interpret(Term symbol, const std::string& name) {
     const auto found = byName_.find(name);
     if (found == byName_.end()) reject("the model does not define {}", quoteSymbol(name));
     if (store_.sort(found->second) != store_.sort(symbol))
       reject("the model gives {} another sort", quoteSymbol(name));
     requireStandalone(found->second, name);
-    model_.assign(symbol, evaluator_.evaluate(found->second));
+    const Term meaning = evaluator_.evaluate(found->second);
+    model_.assign(symbol, store_.isFunction(symbol) ? takeRows(symbol, meaning) : meaning);
+  }
+
+  /// Moves the leading `ite`s that test for single points into the function's table, so that an application
+  /// need not pass them all. Returns the rest.
+  Term takeRows(Term function, Term lambda) {
+    const Terms parameters = store_.children(store_.child(lambda, 0));
+    Term body = store_.child(lambda, 1);
+    for (std::vector<Term> point; store_.kind(body) == Kind::ITE;
+         body = store_.child(body, 2), point.clear()) {
+      const Terms parts = store_.children(body);
+      const Terms tests = store_.kind(parts[0]) == Kind::AND ? store_.children(parts[0]) : parts.first(1);
+      for (std::size_t i = 0; tests.size() == parameters.size() && i < tests.size(); ++i) {
+        const Terms sides = store_.children(tests[i]);
+        const bool fixes =
+            store_.kind(tests[i]) == Kind::EQUAL && sides.size() == 2 && sides[0] == parameters[i];
+        if (fixes && !store_.has(sides[1], kHasFreeVariable)) point.push_back(evaluator_.evaluate(sides[1]));
+      }
+      if (point.size() != parameters.size() || store_.has(parts[1], kHasFreeVariable)) break;
+      model_.addRow(function, point, evaluator_.evaluate(parts[1]));
+    }
+    return store_.make(Kind::LAMBDA, {store_.child(lambda, 0), body});
   }
 
   /// Otherwise its value could depend on itself.
@@ -61,7 +92,8 @@ class ModelChecker {
       return !store_.isNumber(divisor) || store_.number(divisor).isZero();
     };
     visit(store_, definition, [&](Term term) {
-      const bool isPartial = std::ranges::count(kPartialOperators, store_.kind(term)) > 0;
+      const bool isPartial =
+          !mayDivideByZero_ && std::ranges::count(kPartialOperators, store_.kind(term)) > 0;
       if (store_.isUninterpreted(term) ||
           (isPartial && std::ranges::any_of(store_.arguments(term), mayBeZero))) {
         reject("the definition of {} depends on {}, which has no value of its own", quoteSymbol(name),
@@ -76,6 +108,7 @@ class ModelChecker {
   Evaluator evaluator_;
   std::unordered_map<std::string, Term> byName_;
   TermSet standalone_;
+  bool mayDivideByZero_ = false;  ///< Not before the results of that are defined.
 };
 
 }  // namespace

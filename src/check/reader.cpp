@@ -117,6 +117,11 @@ class Reader {
   Term readCompound(Kind kind) {
     const bool isSort = operatorOf(kind).typing == Typing::Untyped;
     readUntilClose(arguments_, [&] { return isSort ? sort() : reference(next()); });
+    const bool hasHead = !arguments_.empty() && store_.isSymbol(arguments_[0]);
+    if (kind == Kind::INTERNAL_SORT_INSTANCE &&
+        (!hasHead || store_.sortArity(arguments_[0]) + 1 != arguments_.size())) {
+      reject("an instance needs a declared sort and as many sorts as that takes");
+    }
     return store_.make(kind, arguments_);
   }
 
@@ -175,12 +180,13 @@ class Reader {
     const std::string name = string();
     const std::uint32_t rank = number(next(), "");
     const Sort of = kind == Kind::INTERNAL_DECLARED_SORT ? Sort{} : sort();
+    const std::uint32_t arity = of ? 0 : number(next(), "");
     const std::vector<Term>& namesakes = symbols_[name];
     if (rank < namesakes.size() && store_.kind(namesakes[rank]) == kind &&
-        store_.sort(namesakes[rank]) == of) {
+        store_.sort(namesakes[rank]) == of && store_.sortArity(namesakes[rank]) == arity) {
       return namesakes[rank];
     }
-    return store_.makeSymbol(kind == Kind::INTERNAL_DEFINITION ? Kind::CONSTANT : kind, of, name);
+    return store_.makeSymbol(kind == Kind::INTERNAL_DEFINITION ? Kind::CONSTANT : kind, of, name, arity);
   }
 
   void readStep() {

@@ -7,15 +7,11 @@
 namespace tollens::internal {
 namespace {
 
-/// GMP cannot be interrupted, and aborts when memory runs out; so a longer result counts as a failed
-/// allocation. This is about five million digits.
-constexpr std::size_t kLongestNumberInWords = 1 << 18;
-
 /// SMT-LIB's division: the remainder is never negative.
 Rational euclideanQuotient(const Rational& a, const Rational& b) { return (a / b.abs()).floor() * b.sign(); }
 
 Rational combine(Kind kind, const Rational& a, const Rational& b) {
-  if (a.words() + b.words() > kLongestNumberInWords) throw std::bad_alloc();
+  Rational::requireRoomForProduct(a, b);
   switch (kind) {
     case Kind::ADD: return a + b;
     case Kind::SUB: return a - b;

@@ -45,8 +45,7 @@ bool Evaluator::enter(Term term) {
   environment_.budget.spend(1 + store_.children(term).size());
   ++environment_.statistics[Counter::EvaluatedTerms];
   if (store_.isUninterpreted(term)) {
-    const Term value = model_.value(term);
-    record(term, store_.isFunction(term) && store_.kind(value) != Kind::LAMBDA ? term : value);
+    record(term, store_.isFunction(term) ? term : model_.value(term));
   } else if (store_.isValue(term) || store_.kind(term) == Kind::LAMBDA) {
     record(term, term);
   }
@@ -63,10 +62,11 @@ Term Evaluator::leave(Term term, Term detour) {
   const Kind kind = store_.kind(term);
   if (kind == Kind::APPLY_UF) {
     const Terms arguments = Terms(values_).subspan(1);
-    if (store_.kind(values_[0]) == Kind::LAMBDA) {
-      return instantiate(store_, values_[0], arguments, environment_.budget);
-    }
-    record(term, model_.apply(values_[0], arguments));
+    const Term result =
+        store_.kind(values_[0]) == Kind::LAMBDA ? values_[0] : model_.apply(values_[0], arguments);
+    if (store_.kind(result) == Kind::LAMBDA)
+      return instantiate(store_, result, arguments, environment_.budget);
+    record(term, result);
   } else {
     const bool isDefinition = kind == Kind::INTERNAL_DEFINITION;
     const Term result = isDefinition ? values_[0] : applyOperator(store_, kind, values_);

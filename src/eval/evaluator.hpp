@@ -13,7 +13,7 @@ class Evaluator {
   Evaluator(TermStore& store, const Model& model, Environment& environment)
       : store_(store), model_(model), environment_(environment) {}
 
-  /// A function evaluates to its lambda if it has one, and else to itself.
+  /// An uninterpreted function evaluates to itself, and a defined one to its lambda.
   Term evaluate(Term term);
   bool hasRead(Term symbol) const { return entries_.contains(symbol); }
 

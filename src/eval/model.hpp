@@ -36,7 +36,7 @@ class Model {
  public:
   explicit Model(TermStore& store) : store_(&store) {}
 
-  /// For a function, sets its value outside the rows; or all of it, to a lambda.
+  /// For a function, sets its value outside the rows, which may be a lambda.
   void assign(Term symbol, Term value) { values_.set(symbol, value); }
   void addRow(Term function, Terms arguments, Term result);
   void clear();

@@ -101,11 +101,10 @@ class PseudoBoolean final : public Pass {
     const auto conclude = [&](Fact fact) { claims_->derived(fact).unfolding(fact.formula); };
     const auto use = [&](Fact fact) { claims_->from(fact).unfolding(fact.formula); };
     conclude(range(bits.size()));
+    Term unnamed = sums.back();
     for (std::size_t i = levels.size(); i-- > 0;) {
       if (i < bits.size()) {
-        const Term summand = store_.make(Kind::MULT, {integer(bits[i].coefficient), bits[i].term});
-        sums[i] =
-            makeSkolem(store_, Purpose::Name, store_.make(Kind::ADD, {summand, sums[i + 1]}), kIntegerSort);
+        sums[i] = nameSum(bits[i], sums[i + 1], unnamed);
         conclude(range(i));
         use(range(i + 1));
         bounds_.cite(bits[i].term, claims_->unfolding(sums[i]));
@@ -124,7 +123,19 @@ class PseudoBoolean final : public Pass {
     const auto& [constant, root] = *levels[0].nodes.begin();
     conclude({store_.make(Kind::EQUAL, {atom, root})});
     use(meaning(0, constant));
-    for (const Term sum : sums) claims_->unfolding(sum);
+    claims_->fromEquality(sums[0], unnamed);
+  }
+
+  /// Names the sum of a bit and of `later`. `unnamed` was claimed to equal the latter, and becomes the same
+  /// for the result.
+  Term nameSum(const Monomial& bit, Term later, Term& unnamed) {
+    const Term summand = store_.make(Kind::MULT, {integer(bit.coefficient), bit.term});
+    const Term sum = store_.make(Kind::ADD, {summand, later});
+    const Term name = makeSkolem(store_, Purpose::Name, sum, kIntegerSort);
+    unnamed = store_.make(Kind::ADD, {summand, unnamed});
+    claims_->equated(name, sum).unfolding(name).congruent(sum, unnamed, unnamed);
+    claims_->chained(name, sum, unnamed);
+    return name;
   }
 
   KnownBounds bounds_;

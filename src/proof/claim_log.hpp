@@ -34,10 +34,11 @@ struct Claim {
 
   struct Detail {
     enum class Role : std::uint8_t {
-      Premise,  ///< A claimed fact.
-      Leaves,   ///< A fact that compares a tree of `ite`s, and holds of each of its leaves.
-      Unfold,   ///< A connective, or a term with a definition, whose meaning is needed.
-      Case,     ///< A result of the `ite`, and the condition under which it was claimed to equal that.
+      Premise,   ///< A claimed fact.
+      Equality,  ///< Two terms that were claimed equal.
+      Leaves,    ///< A fact that compares a tree of `ite`s, and holds of each of its leaves.
+      Unfold,    ///< A connective, or a term with a definition, whose meaning is needed.
+      Case,      ///< A result of the `ite`, and the condition under which it was claimed to equal that.
     };
     Role role;
     Fact fact;
@@ -82,6 +83,7 @@ class ClaimLog {
   ClaimLog& byCases(Term from, Term to, Term someCase) { return add(Form::ByCases, from, to, someCase); }
 
   ClaimLog& from(Fact premise) { return add({Role::Premise, premise}); }
+  ClaimLog& fromEquality(Term a, Term b) { return add({Role::Equality, {a, b}}); }
   ClaimLog& fromLeaves(Fact premise) { return add({Role::Leaves, premise}); }
   ClaimLog& unfolding(Term term) { return add({Role::Unfold, {term}}); }
   ClaimLog& inCase(Term result, Term condition, Term verdict) {

@@ -42,6 +42,7 @@ class Substituter {
 
   bool enter(Term term) {
     budget_.spend(2);
+    if (stepsLeft_-- == 0) throw std::bad_alloc();
     if (onlyOpenTerms_ && !store_.has(term, kHasFreeVariable)) return false;
     if (store_.isSymbol(term) || scopes_.back().images.contains(term)) return false;
     if (isBinder(store_.kind(term))) renameClashingVariables(term);
@@ -85,6 +86,9 @@ class Substituter {
 
   TermStore& store_;
   Budget& budget_;
+  /// Binders that hide different variables can make the result exponential, which counts as a failed
+  /// allocation.
+  std::uint64_t stepsLeft_ = (1 << 20) + std::uint64_t{store_.size()} * store_.size();
   bool onlyOpenTerms_ = true;
   std::vector<Scope> scopes_;
   std::optional<std::vector<Term>> involved_;

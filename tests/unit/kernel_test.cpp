@@ -230,6 +230,8 @@ TEST_F(KernelTest, IllFormedProofsAreRefusedWithTheirCause) {
       {"(proof 1 (t0 truth true) (s0 resolution (t0) ()))", "must conclude the empty clause"},
       {"(proof 1 (t0 Bool) (t1 element t0 2))", "only an uninterpreted sort"},
       {"(proof 1 (t0 Int) (t1 element t0 2))", "only an uninterpreted sort"},
+      {"(proof 1 (t0 Int) (t1 instance t0 t0))", "needs a declared sort"},
+      {"(proof 1 (t0 Int) (t1 sort \"S\" 0 2) (t2 instance t1 t0))", "as many sorts"},
       {"(proof 1 (t0 rational 1 0))", "denominator"},
       {"(proof 1 (t0 integer 1) (t1 constant \"c\" 0 t0))", "a sort is expected"},
       {"(proof 1 (t0 integer 1) (t1 not t0))", "must have sort Bool"},

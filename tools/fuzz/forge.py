@@ -37,7 +37,7 @@ def proof_of(solver: str, problem: str, path: Path) -> Mutant | None:
     command = [solver, "--timeout=1000", f"--proof={path}"]
     subprocess.run(command, input=problem, capture_output=True, text=True)
     answer, _, text = path.read_text().partition("\n")
-    usable = answer == "unsat" and text.count("\n") < LONGEST_PROOF and " defined " not in text
+    usable = answer == "unsat" and text.count("\n") < LONGEST_PROOF
     return Mutant.of(text) if usable else None
 
 
@@ -61,6 +61,8 @@ class Forger:
         misplaces = self.rng.random() < 0.1
         for _ in range(0 if misplaces else self.rng.randint(1, 3)):
             mutant.weaken_problem(self.rng)
+        if not mutant.is_spellable():
+            return
         problem = mutant.problem(self.rng)
         if misplaces and problem[-2][0] == "assert":
             problem = misplace(self.rng, problem)

@@ -10,6 +10,7 @@ from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
 RULES = "resolution gate junction permutation congruence transitivity distinct evaluate definition polynomial farkas"
 SIMILAR_OPERATORS = [["and", "or", "=>", "xor"], ["<", "<=", ">", ">=", "=", "distinct"], ["+", "-"], ["div", "mod"]]
 LEAVES = ("constant", "sort", "integer", "rational", "truth", "Bool", "Int", "Real")
+UNSPELLABLE = ("defined", "skolem", "undefined", "element", "lambda", "instance")
 SORTS = ("sort", "Bool", "Int", "Real", "->")
 
 
@@ -53,6 +54,10 @@ class Mutant:
             return digits if "." in digits else digits + ".0"
         return (rest[0] if rest else word) if word in LEAVES else f"?{label}"
 
+    def is_spellable(self) -> bool:
+        """Whether `problem` can state all that it assumes."""
+        return all(entry[1] not in UNSPELLABLE for entry in self.parts([step[-1] for step in self.assumptions()]))
+
     def formula(self, root: Sexpr) -> Sexpr:
         body = self.spell(root)
         for label, word, *operands in reversed(self.parts([root])):
@@ -77,7 +82,7 @@ class Mutant:
     def weaken_problem(self, rng: Random) -> None:
         """Changes an assumed term wherever it occurs, or passes an assumption off as something else."""
         assumptions = self.assumptions()
-        if not assumptions:
+        if not assumptions or not self.is_spellable():
             return
         step = rng.choice(assumptions)
         if rng.random() < 0.15:

@@ -114,6 +114,8 @@ def bits(terms: TermGenerator) -> list[Sexpr]:
         return []
     unknowns = terms.constants("Int")[:6]
     bounds: list[Sexpr] = [["<=", "0", name, "1"] for name in unknowns]
+    if terms.rng.random() < 0.4:
+        bounds.append(["=", terms.linear_sum("Int", unknowns), "0"])
     return bounds + [["or", terms.comparison(terms.linear_sum("Int", unknowns), "0"), terms.atom()] for _ in range(4)]
 
 

@@ -48,11 +48,14 @@ class EvidenceReader {
       return {INCOMPLETE, "there is neither a proof nor a model"};
     }
     const bool isProof = lexer.text(reader_.peek()) == "proof";
-    if (answer == (isProof ? "sat" : "unsat"))
+    if (!answer.empty() && answer != (isProof ? "unsat" : "sat"))
       throw InputError{first.begin, "this is no evidence for " + answer};
     if (!isProof) return reader_.solver().checkModel(readModel(), assumptions);
     while (!reader_.closes()) reader_.expression();
-    return reader_.solver().checkProof(lexer.text(first.begin, lexer.offset()), assumptions);
+    CheckReport report = reader_.solver().checkProof(lexer.text(first.begin, lexer.offset()), assumptions);
+    if (report.reason.starts_with("line "))
+      report.reason = reader_.locate({first.begin, report.reason}).what();
+    return report;
   }
 
   std::vector<Term> readModel() {
@@ -89,11 +92,16 @@ void combine(CheckReport& total, const CheckReport& next, std::uint64_t line) {
 
 }  // namespace
 
-void writeEvidence(Session& session, const std::string& answer, std::ostream& out) {
-  out << answer << '\n';
-  if (answer == "sat") out << session.solver.getModel({}, session.script.declaredTerms());
-  if (answer == "unsat") out << session.solver.proofToString(session.solver.getProof()[0]) << '\n';
-  out.flush();
+void writeEvidence(Session& session, std::string& answer, std::ostream& out) {
+  std::string evidence;
+  try {
+    if (answer == "sat") evidence = session.solver.getModel({}, session.script.declaredTerms());
+    if (answer == "unsat") evidence = session.solver.proofToString(session.solver.getProof()[0]) + '\n';
+  } catch (const ApiException& obstacle) {
+    answer = "unknown";
+    session.script.reasonUnknown = "(incomplete " + quoteString(obstacle.what()) + ")";
+  }
+  (out << answer << '\n' << evidence).flush();
 }
 
 CheckReport checkEvidence(Reader& problem, std::istream& evidence, const std::string& name) {

@@ -7,8 +7,8 @@
 
 namespace tollens::parser::smtlib {
 
-/// Of the check that has just ended. Throws ApiException if a limit stops the proof.
-void writeEvidence(Session& session, const std::string& answer, std::ostream& out);
+/// Of the check that has just ended. If a limit stops the proof, the answer becomes unknown.
+void writeEvidence(Session& session, std::string& answer, std::ostream& out);
 
 /// Reads a whole script, and verifies the next piece of evidence in place of each check.
 CheckReport checkEvidence(Reader& problem, std::istream& evidence, const std::string& name);
