@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(tollens VERSION 0.1.0 LANGUAGES CXX)
 
 option(TOLLENS_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(TOLLENS_CRYPTOMINISAT "Offer CryptoMiniSat as a back end for bit-vectors" OFF)
 option(TOLLENS_TESTS "Offer the targets of the tests" ${PROJECT_IS_TOP_LEVEL})
 
 set(CMAKE_CXX_STANDARD 20)
@@ -20,6 +21,9 @@ find_package(Boost 1.81 REQUIRED)
 find_library(GMP_SHARED gmp REQUIRED)
 find_library(GMP_STATIC libgmp.a REQUIRED)
 
+find_library(CADICAL cadical REQUIRED)
+find_path(CADICAL_HEADERS cadical.hpp REQUIRED)
+
 find_program(CCACHE ccache)
 if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
@@ -37,19 +41,28 @@ endif()
 
 # Compiled once, for the library, the command and the tests.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$|/cryptominisat_backend.cpp$")
 add_library(tollens_objects OBJECT ${sources})
 target_include_directories(tollens_objects PUBLIC include src)
 target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
-target_link_libraries(tollens_objects PUBLIC Boost::headers)
+target_include_directories(tollens_objects SYSTEM PRIVATE ${CADICAL_HEADERS})
+target_link_libraries(tollens_objects PUBLIC Boost::headers ${CADICAL})
 set_source_files_properties(src/api/solver.cpp PROPERTIES COMPILE_DEFINITIONS TOLLENS_VERSION="${PROJECT_VERSION}")
+
+if(TOLLENS_CRYPTOMINISAT)
+  find_library(CRYPTOMINISAT cryptominisat5 REQUIRED)
+  target_sources(tollens_objects PRIVATE src/sat/cryptominisat_backend.cpp)
+  target_link_libraries(tollens_objects PUBLIC ${CRYPTOMINISAT})
+  set_source_files_properties(src/base/options.cpp src/engine/bit_search.cpp
+                              PROPERTIES COMPILE_DEFINITIONS TOLLENS_CRYPTOMINISAT)
+endif()
 
 add_library(libtollens SHARED $<TARGET_OBJECTS:tollens_objects>)
 add_library(tollens::tollens ALIAS libtollens)
 set_target_properties(libtollens PROPERTIES OUTPUT_NAME tollens VERSION ${PROJECT_VERSION} SOVERSION 0)
 target_include_directories(libtollens PUBLIC include)
 target_compile_features(libtollens PUBLIC cxx_std_20)
-target_link_libraries(libtollens PRIVATE ${GMP_SHARED})
+target_link_libraries(libtollens PRIVATE ${CADICAL} $<$<BOOL:${TOLLENS_CRYPTOMINISAT}>:${CRYPTOMINISAT}> ${GMP_SHARED} -Wl,--exclude-libs,ALL)
 
 # Loading shared libraries would take longer than most queries do.
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)

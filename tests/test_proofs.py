@@ -34,6 +34,14 @@ def check(binary, tmp_path):
     return run
 
 
+@pytest.mark.parametrize("name", ["words", "arrays", "datatypes"])
+def test_evidence_of_each_theory_can_be_saved_and_checked(solve, check, name):
+    lines = (ROOT / f"tests/scripts/{name}.smt2").read_text().splitlines()
+    script = "\n".join(line for line in lines if "(error" not in line)
+    assert "unknown" not in solve(script, "--proof", "out").stdout
+    assert check(script) == "valid\n"
+
+
 def test_saved_evidence_covers_every_check_in_its_own_scope(solve, check):
     assert solve(SCOPES, "--proof", "out").stdout.split()[:4] == ["unsat", "sat", "unsat", "sat"]
     assert check(SCOPES) == "valid\n"

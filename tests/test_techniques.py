@@ -1,5 +1,7 @@
 """Each technique fires where it should, can be switched off by name, and leaves the answer as it is."""
 
+import json
+import subprocess
 from itertools import combinations
 
 import pytest
@@ -81,6 +83,30 @@ CASES += [
 ]
 
 
+WORDS = "".join(f"(declare-const {letter} (_ BitVec 64))" for letter in "abc")
+HIGH, LOW = "((_ extract 63 32) {})".format, "((_ extract 31 0) {})".format
+CASES += [
+    (name, counter, WORDS + assertions, answer)
+    for name, counter, assertions, answer in [
+        ("local-search", "bitvec.moves", "(assert (bvult (bvxor a b) (bvadd a b (_ bv9 64))))(assert (bvult b a))", "sat"),
+        ("abstraction", "lemmas.refinement", "(assert (= (bvmul (bvshl a (_ bv1 64)) (bvor a b)) (bvor (bvand b c) (_ bv1 64))))", "unsat"),
+        (
+            "slicing",
+            "lemmas.slicing",
+            f"(assert (or (= a (concat {LOW('b')} {HIGH('b')})) (= a b c)))(assert (distinct {LOW('a')} {HIGH('b')}))"
+            f"(assert (distinct {HIGH('a')} {HIGH('c')}))",
+            "unsat",
+        ),
+        (
+            "eager-bits",
+            "lemmas.transitivity",
+            "(assert (and (or (= x0 x1) (bvult a (bvand a b))) (or (= x1 x2) (bvult b (bvand a b))) (distinct x0 x2)))",
+            "unsat",
+        ),
+    ]
+]
+
+
 def statistics(run):
     return {name: int(count) for name, count in (line.split(" = ") for line in run.stderr.splitlines())}
 
@@ -91,6 +117,17 @@ def test_technique(solve, name, counter, assertions, answer):
     on, off = solve(script, "--stats"), solve(script, "--stats", f"--disable={name}")
     assert on.stdout == off.stdout == answer + "\n"
     assert statistics(on)[counter] > 0 == statistics(off)[counter]
+
+
+def test_every_back_end_serves_scopes_assumptions_and_proofs(binary, solve):
+    described = json.loads(subprocess.run([binary, "--describe"], capture_output=True, check=True).stdout)
+    (modes,) = (row["modes"] for row in described["options"] if row["name"] == "bv-sat-solver")
+    script = "(declare-const a (_ BitVec 6))(declare-const b (_ BitVec 6))(declare-const p Bool)"
+    script += "(assert (=> p (distinct (bvadd (bvmul (bvudiv a b) b) (bvurem a b)) a)))"
+    scoped = "(push 1)(assert p)(check-sat)(pop 1)(check-sat)(check-sat-assuming (p))(get-unsat-assumptions)"
+    for mode in modes:
+        assert solve(script + scoped, f"--bv-sat-solver={mode}").stdout == "unsat\nsat\nunsat\n(p)\n"
+        assert solve(script + "(assert p)(check-sat)", f"--bv-sat-solver={mode}", "--check-proofs").stdout == "unsat\n"
 
 
 def test_a_scope_does_not_cost_the_symmetry(solve):

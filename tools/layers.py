@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 LAYERS = [
-    "tollens", "base", "term", "eval", "proof", "check", "rewrite", "sat", "preprocess", "egraph", "theory", "engine",
+    "tollens", "base", "term", "eval", "proof", "check", "rewrite", "sat", "bitblast", "preprocess", "egraph", "theory", "engine",
     "certify", "solver", "api", "language", "cli",
 ]  # fmt: skip
 ON_THE_PUBLIC_API_ALONE = {"language", "cli"}

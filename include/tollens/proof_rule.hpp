@@ -23,6 +23,10 @@ enum class ProofRule : std::uint8_t {
   POLYNOMIAL,
   FARKAS,
   ANTISYMMETRY,
+  LEMMA,
+  WIRING,
+  ACYCLIC,
+  COINDUCTION,
   HOLE,  ///< Not checked.
   LAST_RULE
 };

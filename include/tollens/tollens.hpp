@@ -17,117 +17,19 @@
 #include <string>
 #include <vector>
 
+#include <concepts>
 #include <string_view>
+#include "tollens/datatype.hpp"
 #include "tollens/exception.hpp"
 #include "tollens/kind.hpp"
 #include "tollens/proof_rule.hpp"
+#include "tollens/term.hpp"
 
 namespace tollens {
 
 namespace internal {
-
-struct Manager;
-struct Access;
 class Solver;
-
-/// A counted reference to a manager, and to one term or sort in it.
-class TOLLENS_EXPORT Handle {
- public:
-  Handle() = default;
-  Handle(const Handle& other) noexcept;
-  Handle(Handle&& other) noexcept : manager_(other.manager_), id_(other.id_) {
-    other.manager_ = nullptr;
-    other.id_ = 0;
-  }
-  Handle& operator=(Handle other) noexcept {
-    std::swap(manager_, other.manager_);
-    std::swap(id_, other.id_);
-    return *this;
-  }
-  ~Handle() {
-    if (manager_ != nullptr) release();
-  }
-
-  bool isNull() const { return id_ == 0; }
-  /// Unique among the live terms and sorts of one manager.
-  std::uint64_t getId() const { return id_; }
-  bool hasSymbol() const;
-  std::string getSymbol() const;
-  /// As SMT-LIB text, in which `let` names the shared subterms.
-  std::string toString() const;
-
-  friend auto operator<=>(const Handle&, const Handle&) = default;
-
- private:
-  friend struct Access;
-  void release() noexcept;
-
-  Manager* manager_ = nullptr;
-  std::uint32_t id_ = 0;
-};
-
-TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, const Handle& handle);
-
-}  // namespace internal
-
-class TOLLENS_EXPORT Sort : public internal::Handle {
- public:
-  bool isBoolean() const;
-  bool isInteger() const;
-  bool isReal() const;
-  bool isFunction() const;
-  /// A declared sort, or an instance of a sort constructor.
-  bool isUninterpretedSort() const;
-  bool isUninterpretedSortConstructor() const;
-  bool isInstantiated() const;
-
-  std::size_t getFunctionArity() const;
-  std::vector<Sort> getFunctionDomainSorts() const;
-  Sort getFunctionCodomainSort() const;
-  std::size_t getUninterpretedSortConstructorArity() const;
-  Sort getUninterpretedSortConstructor() const;
-  std::vector<Sort> getInstantiatedParameters() const;
-
-  Sort instantiate(const std::vector<Sort>& parameters) const;
-  Sort substitute(const std::vector<Sort>& sorts, const std::vector<Sort>& replacements) const;
-};
-
-class TOLLENS_EXPORT Term : public internal::Handle {
- public:
-  Kind getKind() const;
-  Sort getSort() const;
-  std::size_t getNumChildren() const;
-  Term operator[](std::size_t index) const;
-
-  bool isBooleanValue() const;
-  bool getBooleanValue() const;
-  bool isIntegerValue() const;
-  /// In decimal digits.
-  std::string getIntegerValue() const;
-  bool isInt64Value() const;
-  std::int64_t getInt64Value() const;
-  /// True of an integer too.
-  bool isRealValue() const;
-  /// As "numerator/denominator".
-  std::string getRealValue() const;
-  bool isUninterpretedSortValue() const;
-  std::string getUninterpretedSortValue() const;
-
-  Term notTerm() const;
-  Term andTerm(const Term& other) const;
-  Term orTerm(const Term& other) const;
-  Term xorTerm(const Term& other) const;
-  Term eqTerm(const Term& other) const;
-  Term impTerm(const Term& other) const;
-  Term iteTerm(const Term& ifTrue, const Term& ifFalse) const;
-
-  /// All at once, and without capture. It does not look inside defined symbols.
-  Term substitute(const std::vector<Term>& terms, const std::vector<Term>& replacements) const;
-  Term substitute(const Term& term, const Term& replacement) const;
-
-  /// Whether every variable in it is bound.
-  bool isClosed() const;
-};
+}
 
 class TOLLENS_EXPORT TermManager {
  public:
@@ -142,6 +44,26 @@ class TOLLENS_EXPORT TermManager {
   /// A placeholder for `Sort::substitute`.
   Sort mkParamSort(const std::optional<std::string>& symbol = std::nullopt);
   Sort mkFunctionSort(const std::vector<Sort>& domain, const Sort& codomain);
+  Sort mkBitVectorSort(std::uint32_t size);
+  Sort mkArraySort(const Sort& index, const Sort& element);
+  Sort mkTupleSort(const std::vector<Sort>& sorts);
+  Sort mkRecordSort(const std::vector<std::pair<std::string, Sort>>& fields);
+
+  DatatypeConstructorDecl mkDatatypeConstructorDecl(const std::string& name);
+  /// The parameters come from `mkParamSort`.
+  DatatypeDecl mkDatatypeDecl(const std::string& name, const std::vector<Sort>& parameters = {},
+                              bool isCoDatatype = false);
+  template <std::same_as<bool> Flag>  // So that `{}` means no parameters.
+  DatatypeDecl mkDatatypeDecl(const std::string& name, Flag isCoDatatype) {
+    return mkDatatypeDecl(name, {}, isCoDatatype);
+  }
+  /// The first variable's value, where each equals its body: a constructor on those variables and closed
+  /// terms.
+  Term mkCyclicValue(const std::vector<Term>& variables, const std::vector<Term>& bodies);
+  /// Stands for the datatype of that name in a call of `mkDatatypeSorts`.
+  Sort mkUnresolvedDatatypeSort(const std::string& name, std::size_t arity = 0);
+  std::vector<Sort> mkDatatypeSorts(const std::vector<DatatypeDecl>& declarations);
+  Sort mkDatatypeSort(const DatatypeDecl& declaration) { return mkDatatypeSorts({declaration})[0]; }
 
   Term mkTrue() { return mkBoolean(true); }
   Term mkFalse() { return mkBoolean(false); }
@@ -151,6 +73,13 @@ class TOLLENS_EXPORT TermManager {
   Term mkReal(std::int64_t numerator, std::int64_t denominator = 1);
   /// From "-12", "3.25" or "1/3".
   Term mkReal(const std::string& text);
+  /// The value must fit. The digits are in base 2, 10 or 16; in base 10 they may have a minus.
+  Term mkBitVector(std::uint32_t size, std::uint64_t value = 0);
+  Term mkBitVector(std::uint32_t size, const std::string& digits, std::uint32_t base);
+  /// From decimal digits, modulo two to the size.
+  Term mkBitVectorModulo(std::uint32_t size, const std::string& digits);
+  Term mkConstArray(const Sort& sort, const Term& element);
+  Term mkTuple(const std::vector<Term>& terms);
   /// The element that prints as `(as @S_index S)`.
   Term mkUninterpretedSortValue(const Sort& sort, std::uint32_t index);
   /// Each call makes a new symbol, whatever its name.
@@ -161,6 +90,8 @@ class TOLLENS_EXPORT TermManager {
   Term mkTerm(Kind kind, std::initializer_list<Term> children) {
     return mkTerm(kind, std::span<const Term>(children));
   }
+  Op mkOp(Kind kind, const std::vector<std::uint32_t>& indices = {});
+  Term mkTerm(const Op& op, const std::vector<Term>& children);
 
  private:
   friend struct internal::Access;
@@ -221,8 +152,10 @@ struct OperatorInfo {
   std::string symbol;  ///< In SMT-LIB.
   std::uint32_t minArity;
   std::uint32_t maxArity;  ///< UINT32_MAX if there is no limit.
-  /// Such as "Bool T T -> T", where T is any one sort and N is Int or Real. The last argument repeats as the
-  /// arity allows.
+  /// Such as "Bool T T -> T", where T is any one sort, N is Int or Real, B is one sort of bit-vectors, and A
+  /// is
+  /// an array from I to E. B1 has one bit, and B+ a width that follows from the rest. `_` stands for indices.
+  /// The last argument repeats as the arity allows.
   std::string signature;
 };
 
@@ -339,13 +272,3 @@ TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, UnknownExplanation ex
 TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, const Result& result);
 
 }  // namespace tollens
-
-template <>
-struct std::hash<tollens::Term> {
-  std::size_t operator()(const tollens::Term& term) const { return term.getId(); }
-};
-
-template <>
-struct std::hash<tollens::Sort> {
-  std::size_t operator()(const tollens::Sort& sort) const { return sort.getId(); }
-};

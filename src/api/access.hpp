@@ -1,6 +1,7 @@
 // Conversions between public handles and the terms of the user's store.
 #pragma once
 
+#include <map>
 #include "base/budget.hpp"
 #include "base/format.hpp"
 #include "term/term_store.hpp"
@@ -15,7 +16,12 @@ struct Manager {
   std::vector<Term> buffer;
   std::size_t handles = 0;
   std::size_t unnamedSymbols = 0;
+  /// The pinned datatypes of tuples and records: by whether they are tuples, and by their fields.
+  std::map<std::pair<bool, std::vector<std::string>>, Sort> products;
 };
+
+/// Makes the head of a parametric datatype's member suit the other children.
+void chooseInstance(TermStore& store, Kind kind, std::span<Term> children);
 
 struct Access {
   template <class Public>
@@ -59,9 +65,7 @@ struct Access {
 
   /// A sort that terms can have, unlike a sort constructor.
   static Sort unwrapProperSort(const Manager& manager, const tollens::Sort& sort) {
-    if (sort.isUninterpretedSortConstructor()) {
-      reject("sort {} takes {} parameters", sort.toString(), sort.getUninterpretedSortConstructorArity());
-    }
+    if (sort.getArity() > 0) reject("sort {} takes {} parameters", sort.toString(), sort.getArity());
     return unwrap(manager, sort);
   }
 

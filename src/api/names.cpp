@@ -13,7 +13,7 @@ std::vector<OperatorInfo> getOperators() {
   for (int number = 0; number < static_cast<int>(Kind::LAST_KIND); ++number) {
     const internal::Operator& entry = internal::operatorOf(static_cast<Kind>(number));
     const std::string_view signature = internal::signatureOf(entry.typing);
-    if (signature.empty()) continue;
+    if (signature.empty() || entry.symbol.starts_with('@')) continue;
     operators.push_back(
         {entry.kind, std::string(entry.symbol), entry.minArity, entry.maxArity, std::string(signature)});
   }

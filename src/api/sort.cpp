@@ -1,4 +1,5 @@
 #include "api/access.hpp"
+#include "term/datatype.hpp"
 #include "term/substitution.hpp"
 
 namespace tollens {
@@ -15,6 +16,11 @@ Opened openAs(const Sort& sort, bool fits, std::string_view what) {
   return Opened(sort);
 }
 
+Sort partOfArray(const Sort& sort, std::size_t i) {
+  const Opened self = openAs(sort, sort.isArray(), "an array sort");
+  return Access::wrap<Sort>(self.manager, self.children()[i]);
+}
+
 Opened openFunction(const Sort& sort) { return openAs(sort, sort.isFunction(), "a function sort"); }
 Opened openInstance(const Sort& sort) {
   return openAs(sort, sort.isInstantiated(), "an instance of a constructor");
@@ -28,9 +34,40 @@ bool Sort::isReal() const { return hasKind(*this, Kind::INTERNAL_REAL_SORT); }
 bool Sort::isFunction() const { return hasKind(*this, Kind::INTERNAL_FUNCTION_SORT); }
 bool Sort::isInstantiated() const { return hasKind(*this, Kind::INTERNAL_SORT_INSTANCE); }
 
+bool Sort::isBitVector() const { return hasKind(*this, Kind::INTERNAL_BITVECTOR_SORT); }
+bool Sort::isArray() const { return hasKind(*this, Kind::INTERNAL_ARRAY_SORT); }
+bool Sort::isDatatype() const { return !isNull() && Opened(*this).store.isDatatypeSort(Opened(*this).term); }
+bool Sort::isTuple() const { return isDatatype() && getDatatype().isTuple(); }
+
 bool Sort::isUninterpretedSort() const {
-  return isInstantiated() ||
-         (hasKind(*this, Kind::INTERNAL_DECLARED_SORT) && !isUninterpretedSortConstructor());
+  if (isNull() || getArity() > 0) return false;
+  const Opened self(*this);
+  return self.store.kind(self.store.withoutArguments(self.term)) == Kind::INTERNAL_DECLARED_SORT;
+}
+
+std::uint32_t Sort::getBitVectorSize() const {
+  const Opened self = openAs(*this, isBitVector(), "a sort of bit-vectors");
+  return self.store.payload(self.term);
+}
+
+Sort Sort::getArrayIndexSort() const { return partOfArray(*this, 0); }
+Sort Sort::getArrayElementSort() const { return partOfArray(*this, 1); }
+
+Datatype Sort::getDatatype() const {
+  openAs(*this, isDatatype(), "a datatype");
+  Datatype datatype;
+  datatype.sort_ = *this;
+  return datatype;
+}
+
+std::vector<Sort> Sort::getTupleSorts() const {
+  openAs(*this, isTuple(), "a tuple");
+  return isInstantiated() ? getInstantiatedParameters() : std::vector<Sort>{};
+}
+
+std::size_t Sort::getArity() const {
+  const Opened self(*this);
+  return hasSymbol() ? self.store.sortArity(self.term) : 0;
 }
 
 bool Sort::isUninterpretedSortConstructor() const {
@@ -67,8 +104,8 @@ std::vector<Sort> Sort::getInstantiatedParameters() const {
 }
 
 Sort Sort::instantiate(const std::vector<Sort>& parameters) const {
-  const std::size_t arity = getUninterpretedSortConstructorArity();
-  if (parameters.size() != arity)
+  const std::size_t arity = getArity();
+  if (parameters.size() != arity || arity == 0)
     reject("sort {} takes {} parameters, not {}", toString(), arity, parameters.size());
   const Opened self(*this);
   std::vector<internal::Term> children{self.term};

@@ -1,4 +1,5 @@
 #include "api/access.hpp"
+#include "base/bit_vector.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
 #include "term/substitution.hpp"
@@ -15,6 +16,14 @@ Term combine(Kind kind, std::initializer_list<Term> children) {
   std::vector<internal::Term> operands = Access::unwrapAll(manager, children);
   promoteIntegers(manager.store, kind, operands);
   return Access::wrap<Term>(manager, manager.store.make(kind, operands));
+}
+
+/// Indices, and the sort of a constant array, are no children to the user.
+internal::Terms visibleChildren(const Opened& self) {
+  const internal::Typing typing = internal::operatorOf(self.kind()).typing;
+  if (self.store.isSymbol(self.term) || typing == internal::Typing::Untyped) return {};
+  return self.children().subspan(
+      typing == internal::Typing::Indexed || typing == internal::Typing::ConstantArray ? 1 : 0);
 }
 
 const internal::Rational& numberOf(const Term& term) {
@@ -36,12 +45,22 @@ Sort Term::getSort() const {
   return sort ? Access::wrap<Sort>(self.manager, sort) : Sort();
 }
 
-std::size_t Term::getNumChildren() const { return hasSymbol() ? 0 : Opened(*this).children().size(); }
+Op Term::getOp() const {
+  const Opened self(*this);
+  Op op;
+  op.kind_ = getKind();
+  if (internal::operatorOf(op.kind_).typing == internal::Typing::Indexed)
+    op.indices_.push_back(self.store.index(self.term));
+  if (op.kind_ == Kind::BITVECTOR_EXTRACT) op.indices_.push_back(self.store.index(self.term, 1));
+  return op;
+}
+
+std::size_t Term::getNumChildren() const { return visibleChildren(Opened(*this)).size(); }
 
 Term Term::operator[](std::size_t index) const {
   if (index >= getNumChildren()) reject("a term with {} children has no child {}", getNumChildren(), index);
   const Opened self(*this);
-  return Access::wrap<Term>(self.manager, self.children()[index]);
+  return Access::wrap<Term>(self.manager, visibleChildren(self)[index]);
 }
 
 bool Term::isBooleanValue() const { return getKind() == Kind::CONST_BOOLEAN; }
@@ -71,6 +90,23 @@ std::int64_t Term::getInt64Value() const {
 std::string Term::getRealValue() const {
   if (!isRealValue()) reject("the term is not a number");
   return numberOf(*this).numerator().toString() + "/" + numberOf(*this).denominator().toString();
+}
+
+bool Term::isBitVectorValue() const { return getKind() == Kind::CONST_BITVECTOR; }
+
+std::string Term::getBitVectorValue(std::uint32_t base) const {
+  if (!isBitVectorValue()) reject("the term is not a bit-vector value");
+  if (base != 2 && base != 10 && base != 16) reject("the base of a bit-vector is 2, 10 or 16, not {}", base);
+  const Opened self(*this);
+  const std::string digits = self.store.word(self.term).toString(static_cast<int>(base));
+  return std::string(base == 2 ? self.store.width(self.term) - digits.size() : 0, '0') + digits;
+}
+
+bool Term::isConstArray() const { return getKind() == Kind::CONST_ARRAY; }
+
+Term Term::getConstArrayBase() const {
+  if (!isConstArray()) reject("the term is not a constant array");
+  return (*this)[0];
 }
 
 bool Term::isUninterpretedSortValue() const { return getKind() == Kind::UNINTERPRETED_SORT_VALUE; }

@@ -1,4 +1,5 @@
 #include "api/access.hpp"
+#include "base/bit_vector.hpp"
 #include "term/operators.hpp"
 
 namespace tollens {
@@ -20,6 +21,17 @@ Public makeSymbol(Manager& manager, Kind kind, internal::Sort sort, const std::o
                   std::uint32_t arity = 0) {
   std::string name = symbol ? *symbol : "_unnamed_" + std::to_string(manager.unnamedSymbols++);
   return Access::wrap<Public>(manager, manager.store.makeSymbol(kind, sort, std::move(name), arity));
+}
+
+void requirePublic(Kind kind) {
+  if (kind >= Kind::INTERNAL_DEFINITION) reject("no term has kind number {}", static_cast<int>(kind));
+}
+
+Term applyToBuffer(Manager& manager, Kind kind) {
+  if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER)
+    chooseInstance(manager.store, kind, manager.buffer);
+  promoteIntegers(manager.store, kind, manager.buffer);
+  return Access::wrap<Term>(manager, manager.store.make(kind, manager.buffer));
 }
 
 Term makeNumber(Manager& manager, internal::Sort sort, const internal::Rational& value) {
@@ -59,6 +71,23 @@ Sort TermManager::mkFunctionSort(const std::vector<Sort>& domain, const Sort& co
   return Access::wrap<Sort>(manager, manager.store.make(Kind::INTERNAL_FUNCTION_SORT, manager.buffer));
 }
 
+Sort TermManager::mkBitVectorSort(std::uint32_t size) {
+  Manager& manager = enter(*this);
+  return Access::wrap<Sort>(manager, makeBitVectorSort(manager.store, size));
+}
+
+Sort TermManager::mkArraySort(const Sort& index, const Sort& element) {
+  Manager& manager = enter(*this);
+  return Access::wrap<Sort>(manager, manager.store.make(Kind::INTERNAL_ARRAY_SORT,
+                                                        {Access::unwrapFirstOrderSort(manager, index),
+                                                         Access::unwrapFirstOrderSort(manager, element)}));
+}
+
+Sort TermManager::mkUnresolvedDatatypeSort(const std::string& name, std::size_t arity) {
+  if (arity > UINT32_MAX) reject("a datatype takes at most {} parameters", UINT32_MAX);
+  return makeSymbol<Sort>(enter(*this), Kind::INTERNAL_UNRESOLVED_SORT, {}, name, arity);
+}
+
 Term TermManager::mkBoolean(bool value) {
   return Access::wrap<Term>(enter(*this), internal::booleanValue(value));
 }
@@ -84,6 +113,41 @@ Term TermManager::mkReal(const std::string& text) {
   return makeNumber(enter(*this), internal::kRealSort, *value);
 }
 
+Term TermManager::mkBitVector(std::uint32_t size, std::uint64_t value) {
+  return mkBitVector(size, std::to_string(value), 10);
+}
+
+Term TermManager::mkBitVector(std::uint32_t size, const std::string& digits, std::uint32_t base) {
+  Manager& manager = enter(*this);
+  makeBitVectorSort(manager.store, size);
+  if (base != 2 && base != 10 && base != 16) reject("the base of a bit-vector is 2, 10 or 16, not {}", base);
+  const bool isNegative = base == 10 && digits.starts_with('-');
+  const std::size_t room =
+      std::min<std::size_t>(std::max<std::size_t>(size, digits.size() * (base == 2 ? 1 : 4)), UINT32_MAX);
+  const auto whole = internal::BitVector::parse(room, std::string_view(digits).substr(isNegative ? 1 : 0),
+                                                static_cast<int>(base));
+  if (!whole) reject("'{}' is not a number in base {}", digits.substr(0, 60), base);
+  const internal::BitVector value = isNegative ? -whole->resize(size) : whole->resize(size);
+  if (whole->significantBits() > size || (isNegative && !value.isNegative() && !value.isZero())) {
+    reject("{} does not fit {} bits", digits.substr(0, 60), size);
+  }
+  return Access::wrap<Term>(manager, manager.store.makeWord(value));
+}
+
+Term TermManager::mkBitVectorModulo(std::uint32_t size, const std::string& digits) {
+  Manager& manager = enter(*this);
+  makeBitVectorSort(manager.store, size);
+  const auto value = internal::BitVector::parse(size, digits, 10);
+  if (!value) reject("'{}' is not a decimal number", digits.substr(0, 60));
+  return Access::wrap<Term>(manager, manager.store.makeWord(*value));
+}
+
+Term TermManager::mkConstArray(const Sort& sort, const Term& element) {
+  Manager& manager = enter(*this);
+  manager.buffer = {Access::unwrapProperSort(manager, sort), Access::unwrap(manager, element)};
+  return applyToBuffer(manager, Kind::CONST_ARRAY);
+}
+
 Term TermManager::mkUninterpretedSortValue(const Sort& sort, std::uint32_t index) {
   if (!sort.isUninterpretedSort()) reject("only an uninterpreted sort has abstract values");
   Manager& manager = enter(*this);
@@ -102,12 +166,35 @@ Term TermManager::mkVar(const Sort& sort, const std::optional<std::string>& symb
 }
 
 Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
-  if (kind >= Kind::INTERNAL_DEFINITION) reject("no term has kind number {}", static_cast<int>(kind));
+  requirePublic(kind);
+  if (kind == Kind::CONST_ARRAY) reject("a constant array is made by mkConstArray");
   Manager& manager = enter(*this);
   manager.buffer.clear();
   for (const Term& child : children) manager.buffer.push_back(Access::unwrap(manager, child));
-  promoteIntegers(manager.store, kind, manager.buffer);
-  return Access::wrap<Term>(manager, manager.store.make(kind, manager.buffer));
+  return applyToBuffer(manager, kind);
+}
+
+Op TermManager::mkOp(Kind kind, const std::vector<std::uint32_t>& indices) {
+  requirePublic(kind);
+  const bool isIndexed = internal::operatorOf(kind).typing == internal::Typing::Indexed;
+  const std::size_t wanted = kind == Kind::BITVECTOR_EXTRACT ? 2 : isIndexed ? 1 : 0;
+  if (indices.size() != wanted) reject("{} takes {} indices, not {}", toString(kind), wanted, indices.size());
+  Op op;
+  op.kind_ = kind;
+  op.indices_ = indices;
+  return op;
+}
+
+Term TermManager::mkTerm(const Op& op, const std::vector<Term>& children) {
+  if (!op.isIndexed()) return mkTerm(op.kind_, children);
+  Manager& manager = enter(*this);
+  internal::TermStore& store = manager.store;
+  const internal::Term first = store.makeIndex(op.indices_[0]);
+  manager.buffer.assign(1, op.indices_.size() == 1
+                               ? first
+                               : store.make(Kind::INTERNAL_TUPLE, {first, store.makeIndex(op.indices_[1])}));
+  for (const Term& child : children) manager.buffer.push_back(Access::unwrap(manager, child));
+  return applyToBuffer(manager, op.kind_);
 }
 
 }  // namespace tollens

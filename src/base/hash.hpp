@@ -24,12 +24,16 @@ class Random {
  public:
   explicit Random(std::uint64_t seed) : state_(mix(1, seed)) {}
 
-  std::uint32_t below(std::uint32_t bound) {
-    state_ = state_ * 6364136223846793005 + 1442695040888963407;
-    return static_cast<std::uint32_t>((state_ >> 32) * bound >> 32);
+  std::uint32_t below(std::uint32_t bound) { return static_cast<std::uint32_t>(step() * bound >> 32); }
+  std::uint64_t next() {
+    const std::uint64_t high = step();
+    return high << 32 | step();
   }
 
  private:
+  /// Only the upper half is good.
+  std::uint64_t step() { return (state_ = state_ * 6364136223846793005 + 1442695040888963407) >> 32; }
+
   std::uint64_t state_;
 };
 

@@ -13,6 +13,12 @@ using enum OptionRole;
 // Far above any use, yet safe to scale to microseconds or bytes.
 constexpr std::uint64_t kLargeQuantity = std::uint64_t{1} << 40;
 
+#ifdef TOLLENS_CRYPTOMINISAT
+constexpr std::string_view kBackends = "auto,core,cadical,cryptominisat";
+#else
+constexpr std::string_view kBackends = "auto,core,cadical";
+#endif
+
 constexpr OptionSpec kOptions[] = {
     {"timeout", "tlimit-per", Limit, &Options::timeout, "milliseconds for each check; 0 is no limit",
      kLargeQuantity},
@@ -36,6 +42,8 @@ constexpr OptionSpec kOptions[] = {
     {"random-seed", "seed", Search, &Options::randomSeed, "varies the search", UINT64_MAX},
     {"incremental", "", Search, &Options::incremental, "a hint that more checks follow; never needed"},
     {"decision", "", Search, &Options::decision, "the decision heuristic", 0, "auto,activity,justification"},
+    {"bv-sat-solver", "", Search, &Options::bvSatSolver, "the back end for problems that are blasted to bits",
+     0, kBackends},
     {"disable", "", Search, &Options::disable,
      "passes, rewrites and techniques to skip, with commas between"},
     {"frequent-maintenance", "", Search, &Options::frequentMaintenance,

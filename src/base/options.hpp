@@ -30,6 +30,7 @@ struct Options {
   bool produceAssertions = true;
   bool produceUnsatAssumptions = true;
   std::string decision = "auto";
+  std::string bvSatSolver = "auto";
   std::string disable;
   std::string regularOutputChannel = "stdout";
   std::string diagnosticOutputChannel = "stderr";

@@ -11,6 +11,17 @@ namespace {
 /// Clearing a larger table would cost the small lemmas that follow too much.
 constexpr std::size_t kLargestKeptTable = 256;
 
+/// Products and quotients count too, for the lemmas that refine them by values.
+bool isApplication(const TermStore& store, Term term) {
+  const Kind kind = store.kind(term);
+  return isFunctionLike(kind) || (kind >= Kind::BITVECTOR_MULT && kind <= Kind::BITVECTOR_UREM);
+}
+
+bool haveOneOperator(const TermStore& store, Term a, Term b) {
+  return store.kind(a) == store.kind(b) &&
+         (!hasHead(store.kind(a)) || store.child(a, 0) == store.child(b, 0));
+}
+
 bool isEquation(const TermStore& store, Term atom) {
   return store.kind(atom) == Kind::EQUAL && store.children(atom).size() == 2;
 }
@@ -44,7 +55,7 @@ void Closure::load() {
     if (isEquation(store_, atom)) {
       const Merge sides{add(store_.child(atom, 0)), add(store_.child(atom, 1)), false};
       if (!literal.negated()) pending_.push_back(sides);
-    } else if (store_.kind(atom) == Kind::APPLY_UF) {
+    } else if (isApplication(store_, atom)) {
       add(atom);
     } else if (store_.kind(atom) == Kind::DISTINCT && !literal.negated()) {
       for (const Term operand : store_.children(atom)) add(operand);
@@ -55,9 +66,9 @@ void Closure::load() {
 /// Only applications are taken apart.
 Closure::NodeId Closure::add(Term root) {
   const auto enter = [&](Term term) {
-    if (nodeOf_.contains(term) || store_.isFunction(term)) return false;
-    if (store_.kind(term) != Kind::APPLY_UF) addNode(term);
-    return store_.kind(term) == Kind::APPLY_UF;
+    if (nodeOf_.contains(term) || !store_.sort(term) || store_.isFunction(term)) return false;
+    if (!isApplication(store_, term)) addNode(term);
+    return isApplication(store_, term);
   };
   traverse(store_, root, enter, [&](Term term) { addNode(term); });
   return nodeOf_[root];
@@ -71,8 +82,8 @@ void Closure::addNode(Term term) {
   if (store_.isBoolean(term) && !store_.isValue(term) && !values_.isOpen(values_.literal(term))) {
     pending_.push_back({id, nodeOf_[booleanValue(values_.isTrue(values_.literal(term)))], false});
   }
-  if (store_.kind(term) != Kind::APPLY_UF) return;
-  for (const Term argument : store_.arguments(term)) {
+  if (!isApplication(store_, term)) return;
+  for (const Term argument : store_.operands(term)) {
     uses_.push_back({id, nodes_[nodeOf_[argument]].firstUse});
     nodes_[nodeOf_[argument]].firstUse = uses_.size() - 1;
   }
@@ -81,15 +92,16 @@ void Closure::addNode(Term term) {
 
 void Closure::lookForTwin(NodeId application) {
   const Term term = nodes_[application].term;
-  std::uint64_t signature = mix(0, store_.child(term, 0).id);
-  for (const Term argument : store_.arguments(term)) signature = mix(signature, rootOf(argument));
+  std::uint64_t signature = mix(static_cast<std::uint64_t>(store_.kind(term)),
+                                hasHead(store_.kind(term)) ? store_.child(term, 0).id : 0);
+  for (const Term argument : store_.operands(term)) signature = mix(signature, rootOf(argument));
   const auto root = [&](Term argument) { return rootOf(argument); };
   for (;; ++signature) {  // Steps over other signatures with the same hash.
     const NodeId twin = signatures_.emplace(signature, application).first->second;
     if (twin == application) return;
     const Term other = nodes_[twin].term;
-    if (store_.child(other, 0) == store_.child(term, 0) &&
-        std::ranges::equal(store_.arguments(other), store_.arguments(term), {}, root, root)) {
+    if (haveOneOperator(store_, other, term) &&
+        std::ranges::equal(store_.operands(other), store_.operands(term), {}, root, root)) {
       return pending_.push_back({application, twin, true});
     }
   }
@@ -193,7 +205,7 @@ void Closure::findPath(NodeId a, NodeId b) {
 
 void Closure::explainCongruence(Term a, Term b, Proof& lemmas) {
   clause_.assign(1, values_.equality(a, b));
-  for (std::size_t i = 1; i < store_.children(a).size(); ++i) {
+  for (std::size_t i = 0; i < store_.children(a).size(); ++i) {
     const Literal equal = values_.equality(store_.child(a, i), store_.child(b, i));
     if (equal == kTrueLiteral) continue;
     clause_.push_back(~equal);

@@ -12,7 +12,12 @@ constexpr std::size_t kWidestScan = 16;
 }  // namespace
 
 Elaborator::Elaborator(Workshop& shop, Prover& prover, const Refutation& refutation)
-    : shop_(shop), store_(shop.store), values_(shop.values), prover_(prover), rewriter_(refutation.rewriter) {
+    : shop_(shop),
+      store_(shop.store),
+      values_(shop.values),
+      prover_(prover),
+      rewriter_(refutation.rewriter),
+      bits_(refutation.bits) {
   for (const ClaimLog* log : {&refutation.claims, &refutation.log.claims}) {
     shop.budget.spend(4 * log->claims().size());
     for (std::size_t i = 0; i < log->claims().size(); ++i) {
@@ -37,6 +42,7 @@ StepId Elaborator::establish(Goal root) {
     }
     open_.pop_back();
   }
+  attempted_ = 0;
   return need(root);
 }
 
@@ -51,6 +57,8 @@ StepId Elaborator::need(Goal goal) {
 StepId Elaborator::attempt(Goal goal) {
   const auto [sort, first, second] = goal;
   if (sort == Goal::OfLeaves) return proveOfLeaves({first, second});
+  if (sort == Goal::Blasted) return proveBlasted(first);
+  if (sort == Goal::Lowered) return proveLowering(first);
   if (sort == Goal::Equal && rewriter_.rewrite(first) == second) return replayRewriter(first, second);
   if (const auto found = claims_[sort].find(packPair(first.id, second.id)); found != claims_[sort].end()) {
     const auto [log, index] = found->second;
@@ -65,6 +73,8 @@ StepId Elaborator::elaborate(const Claim& claim, Details details) {
   const Term second = claim.second;
   switch (claim.form) {
     case Claim::Form::Asserted: return add(ProofRule::ASSUME, clauseOf(claim), {}, {&first, 1});
+    case Claim::Form::Instance:
+      return shop_.proof.add({ProofRule::LEMMA, clauseOf(claim), {}, {&claim.via, 1}, claim.author});
     case Claim::Form::Converted: {
       const StepId premise = need({Goal::Claimed, claim.via, second});
       return convert(clauseOf(claim), premise, claim.via, first);
@@ -109,9 +119,13 @@ StepId Elaborator::convert(Literals clause, StepId premise, Term from, Term to) 
 
 StepId Elaborator::assumeAs(Term formula, Term equal) {
   const StepId assumed = add(ProofRule::ASSUME, clauseOf(Fact{formula}), {}, {&formula, 1});
-  if (formula == equal) return assumed;
+  return replace(std::array{values_.literal(equal)}, assumed, formula, equal);
+}
+
+StepId Elaborator::replace(Literals clause, StepId premise, Term formula, Term equal) {
+  if (formula == equal) return premise;
   establish({Goal::Equal, formula, equal});
-  return convert(clauseOf(Fact{equal}), assumed, formula, equal);
+  return convert(clause, premise, formula, equal);
 }
 
 StepId Elaborator::gate(Literals clause, StepId premise, Term formula, Literal operand) {

@@ -1,10 +1,13 @@
-// Proofs of what was claimed, made on demand. Its parts are in elaborator.cpp, rewriting.cpp and
-// ite_trees.cpp.
+// Proofs of what was claimed, made on demand. Its parts are in elaborator.cpp, rewriting.cpp,
+// ite_trees.cpp and circuits.cpp.
 #pragma once
 
 #include <array>
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include <boost/unordered/unordered_flat_set.hpp>
+#include "bitblast/aig.hpp"
+#include "bitblast/lowering.hpp"
 #include "certify/prover.hpp"
 #include "engine/refutation.hpp"
 
@@ -24,10 +27,19 @@ class Elaborator {
   /// A clause that follows from `premise`, if any, by the connective of `formula`. Where one operand of a
   /// junction suffices, `operand` is the literal of the clause that stands for it.
   StepId gate(Literals clause, StepId premise, Term formula, Literal operand = {});
+  /// `clause` is that of `premise`, with an equal formula for one that has been claimed or rewritten.
+  StepId replace(Literals clause, StepId premise, Term formula, Term equal);
+
+  /// A node of a circuit as a formula over the bits of its leaves.
+  Term formulaOf(bitblast::Edge edge);
+  Term circuitOf(Term formula);
+  /// A clause that follows from `premise`, if any, since a formula equals its circuit.
+  StepId toCircuit(Literals clause, StepId premise, Term formula);
+  StepId proveGateOfCircuit(Literals clause, bitblast::NodeId gate);
 
  private:
   struct Goal {
-    enum Sort : std::uint8_t { Claimed, Equal, OfLeaves } sort;
+    enum Sort : std::uint8_t { Claimed, Equal, OfLeaves, Blasted, Lowered } sort;
     Term first;
     Term second;
   };
@@ -58,6 +70,7 @@ class Elaborator {
   StepId replayRewriter(Term term, Term normal);
   StepId justify(const RewriteStep& step);
   StepId searchForRewrite(const RewriteStep& step);
+  StepId readPastStore(Term read, Term normal);
   StepId congruenceThen(Term from, Term via, Term to);
   StepId chain(Term from, Term via, Term to, StepId first, StepId second);
 
@@ -72,13 +85,25 @@ class Elaborator {
   }
   Term withFirstOperand(Term formula, Term operand);
 
+  // circuits.cpp
+  const bitblast::Lowering& loweringOf(Term term);
+  StepId proveLowering(Term term);
+  StepId proveBlasted(Term formula);
+  StepId proveCell(Term formula, Term definition, const std::vector<Term>& connectives, Terms operands);
+  bool isMadeOfCellInputs(bitblast::NodeId id, int depth) const;
+  void unfoldCell(bitblast::NodeId top, bool evenIfInput = false);
+
   Workshop& shop_;
   TermStore& store_;
   check::Assignment& values_;
   Prover& prover_;
   Rewriter& rewriter_;
+  bitblast::BitLevel* bits_;
+  std::vector<Term> nodeFormulas_;
+  boost::unordered_flat_map<Term, bitblast::Lowering> lowerings_;
+  boost::unordered_flat_set<bitblast::NodeId> cellInputs_;
   std::array<ByPair<ClaimRef>, 2> claims_;  ///< By the sort of goal.
-  std::array<ByPair<StepId>, 3> proved_;
+  std::array<ByPair<StepId>, 5> proved_;
   std::vector<Goal> open_;
   std::size_t attempted_ = 0;        ///< The size of `open_` when the attempt began.
   ByPair<std::uint32_t> positions_;  ///< Of the operands of wide junctions.

@@ -7,6 +7,14 @@
 
 namespace tollens::internal::certify {
 
+namespace {
+
+bool isBinaryEquation(const TermStore& store, Term term) {
+  return store.kind(term) == Kind::EQUAL && store.children(term).size() == 2;
+}
+
+}  // namespace
+
 void Prover::use(StepId premise) {
   if (premise != kNoStep)
     proved_.emplace_back(lemmas_.add({ProofRule::RESOLUTION, shop_.proof[premise].clause}), premise);
@@ -14,10 +22,12 @@ void Prover::use(StepId premise) {
 
 void Prover::unfold(Term term) {
   while (shop_.store.kind(term) == Kind::NOT) term = shop_.store.child(term, 0);
-  if (!unfolded_.insert(term) || unfoldConnective(term)) return;
+  if (!unfolded_.insert(term) || unfoldConnective(term) || isBinaryEquation(shop_.store, term)) return;
   if (const Term definition = check::definitionOf(shop_.store, term, shop_.budget)) {
     lemmas_.add({ProofRule::DEFINITION, std::array{values_.literal(definition)}, {}, {&term, 1}});
     unfoldConnective(definition);
+    if (shop_.store.kind(term) != Kind::INTERNAL_TAG || shop_.store.kind(definition) != Kind::OR) return;
+    for (const Term way : shop_.store.children(definition)) unfoldConnective(way);
   }
 }
 

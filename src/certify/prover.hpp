@@ -14,7 +14,7 @@ class Prover {
 
   // These hold for the next `prove`.
   void use(StepId premise);
-  /// A connective, or a term with a definition. Any other term is ignored.
+  /// A connective, or a term with a definition. Any other term is ignored, and so is an equation of terms.
   void unfold(Term term);
   /// It is decided before all else.
   void splitOn(Literal literal) { splits_.push_back(literal); }

@@ -1,5 +1,6 @@
 #include "certify/replay.hpp"
 
+#include "bitblast/bit_level.hpp"
 #include "certify/elaborator.hpp"
 #include "certify/trimming.hpp"
 
@@ -26,8 +27,13 @@ class Replay {
       stepOf[id] = isLeaf ? proveLeaf(id) : shop_.proof.add({ProofRule::RESOLUTION, clause_, premises});
     }
     std::vector<StepId> premises;
-    for (const auto& [formula, assumed] : refutation_.hypotheses)
+    premises.reserve(2 * refutation_.hypotheses.size() + 1);
+    for (const auto& [formula, assumed] : refutation_.hypotheses) {
       premises.push_back(elaborator_.assumeAs(formula, assumed));
+      if (refutation_.bits == nullptr || !refutation_.bits->blaster().isBlasted(assumed)) continue;
+      premises.push_back(elaborator_.toCircuit(
+          std::array{shop_.values.literal(elaborator_.circuitOf(assumed))}, premises.back(), assumed));
+    }
     premises.push_back(stepOf.back());
     if (premises.size() > 1 || stepOf.back() + 1 != shop_.proof.size() ||
         !shop_.proof[stepOf.back()].clause.empty()) {
@@ -37,23 +43,84 @@ class Replay {
 
  private:
   Literal literalOf(std::uint32_t code) {
-    return shop_.values.literal(log_.atoms[code / 2]) ^ (code % 2 != 0);
+    const auto [formula, node] = log_.atoms[code / 2];
+    return shop_.values.literal(formula ? formula : elaborator_.formulaOf(bitblast::Edge::of(node))) ^
+           (code % 2 != 0);
   }
 
   StepId proveLeaf(StepId id) {
     const Inference inference = log_.inference(id);
     const std::span<const Hint> hints = log_.witness(id);
     const auto isReason = [](const Hint& hint) { return hint.form == Hint::Form::Reason; };
-    if (inference == Inference::GateDefinition) return proveGate(log_.atoms[log_.literals(id).back() / 2]);
-    if (!hints.empty() && hints[0].form == Hint::Form::Fact)
-      return proveClauseOf({hints[0].first, hints[0].second});
-    if (!hints.empty() && std::ranges::all_of(hints, isReason)) return proveByWeights(hints, inference);
+    if (inference == Inference::GateDefinition)
+      return proveGate(log_.atoms[log_.literals(id).back() / 2].formula);
+    if (hints.empty()) return search(clause_, hints, inference);
+    const Hint& first = hints[0];
+    switch (first.form) {
+      case Hint::Form::Fact: return proveClauseOf({first.first, first.second});
+      case Hint::Form::Gate: return elaborator_.proveGateOfCircuit(clause_, first.literal);
+      case Hint::Form::Blasted: return elaborator_.toCircuit(clause_, kNoStep, first.first);
+      case Hint::Form::BlastedFact:
+        return elaborator_.toCircuit(clause_, elaborator_.prove({first.first, first.second}), first.first);
+      case Hint::Form::Lemma: return proveLemma(first, hints.subspan(1), inference);
+      default:
+        return std::ranges::all_of(hints, isReason) ? proveByWeights(hints, inference)
+                                                    : search(clause_, hints, inference);
+    }
+  }
+
+  /// First as the theory stated it, then in normal form, and then as a clause.
+  StepId proveLemma(const Hint& lemma, std::span<const Hint> hints, Inference inference) {
+    std::vector<Literal> stated(clause_.end() - lemma.literal, clause_.end());
+    stated.push_back(shop_.values.literal(lemma.first));
+    const StepId found = proveStated(stated, lemma.first, hints, inference);
+    stated.back() = shop_.values.literal(lemma.second);
+    const StepId normal = elaborator_.replace(stated, found, lemma.first, lemma.second);
+    return shop_.store.kind(lemma.second) == Kind::OR ? elaborator_.gate(clause_, normal, lemma.second)
+                                                      : normal;
+  }
+
+  StepId proveStated(Literals clause, Term formula, std::span<const Hint> hints, Inference inference) {
+    if (inference == Inference::DatatypeCycle || inference == Inference::Bisimulation)
+      return proveByLinks(clause, formula, hints, inference);
+    if (inference == Inference::Slicing) {
+      const std::array sides{hints[0].first, hints[0].second};
+      const StepId equal = shop_.proof.add(
+          {ProofRule::WIRING, std::array{shop_.values.equality(sides[0], sides[1])}, {}, sides});
+      return elaborator_.gate(clause, equal, shop_.values.equation(sides[0], sides[1]));
+    }
+    prover_.unfold(formula);
+    return search(clause, hints, inference);
+  }
+
+  StepId proveByLinks(Literals clause, Term formula, std::span<const Hint> hints, Inference inference) {
+    const bool isCycle = inference == Inference::DatatypeCycle;
+    std::vector<StepId> premises;
+    std::vector<Literal> linked(clause.begin(), clause.end());
+    linked.emplace_back();
+    arguments_.clear();
+    if (!isCycle) arguments_.assign({shop_.store.child(formula, 0), shop_.store.child(formula, 1)});
+    for (const Hint& link : hints) {
+      if (link.form != Hint::Form::Link) continue;
+      if (isCycle) arguments_.push_back(link.first);
+      arguments_.push_back(link.second);
+      if (link.first == link.second) continue;
+      linked.back() = shop_.values.equality(link.first, link.second);
+      prover_.unfold(formula);
+      premises.push_back(search(linked, hints, inference));
+    }
+
+    return shop_.proof.add(
+        {isCycle ? ProofRule::ACYCLIC : ProofRule::COINDUCTION, clause, premises, arguments_});
+  }
+
+  StepId search(Literals clause, std::span<const Hint> hints, Inference inference) {
     for (const Hint& hint : hints) {
       if (hint.form == Hint::Form::Unfold) prover_.unfold(hint.first);
       if (hint.form == Hint::Form::Split) prover_.splitOn(shop_.values.literal(hint.first));
       if (hint.form == Hint::Form::Equality) prover_.splitOn(~shop_.values.equality(hint.first, hint.second));
     }
-    return prover_.prove(clause_, nameOf(inference));
+    return prover_.prove(clause, nameOf(inference));
   }
 
   /// The clause ends with the gate. One that ties two variables of the same formula is a tautology.

@@ -8,6 +8,8 @@ StepId Elaborator::replayRewriter(Term term, Term normal) {
   const Term rebuilt = rebuild(store_, term, buffer_, [&](Term child) { return rewriter_.rewrite(child); });
   if (rebuilt != term) return congruenceThen(term, rebuilt, normal);
   const RewriteStep step = rewriter_.firstStep(term);
+  if (store_.kind(term) == Kind::SELECT && step.justification == ProofRule::RESOLUTION)
+    return readPastStore(term, normal);
   const StepId rest = needEqual(step.to, normal);
   return isWaiting() ? kNoStep : chain(term, step.to, normal, justify(step), rest);
 }
@@ -18,6 +20,7 @@ StepId Elaborator::justify(const RewriteStep& step) {
     case ProofRule::REWRITE: return addEquality(rule, from, to, std::array{from}, name);
     case ProofRule::EVALUATE:
     case ProofRule::DEFINITION: return addEquality(rule, from, to, std::array{from});
+    case ProofRule::WIRING:
     case ProofRule::POLYNOMIAL: return addEquality(rule, from, to, std::array{from, to});
     case ProofRule::JUNCTION:
     case ProofRule::PERMUTATION:
@@ -45,6 +48,20 @@ StepId Elaborator::searchForRewrite(const RewriteStep& step) {
     last = store_.children(last).back();
   if (store_.isNumeric(last)) prover_.unfold(last);
   return prover_.prove(std::array{values_.equality(step.from, step.to)}, step.rule);
+}
+
+/// One store at a time, where the rewriter passes many.
+StepId Elaborator::readPastStore(Term read, Term normal) {
+  const Term index = store_.child(read, 1);
+  const Terms write = store_.children(store_.child(read, 0));
+  const Term below = store_.make(Kind::SELECT, {write[0], index});
+  const StepId apart = needEqual(store_.make(Kind::EQUAL, {index, write[1]}), kFalse);
+  const StepId rest = needEqual(below, normal);
+  if (isWaiting()) return kNoStep;
+  prover_.unfold(read);
+  prover_.use(apart);
+  return chain(read, below, normal,
+               prover_.prove(std::array{values_.equality(read, below)}, "read-past-stores"), rest);
 }
 
 StepId Elaborator::congruenceThen(Term from, Term via, Term to) {

@@ -1,4 +1,5 @@
 // A proof as text: one line for each term and for each step.
+#include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "certify/certificate.hpp"
 #include "proof/vocabulary.hpp"
@@ -35,7 +36,7 @@ class Writer {
     for (const Term argument : step.arguments) define(argument);
     put("(s", id);
     text_.append(" ").append(nameOf(step.rule));
-    if (step.rule == ProofRule::REWRITE || step.rule == ProofRule::HOLE) text_ += " " + quoted(step.name);
+    if (takesName(step.rule)) text_ += " " + quoted(step.name);
     text_ += " (";
     for (const Literal literal : step.clause)
       put(literal.negated() ? "~t" : "t", labels_[literal.atom()] - 1);
@@ -100,6 +101,11 @@ class Writer {
         text_ += format(" {} {}", store_.number(term).numerator().toString(),
                         store_.number(term).denominator().toString());
         break;
+      case Kind::CONST_BITVECTOR:
+        text_ += format(" {} {}", store_.width(term), store_.word(term).toString(10));
+        break;
+      case Kind::INTERNAL_INDEX:
+      case Kind::INTERNAL_BITVECTOR_SORT:
       case Kind::UNINTERPRETED_SORT_VALUE: put("", store_.payload(term)); break;
       case Kind::INTERNAL_UNDEFINED_CASE:
         text_.append(" ").append(wordFor(static_cast<Kind>(store_.payload(term))));
@@ -109,6 +115,7 @@ class Writer {
         refer(keyOf(store_, term));
         text_ += ')';
         break;
+      case Kind::INTERNAL_DATATYPE_SORT:
       case Kind::INTERNAL_DECLARED_SORT: put("", store_.sortArity(term)); break;
       case Kind::INTERNAL_DEFINITION: break;
       default: refer(store_.children(term));

@@ -5,7 +5,8 @@ namespace tollens::internal::check {
 
 void polynomial(Context& context, const Step& step) {
   requireDenied(context, step.arguments[0], step.arguments[1]);
-  require(context.store.isNumeric(step.arguments[0]), "the terms are no numbers");
+  if (!context.store.isNumeric(step.arguments[0]))
+    return wordPolynomial(context, step.arguments[0], step.arguments[1]);
   const LinearForm difference = context.forms.difference(step.arguments[0], step.arguments[1]);
   require(difference.summands.empty() && difference.constant.isZero(),
           "the terms have different normal forms");

@@ -42,6 +42,14 @@ bool junctionIsBroken(Context& context, Literal disjunction, Terms where) {
   return values.isTrue(disjunction);
 }
 
+Term instanceOf(Context& context, std::span<const SimpleRule> table, const Step& step) {
+  const auto row = std::ranges::find(table, step.name, &SimpleRule::name);
+  require(row != table.end(), "the table has no such row");
+  const Term result = row->apply(context.store, step.arguments[0]);
+  require(static_cast<bool>(result), "the row does not match the term");
+  return result;
+}
+
 /// An equivalence is a choice between its second operand and the negation of that.
 bool choiceIsBroken(Context& context, Term formula) {
   Assignment& values = context.values;
@@ -171,19 +179,18 @@ void evaluate(Context& context, const Step& step) {
   TermStore& store = context.store;
   const Term term = step.arguments[0];
   const Terms operands = store.children(term);
-  require(!operands.empty() &&
-              std::ranges::all_of(operands, [&](Term operand) { return store.isValue(operand); }),
-          "the term is no operation on values");
-  context.budget.spend(4 * operands.size());
+  require(isOperationOnValues(store, term), "the term is no operation on values");
+  context.budget.spend(operands.size() * (4 + (store.isBitVector(term) ? store.width(term) / 16 : 0)));
   requireDenied(context, term, applyOperator(store, store.kind(term), operands));
 }
 
 void rewrite(Context& context, const Step& step) {
-  const auto rule = std::ranges::find(simpleRules(), step.name, &SimpleRule::name);
-  require(rule != simpleRules().end(), "there is no such rewrite");
-  const Term result = rule->apply(context.store, step.arguments[0]);
-  require(static_cast<bool>(result), "the rewrite does not match the term");
-  requireDenied(context, step.arguments[0], result);
+  requireDenied(context, step.arguments[0], instanceOf(context, simpleRules(), step));
+}
+
+void lemma(Context& context, const Step& step) {
+  require(context.values.isFalse(context.values.literal(instanceOf(context, simpleLemmas(), step))),
+          "it does not conclude the lemma");
 }
 
 void definition(Context& context, const Step& step) {

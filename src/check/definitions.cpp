@@ -18,8 +18,9 @@ class Definer {
 
   Term define() {
     budget_.spend(8 * (1 + operands_.size()));
-    if (operatorOf(kind_).association == Association::Chainable)
-      return operands_.size() > 2 ? is(chain()) : Term{};
+    if (operatorOf(kind_).association == Association::Chainable && operands_.size() > 2) return is(chain());
+    if (isBitVectorOperator(kind_) || (kind_ == Kind::EQUAL && store_.isBitVector(operands_[0])))
+      return defineWordOperator(store_, term_, budget_);
     switch (kind_) {
       case Kind::XOR: return is(parity());
       case Kind::DISTINCT: return is(pairs());
@@ -35,8 +36,10 @@ class Definer {
       case Kind::DIVISION:
       case Kind::INTS_DIVISION:
       case Kind::INTS_MODULUS: return division();
-      case Kind::SKOLEM: return skolem();
-      default: return {};
+      case Kind::SKOLEM:
+        return purposeOf(store_, term_) < Purpose::Difference ? skolem()
+                                                              : defineStructure(store_, term_, budget_);
+      default: return defineStructure(store_, term_, budget_);
     }
   }
 
@@ -84,11 +87,7 @@ class Definer {
 
   Term division() {
     const Term x = operands_[0];
-    if (operands_.size() > 2) {
-      Term nested = x;
-      for (const Term divisor : operands_.subspan(1)) nested = make(kind_, {nested, divisor});
-      return is(nested);
-    }
+    if (operands_.size() > 2) return is(nestedLeft(store_, term_));
     if (!store_.isNumber(operands_[1])) return {};
     const Rational& divisor = store_.number(operands_[1]);
     if (divisor.isZero()) {
@@ -112,6 +111,7 @@ class Definer {
       case Purpose::RepeatedValue:
         return ofDistinct ? make(Kind::OR, {key, equalsTwo(store_.children(key))}) : Term{};
       case Purpose::DistinctPosition: return ofDistinct ? numbersThem(key) : Term{};
+      default: break;
     }
     return {};
   }
@@ -131,7 +131,9 @@ class Definer {
   Term numbersThem(Term distinct) {
     const Terms terms = store_.children(distinct);
     const Sort sort = store_.sort(terms[0]);
-    if (sort == kBooleanSort || store_.isFunction(terms[0])) return {};
+    if (!store_.isNumeric(terms[0]) &&
+        store_.kind(store_.withoutArguments(sort)) != Kind::INTERNAL_DECLARED_SORT)
+      return {};
     std::vector<Term> positions;
     for (std::uint32_t i = 0; i < terms.size(); ++i) {
       const Term position = store_.isNumeric(terms[0])
@@ -150,6 +152,13 @@ class Definer {
 };
 
 }  // namespace
+
+Term nestedLeft(TermStore& store, Term term) {
+  Term nested;
+  for (const Term operand : store.children(term))
+    nested = nested ? store.make(store.kind(term), {nested, operand}) : operand;
+  return nested;
+}
 
 Term definitionOf(TermStore& store, Term term, Budget& budget) {
   return Definer(store, term, budget).define();

@@ -10,4 +10,10 @@ namespace tollens::internal::check {
 /// made true by choosing the Skolem alone, since its key is older than it and cannot mention it.
 Term definitionOf(TermStore& store, Term term, Budget& budget);
 
+// Its parts.
+Term defineWordOperator(TermStore& store, Term term, Budget& budget);
+Term defineStructure(TermStore& store, Term term, Budget& budget);
+/// The operator of a term, applied to two operands at a time.
+Term nestedLeft(TermStore& store, Term term);
+
 }  // namespace tollens::internal::check

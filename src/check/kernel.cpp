@@ -34,6 +34,10 @@ RuleRow rowOf(ProofRule rule) {
     case ProofRule::POLYNOMIAL: return {polynomial, 2, 2};
     case ProofRule::FARKAS: return {farkas, 2, kAnyArity};
     case ProofRule::ANTISYMMETRY: return {antisymmetry, 2, 2};
+    case ProofRule::LEMMA: return {lemma, 1, 1};
+    case ProofRule::WIRING: return {wiring, 2, 2};
+    case ProofRule::ACYCLIC: return {acyclic, 2, kAnyArity};
+    case ProofRule::COINDUCTION: return {coinduction, 2, kAnyArity};
     default: return {resolution, 0, 0};
   }
 }

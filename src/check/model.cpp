@@ -23,15 +23,15 @@ class ModelChecker {
   CheckReport check(Terms problem) {
     const SymbolsByName symbols = symbolsOf(store_, problem);
     std::vector<Term> leftOpen;
-    for (const Kind kind : kPartialOperators) {
-      const std::string name(undefinedCaseName(kind));
+    for (const Term function : undefinedCasesIn(problem)) {
+      const std::string name = undefinedCaseName(store_, function);
       if (byName_.contains(name) && !symbols.contains(name)) {
-        interpret(undefinedCase(store_, kind), name);
+        interpret(function, name);
       } else {
-        leftOpen.push_back(undefinedCase(store_, kind));
+        leftOpen.push_back(function);
       }
     }
-    mayDivideByZero_ = true;
+    mayBePartial_ = true;
     for (const auto& [name, namesakes] : symbols) {
       for (const Term symbol : namesakes) {
         if (store_.kind(symbol) == Kind::CONSTANT) interpret(symbol, name);
@@ -44,6 +44,20 @@ class ModelChecker {
   }
 
  private:
+  std::vector<Term> undefinedCasesIn(Terms problem) {
+    TermSet functions;
+    TermSet seen;
+    for (const Kind kind : kPartialOperators) functions.insert(undefinedCase(store_, kind));
+    for (const Term formula : problem) {
+      visit(store_, formula, [&](Term term) {
+        if (!seen.insert(term)) return false;
+        if (const Term function = undefinedCaseOf(store_, term)) functions.insert(function);
+        return true;
+      });
+    }
+    return {functions.keys().begin(), functions.keys().end()};
+  }
+
   CheckReport reportFalse(Term formula, std::size_t position, Terms leftOpen) {
     evaluator_.forgetAll();
     evaluator_.evaluate(formula);
@@ -92,10 +106,10 @@ class ModelChecker {
       return !store_.isNumber(divisor) || store_.number(divisor).isZero();
     };
     visit(store_, definition, [&](Term term) {
-      const bool isPartial =
-          !mayDivideByZero_ && std::ranges::count(kPartialOperators, store_.kind(term)) > 0;
+      const bool isPartial = !mayBePartial_ && undefinedCaseOf(store_, term);
+      const bool selects = store_.kind(term) == Kind::APPLY_SELECTOR;
       if (store_.isUninterpreted(term) ||
-          (isPartial && std::ranges::any_of(store_.arguments(term), mayBeZero))) {
+          (isPartial && (selects || std::ranges::any_of(store_.arguments(term), mayBeZero)))) {
         reject("the definition of {} depends on {}, which has no value of its own", quoteSymbol(name),
                abbreviate(store_, term));
       }
@@ -108,7 +122,7 @@ class ModelChecker {
   Evaluator evaluator_;
   std::unordered_map<std::string, Term> byName_;
   TermSet standalone_;
-  bool mayDivideByZero_ = false;  ///< Not before the results of that are defined.
+  bool mayBePartial_ = false;  ///< Not before the undefined cases have their meaning.
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "check/kernel.hpp"
 #include "proof/vocabulary.hpp"
@@ -95,6 +96,11 @@ class Reader {
     if (store_.kind(sort) < Kind::INTERNAL_BOOLEAN_SORT) reject("a sort is expected");
     return sort;
   }
+  /// One that terms can have.
+  Sort properSort(Sort sort) const {
+    if (store_.isSymbol(sort) && store_.sortArity(sort) > 0) reject("a sort lacks its arguments");
+    return sort;
+  }
   template <class Item, class Read>
   void readUntilClose(std::vector<Item>& items, Read read) {
     for (items.clear(); !closes();) items.push_back(read());
@@ -115,13 +121,15 @@ class Reader {
   }
 
   Term readCompound(Kind kind) {
-    const bool isSort = operatorOf(kind).typing == Typing::Untyped;
+    const bool isSort = kind >= Kind::INTERNAL_BOOLEAN_SORT;
     readUntilClose(arguments_, [&] { return isSort ? sort() : reference(next()); });
     const bool hasHead = !arguments_.empty() && store_.isSymbol(arguments_[0]);
     if (kind == Kind::INTERNAL_SORT_INSTANCE &&
         (!hasHead || store_.sortArity(arguments_[0]) + 1 != arguments_.size())) {
       reject("an instance needs a declared sort and as many sorts as that takes");
     }
+    for (std::size_t i = kind == Kind::INTERNAL_SORT_INSTANCE ? 1 : 0; i < arguments_.size(); ++i)
+      properSort(arguments_[i]);
     return store_.make(kind, arguments_);
   }
 
@@ -133,6 +141,10 @@ class Reader {
       case Kind::CONST_BOOLEAN: return booleanValue(choice(std::array{"false", "true"}) == 1);
       case Kind::CONST_INTEGER: return store_.makeNumber(kIntegerSort, integer());
       case Kind::CONST_RATIONAL: return readRational();
+      case Kind::CONST_BITVECTOR: return readWord();
+      case Kind::INTERNAL_BITVECTOR_SORT: return makeBitVectorSort(store_, number(next(), ""));
+      case Kind::INTERNAL_INDEX: return store_.makeIndex(number(next(), ""));
+      case Kind::INTERNAL_TAG_SORT: return store_.makeLeaf(kind, {}, 0);
       case Kind::UNINTERPRETED_SORT_VALUE: return readElement();
       case Kind::SKOLEM: return readSkolem();
       case Kind::INTERNAL_UNDEFINED_CASE:
@@ -156,9 +168,17 @@ class Reader {
     return store_.makeNumber(kRealSort, numerator / denominator);
   }
 
+  Term readWord() {
+    const std::uint32_t width = store_.payload(makeBitVectorSort(store_, number(next(), "")));
+    const std::optional<BitVector> value = BitVector::parse(width, next(), 10);
+    if (!value) reject("a number is expected");
+    return store_.makeWord(*value);
+  }
+
   Term readElement() {
-    const Sort of = sort();
-    if (store_.kind(of) != Kind::INTERNAL_DECLARED_SORT && store_.kind(of) != Kind::INTERNAL_SORT_INSTANCE) {
+    const Sort of = properSort(sort());
+    if (store_.kind(store_.withoutArguments(of)) != Kind::INTERNAL_DECLARED_SORT &&
+        store_.kind(of) != Kind::INTERNAL_TAG_SORT) {
       reject("only an uninterpreted sort has elements");
     }
     return store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, of, number(next(), ""));
@@ -166,7 +186,7 @@ class Reader {
 
   Term readSkolem() {
     const auto purpose = static_cast<Purpose>(choice(kPurposeWords));
-    const Sort of = sort();
+    const Sort of = properSort(sort());
     expect("(");
     readUntilClose(arguments_, [&] { return reference(next()); });
     const auto isClosed = [&](Term term) { return store_.sort(term) && !store_.has(term, kHasFreeVariable); };
@@ -179,13 +199,14 @@ class Reader {
   Term readSymbol(Kind kind) {
     const std::string name = string();
     const std::uint32_t rank = number(next(), "");
-    const Sort of = kind == Kind::INTERNAL_DECLARED_SORT ? Sort{} : sort();
+    const Sort of = kind >= Kind::INTERNAL_BOOLEAN_SORT ? Sort{} : properSort(sort());
     const std::uint32_t arity = of ? 0 : number(next(), "");
     const std::vector<Term>& namesakes = symbols_[name];
     if (rank < namesakes.size() && store_.kind(namesakes[rank]) == kind &&
         store_.sort(namesakes[rank]) == of && store_.sortArity(namesakes[rank]) == arity) {
       return namesakes[rank];
     }
+    if (kind == Kind::INTERNAL_DATATYPE_SORT) reject("the problem has no such datatype");
     return store_.makeSymbol(kind == Kind::INTERNAL_DEFINITION ? Kind::CONSTANT : kind, of, name, arity);
   }
 
@@ -196,7 +217,7 @@ class Reader {
       rule = static_cast<ProofRule>(static_cast<int>(rule) + 1);
       if (rule == ProofRule::LAST_RULE) reject("there is no such rule");
     }
-    const std::string name = rule == ProofRule::REWRITE || rule == ProofRule::HOLE ? string() : "";
+    const std::string name = takesName(rule) ? string() : "";
     expect("(");
     readUntilClose(clause_, [&] {
       const std::string_view token = next();

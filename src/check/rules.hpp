@@ -1,4 +1,4 @@
-// The rules of the kernel. Those of a theory are in the file of its name.
+// The rules of the kernel.
 #pragma once
 
 #include "base/format.hpp"
@@ -26,9 +26,15 @@ using Rule = void(Context& context, const Step& step);
 
 // core.cpp
 Rule assume, expand, gate, junction, permutation, congruence, transitivity, distinct, evaluate, rewrite,
-    definition;
+    lemma, definition;
 // arith.cpp
 Rule polynomial, farkas, antisymmetry;
+// wiring.cpp
+Rule wiring;
+// word_polynomial.cpp
+void wordPolynomial(Context& context, Term a, Term b);
+// structures.cpp
+Rule acyclic, coinduction;
 
 inline void require(bool condition, const char* complaint) {
   if (!condition) reject("{}", complaint);

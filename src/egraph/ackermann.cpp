@@ -13,12 +13,14 @@ AckermannLemmas::AckermannLemmas(TheoryContext& context)
     : context_(context), threshold_(context.environment.options.frequentMaintenance ? 1 : kThreshold) {}
 
 void AckermannLemmas::noteCongruence(Term a, Term b) {
+  if (context_.store.kind(a) != Kind::APPLY_UF && context_.store.kind(a) != Kind::SELECT) return;
   if (++hits_[packUnordered(a.id, b.id)] == threshold_) due_.emplace_back(a, b);
 }
 
 void AckermannLemmas::flush() {
   for (; !due_.empty() && sent_ <= conflicts_ / kConflictsPerLemma; due_.pop_back(), ++sent_) {
-    context_.lemmas.push_back({lemmaFor(due_.back().first, due_.back().second), Inference::Ackermann});
+    context_.lemmas.push_back(
+        {congruenceLemma(context_.store, due_.back().first, due_.back().second), Inference::Ackermann});
   }
   if (hits_.size() > kMostCounters) clear();
 }
@@ -28,10 +30,9 @@ void AckermannLemmas::clear() {
   due_.clear();
 }
 
-Term AckermannLemmas::lemmaFor(Term a, Term b) const {
-  TermStore& store = context_.store;
+Term congruenceLemma(TermStore& store, Term a, Term b) {
   std::vector<Term> clause{store.make(Kind::EQUAL, {a, b})};
-  for (std::size_t i = 1; i < store.children(a).size(); ++i) {
+  for (std::size_t i = hasHead(store.kind(a)) ? 1 : 0; i < store.children(a).size(); ++i) {
     clause.push_back(store.negate(store.make(Kind::EQUAL, {store.child(a, i), store.child(b, i)})));
   }
   return store.make(Kind::OR, clause);

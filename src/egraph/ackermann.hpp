@@ -23,8 +23,6 @@ class AckermannLemmas {
   void clear();
 
  private:
-  Term lemmaFor(Term a, Term b) const;
-
   TheoryContext& context_;
   std::uint32_t threshold_;
   std::unordered_map<std::uint64_t, std::uint32_t> hits_;

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/stack_table.hpp"
 #include "egraph/ackermann.hpp"
-#include "egraph/stack_table.hpp"
 #include "egraph/theory.hpp"
 #include "term/term_map.hpp"
 
@@ -38,10 +38,18 @@ class EGraph final : public Theory {
   bool hasRoomForDistinct() const { return distincts_.size() < kMaskBits; }
 
   void setPartner(Theory& partner) { partner_ = &partner; }
+  /// The theory that decides the values of all words.
+  void setWords(Theory& words) { words_ = &words; }
+  /// Of all nodes, children first.
+  Terms terms() const { return nodeOf_.keys(); }
+  Term representative(Term term) const { return nodes_[root_[nodeOf_[term]]].term; }
+  /// The value among the members of its class; null if there is none.
+  Term valueIn(Term term) const;
   /// Lets the partner decide the value of a node.
   void share(Term term) { items_.push_back({Item::IsShared, nodeOf_[term]}); }
   /// Appends true literals that imply the equality of two terms of one class.
   void explainEquality(Term a, Term b, std::vector<Lit>& reasons);
+  void explainEqualities(std::span<const TermPair> pairs, std::vector<Lit>& reasons);
 
   /// Two terms that have the same value but must not, unless their classes merge.
   struct Disagreement {
@@ -51,6 +59,10 @@ class EGraph final : public Theory {
   /// After `buildModel`.
   std::vector<Disagreement> disagreements() const;
   bool hasSharedTerms() const { return hasSharedTerms_; }
+  /// `buildModel` leaves an array or a datatype with its representative in the place of a value.
+  void setValue(Term term, Term value) { values_[root_[nodeOf_[term]]] = value; }
+  /// What `buildModel` left.
+  Term key(Term term) const { return isStructure(context_.store, term) ? representative(term) : value(term); }
 
   bool propagate() override;
   bool assign(Lit lit) override;
@@ -77,7 +89,7 @@ class EGraph final : public Theory {
 
   struct Node {
     Term term;
-    Term function;  ///< Null unless it is an application.
+    Term function;  ///< Null unless it is an application: its head, or its kind as an index.
     std::uint32_t firstArgument = 0;
     std::uint32_t arity = 0;
     NodeId next = 0;         ///< The members of a class form a cycle.
@@ -205,6 +217,7 @@ class EGraph final : public Theory {
   Budget& budget_;
   std::optional<AckermannLemmas> ackermann_;
   Theory* partner_ = nullptr;
+  Theory* words_ = nullptr;
   bool hasSharedTerms_ = false;
 
   TermMap<NodeId> nodeOf_;

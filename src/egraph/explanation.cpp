@@ -18,6 +18,16 @@ void EGraph::explainEquality(Term a, Term b, std::vector<Lit>& reasons) {
   explainGoals(reasons);
 }
 
+void EGraph::explainEqualities(std::span<const TermPair> pairs, std::vector<Lit>& reasons) {
+  for (const auto& [a, b] : pairs) goals_.emplace_back(nodeOf_[a], nodeOf_[b]);
+  explainGoals(reasons);
+}
+
+Term EGraph::valueIn(Term term) const {
+  const NodeId id = nodeOf_[term];
+  return (mask_[root_[id]] & kValueBit) != 0 ? nodes_[holderOf(id, 0)].term : Term{};
+}
+
 bool EGraph::conflictOn(Lit implied) {
   conflict_.assign(1, ~implied);
   explainImplied(implied, conflict_);

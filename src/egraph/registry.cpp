@@ -12,14 +12,14 @@ EGraph::EGraph(TheoryContext& context, bool ackermann)
 }
 
 EGraph::NodeId EGraph::addNode(Term term) {
-  const TermStore& store = context_.store;
+  TermStore& store = context_.store;
   const auto id = static_cast<NodeId>(nodes_.size());
   Node& node = nodes_.emplace_back(Node{.term = term, .next = id});
-  if (store.kind(term) == Kind::APPLY_UF) {
-    node.function = store.child(term, 0);
+  if (const Kind kind = store.kind(term); isFunctionLike(kind)) {
+    node.function = hasHead(kind) ? store.child(term, 0) : store.makeIndex(static_cast<std::uint32_t>(kind));
     node.firstArgument = arguments_.size();
-    node.arity = store.arguments(term).size();
-    for (const Term argument : store.arguments(term)) arguments_.push_back(nodeOf_[argument]);
+    node.arity = store.operands(term).size();
+    for (const Term argument : store.operands(term)) arguments_.push_back(nodeOf_[argument]);
     items_.push_back({Item::IsNode, id});
   }
   if (term) nodeOf_.set(term, id);

@@ -23,7 +23,17 @@ struct Lemma {
   std::vector<Hint> witness = {};  ///< Only if the core has a log.
   /// Instead, a request to decide the formula, true first.
   bool isSplit = false;
+  /// The disjuncts of the formula join the premises in one clause, which the search must satisfy.
+  bool isClause = false;
 };
+
+/// An array, or a value of a datatype.
+inline bool isStructure(const TermStore& store, Term term) {
+  return store.isArray(term) || store.isOfDatatype(term);
+}
+
+/// That two applications of one function are equal if their arguments are.
+Term congruenceLemma(TermStore& store, Term a, Term b);
 
 /// Thrown by a theory that cannot take an atom or a term. The Engine is then rebuilt for a wider fragment.
 struct OutsideFragment {};

@@ -17,6 +17,10 @@ void EGraph::buildModel() {
     Term& value = values_[root_[id]];
     if (sharedMember_[root_[id]] == id) value = partner_->value(nodes_[id].term);
     if ((ownMask_[id] & kValueBit) != 0) value = nodes_[id].term;
+    if (root_[id] == id && words_ != nullptr && store.isBitVector(nodes_[id].term))
+      value = words_->value(nodes_[id].term);
+    if (store.has(nodes_[id].term, kHasStructure) && isStructure(store, nodes_[id].term))
+      value = nodes_[root_[id]].term;
     if (value && store.isNumber(value)) largestNumber = std::max(largestNumber, store.number(value).ceil());
   }
   std::unordered_map<std::uint32_t, std::uint32_t> elementsOfSort;
@@ -60,6 +64,9 @@ std::vector<EGraph::Disagreement> EGraph::disagreements() const {
   IdTable applications;
   for (NodeId id = 0; id < nodes_.size(); ++id) {
     if (!nodes_[id].function || nodes_[id].redundant) continue;
+    const Kind kind = context_.store.kind(nodes_[id].term);
+    if (kind == Kind::STORE || kind == Kind::CONST_ARRAY || kind == Kind::APPLY_CONSTRUCTOR)
+      continue;  // Their values follow.
     std::uint64_t hash = mix(0, nodes_[id].function.id);
     for (const NodeId argument : argumentsOf(id)) hash = mix(hash, valueOf(argument).id);
     const NodeId twin = applications.find(hash, [&](NodeId other) {

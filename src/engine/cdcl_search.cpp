@@ -2,8 +2,12 @@
 
 #include <utility>
 
+#include "engine/structures.hpp"
+#include "eval/codata.hpp"
+#include "term/datatype.hpp"
 #include "theory/arith/difference_theory.hpp"
 #include "theory/arith/linear_theory.hpp"
+#include "theory/bitvec/bitvec_theory.hpp"
 
 namespace tollens::internal {
 
@@ -16,12 +20,11 @@ constexpr int kSeparationAttempts = 3;
 /// In ticks. Activity goes first, and keeps two thirds of the time.
 constexpr std::uint64_t kFirstTurn = 5'000'000;
 
-std::unique_ptr<Theory> makeArithmetic(const Tactics& tactics, const FormulaFeatures& features,
-                                       TheoryContext& context, EGraph& egraph) {
+std::unique_ptr<Theory> makeArithmetic(const Tactics& tactics, TheoryContext& context, EGraph& egraph) {
   switch (tactics.arithmetic) {
     case ArithmeticSolver::None: return nullptr;
     case ArithmeticSolver::DenseDifference:
-      return arith::makeDenseDifferenceTheory(context, egraph, features.unknowns);
+      return arith::makeDenseDifferenceTheory(context, egraph, tactics.unknowns);
     case ArithmeticSolver::SparseDifference: return arith::makeSparseDifferenceTheory(context, egraph);
     case ArithmeticSolver::Simplex: break;
   }
@@ -30,27 +33,48 @@ std::unique_ptr<Theory> makeArithmetic(const Tactics& tactics, const FormulaFeat
 
 }  // namespace
 
-CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
-                       const Configuration& configuration, const FormulaFeatures& features, ProofLog* log)
+CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& environment, const Tactics& tactics,
+                       ProofLog* log)
     : rewriter_(rewriter),
-      tactics_(chooseTactics(configuration, features, environment.options)),
+      tactics_(tactics),
       core_(*this, environment, tactics_.sat, log),
       context_{store, environment, core_, {}, {}},
       egraph_(context_, tactics_.ackermann),
-      arithmetic_(makeArithmetic(tactics_, features, context_, egraph_)),
+      arithmetic_(makeArithmetic(tactics_, context_, egraph_)),
+      words_(tactics.hasWords
+                 ? std::make_unique<BitVectorTheory>(
+                       context_, egraph_, [this](Term formula) { return clausifier_.knownLiteral(formula); })
+                 : nullptr),
+      structures_(tactics.hasStructures ? std::make_unique<Structures>(context_, egraph_) : nullptr),
       theories_{&egraph_},
       justifier_(tactics_.decisions != Decisions::Activity
                      ? std::make_optional<Justifier>(core_, environment.budget)
                      : std::nullopt),
-      clausifier_(context_, rewriter, egraph_, arithmetic_.get(), justifier_ ? &*justifier_ : nullptr) {
-  if (!arithmetic_) return;
-  theories_.push_back(arithmetic_.get());
-  egraph_.setPartner(*arithmetic_);
+      clausifier_(context_, rewriter, egraph_, {arithmetic_.get(), words_.get(), tactics.hasStructures},
+                  justifier_ ? &*justifier_ : nullptr) {
+  if (arithmetic_) {
+    theories_.push_back(arithmetic_.get());
+    egraph_.setPartner(*arithmetic_);
+  }
+  if (words_) {
+    theories_.push_back(words_.get());
+    egraph_.setWords(*words_);
+  }
 }
 
+CdclSearch::~CdclSearch() = default;
+
+bool CdclSearch::abstracts() const {
+  return clausifier_.abstracts() || (hasStructures() && structures_->gaveUp());
+}
+bitblast::BitLevel* CdclSearch::completeLog() { return words_ ? &words_->bits() : nullptr; }
+
 void CdclSearch::add(const Facts& facts) {
-  const auto applies = [&](const Fact& fact) { return context_.store.has(fact.formula, kHasApplication); };
-  if (std::ranges::any_of(facts, applies)) clausifier_.expectFunctions();
+  const auto applies = [&](const Fact& fact) {
+    return context_.store.has(fact.formula, kHasApplication) ||
+           context_.store.has(fact.formula, kHasStructure);
+  };
+  if (tactics_.equatesWords || std::ranges::any_of(facts, applies)) clausifier_.expectFunctions();
   for (const Fact& fact : facts) clausifier_.assertFact(fact, Inference::Assertion);
 }
 
@@ -83,17 +107,28 @@ sat::Status CdclSearch::solve(Lits assumptions, std::uint64_t workLimit) {
   return core_.solve(assumptions, workLimit);
 }
 
-void CdclSearch::buildModel(Model& model) {
-  const TermStore& store = context_.store;
-  if (arithmetic_) arithmetic_->buildModel();
-  egraph_.buildModel();
+void CdclSearch::addRow(Model& model, Term function, Term application) {
   std::vector<Term> arguments;
+  for (const Term argument : context_.store.arguments(application))
+    arguments.push_back(egraph_.value(argument));
+  model.addRow(function, arguments, egraph_.value(application));
+}
+
+/// The final check has built the values if it needed them.
+void CdclSearch::buildModel(Model& model) {
+  TermStore& store = context_.store;
+  if (!hasStructures()) {
+    if (arithmetic_) arithmetic_->buildModel();
+    egraph_.buildModel();
+  }
   for (const Term term : clausifier_.encoded()) {
     context_.environment.budget.spend(1);
     if (store.kind(term) == Kind::APPLY_UF) {
-      arguments.clear();
-      for (const Term argument : store.arguments(term)) arguments.push_back(egraph_.value(argument));
-      model.addRow(store.child(term, 0), arguments, egraph_.value(term));
+      addRow(model, store.child(term, 0), term);
+    } else if (store.kind(term) == Kind::APPLY_SELECTOR) {
+      const bool isWrong = constructorIndex(store, unfoldValue(store, egraph_.value(store.child(term, 1)))) !=
+                           constructorIndex(store, term);
+      if (isWrong) addRow(model, undefinedCaseOf(store, term), term);
     } else if (store.isUninterpreted(term) && store.isBoolean(term)) {
       model.assign(term, booleanValue(core_.modelValue(clausifier_.knownLiteral(term))));
     } else if (store.isUninterpreted(term)) {
@@ -136,6 +171,8 @@ void CdclSearch::send(const Lemma& lemma) {
     const Lit lit = literalOf(formula);
     core_.setPhase(lit);
     if (justifier_) justifier_->addClause({}, std::array{lit, ~lit});
+  } else if (lemma.isClause) {
+    clausifier_.assertClause(lemma, formula);
   } else if (!lemma.premises.empty() || !lemma.witness.empty()) {
     clausifier_.assertImplied(lemma, formula);
   } else if (formula != kTrue && sentLemmas_.insert(formula)) {
@@ -164,7 +201,7 @@ void CdclSearch::popLevels(std::uint32_t count) {
 
 /// When the heuristics alternate, each turn is longer than the last, and they share what they learn.
 std::optional<Lit> CdclSearch::decide() {
-  if (!justifier_) return std::nullopt;
+  if (!justifier_ || (words_ && words_->hasAtoms())) return std::nullopt;  // The justifier knows no circuits.
   if (tactics_.decisions == Decisions::Alternating) {
     const std::uint64_t work = context_.environment.budget.work();
     if (work >= turnEnds_) {
@@ -191,24 +228,28 @@ Lit CdclSearch::choosePhase(Lit saved) {
 
 bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
-  return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) && modelsAgree();
+  return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
+         (!hasStructures() || structures_->checkShapes()) && modelsAgree() &&
+         (!hasStructures() || structures_->completeModel());
 }
 
 /// Model-based combination (de Moura and Bjørner, 2007). Values that coincide by accident are first moved
 /// apart; only those that will not move become case splits.
 bool CdclSearch::modelsAgree() {
-  if (!egraph_.hasSharedTerms()) return true;
+  if (!egraph_.hasSharedTerms() && !(words_ && words_->hasTerms()) && !hasStructures()) return true;
   std::vector<EGraph::Disagreement> disagreements;
   std::vector<TermPair> coinciding;
-  for (int attempt = 0; attempt == 0 || (attempt <= kSeparationAttempts && arithmetic_->separate(coinciding));
+  for (int attempt = 0; attempt == 0 || (attempt <= kSeparationAttempts && !coinciding.empty() &&
+                                         arithmetic_->separate(coinciding));
        ++attempt) {
-    arithmetic_->buildModel();
+    if (arithmetic_) arithmetic_->buildModel();
     egraph_.buildModel();
     disagreements = egraph_.disagreements();
     if (disagreements.empty()) return true;
     coinciding.clear();
-    for (const EGraph::Disagreement& disagreement : disagreements)
-      coinciding.push_back(disagreement.sharedMembers);
+    for (const EGraph::Disagreement& disagreement : disagreements) {
+      if (disagreement.sharedMembers.first) coinciding.push_back(disagreement.sharedMembers);
+    }
   }
   disagreements.resize(std::min(disagreements.size(),
                                 kEqualitiesPerRound + clausifier_.encoded().size() / kTermsPerExtraEquality));

@@ -4,29 +4,31 @@
 #include <optional>
 
 #include "engine/clausifier.hpp"
+#include "engine/search.hpp"
 #include "engine/strategy.hpp"
 #include "eval/model.hpp"
 #include "preprocess/pass.hpp"
 
 namespace tollens::internal {
 
-class CdclSearch final : private sat::Propagator {
+class BitVectorTheory;
+class Structures;
+
+class CdclSearch final : public Search, private sat::Propagator {
  public:
-  CdclSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
-             const Configuration& configuration, const FormulaFeatures& features, ProofLog* log = nullptr);
+  CdclSearch(TermStore& store, Rewriter& rewriter, Environment& environment, const Tactics& tactics,
+             ProofLog* log);
+  ~CdclSearch() override;
 
-  void add(const Facts& facts);
-  Lit literalOf(Term formula) { return clausifier_.literalOf(formula); }
-  /// The formulas that have a literal, and the other terms that a theory has.
-  Terms encoded() const { return clausifier_.encoded(); }
-  void pushScope();
-  void popScope();
-
-  sat::Status solve(Lits assumptions, std::uint64_t workLimit);
-  Lits failedAssumptions() const { return core_.failedAssumptions(); }
-  /// After Sat: interprets every symbol that the search has seen.
-  void buildModel(Model& model);
-  bool abstracts() const { return clausifier_.abstracts(); }
+  void add(const Facts& facts) override;
+  Lit literalOf(Term formula) override { return clausifier_.literalOf(formula); }
+  void pushScope() override;
+  void popScope() override;
+  sat::Status solve(Lits assumptions, std::uint64_t workLimit) override;
+  Lits failedAssumptions() const override { return core_.failedAssumptions(); }
+  void buildModel(Model& model) override;
+  bool abstracts() const override;
+  bitblast::BitLevel* completeLog() override;
 
  private:
   bool propagate() override;
@@ -41,14 +43,18 @@ class CdclSearch final : private sat::Propagator {
 
   void sendLemmas();
   void send(const Lemma& lemma);
+  bool hasStructures() const { return clausifier_.hasStructures(); }
   bool modelsAgree();
+  void addRow(Model& model, Term function, Term application);
 
   Rewriter& rewriter_;
   Tactics tactics_;
   sat::Core core_;
   TheoryContext context_;
   EGraph egraph_;
-  std::unique_ptr<Theory> arithmetic_;  ///< Null in an engine for problems without numbers.
+  std::unique_ptr<Theory> arithmetic_;      ///< Null in an engine for problems without numbers.
+  std::unique_ptr<BitVectorTheory> words_;  ///< Likewise.
+  std::unique_ptr<Structures> structures_;
   std::vector<Theory*> theories_;
 
   std::optional<Justifier> justifier_;

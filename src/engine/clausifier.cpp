@@ -11,14 +11,14 @@ constexpr std::size_t kWidestExpansion = 16;
 
 }  // namespace
 
-Clausifier::Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Theory* arithmetic,
+Clausifier::Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, const Theories& theories,
                        Justifier* justifier)
     : store_(context.store),
       core_(context.core),
       budget_(context.environment.budget),
       rewriter_(rewriter),
       egraph_(egraph),
-      arithmetic_(arithmetic),
+      theories_(theories),
       justifier_(justifier) {
   true_ = addVariable(kTrue);
   emit({}, {true_}, Inference::GateDefinition);
@@ -45,6 +45,20 @@ void Clausifier::assertImplied(const Lemma& lemma, Term formula) {
   core_.addClause(operands_, lemma.inference);
 }
 
+void Clausifier::assertClause(const Lemma& lemma, Term formula) {
+  const Terms disjuncts = store_.kind(formula) == Kind::OR ? store_.children(formula) : Terms(&formula, 1);
+  for (const Term disjunct : disjuncts) literalOf(disjunct);
+  operands_.clear();
+  for (const Term disjunct : disjuncts) operands_.push_back(literals_[disjunct]);
+  for (const Lit premise : lemma.premises) operands_.push_back(~premise);
+  if (std::vector<Hint>* witness = core_.witness()) {
+    witness->push_back(
+        {Hint::Form::Lemma, static_cast<std::uint32_t>(lemma.premises.size()), {}, lemma.formula, formula});
+    witness->insert(witness->end(), lemma.witness.begin(), lemma.witness.end());
+  }
+  emit({}, operands_, lemma.inference);
+}
+
 void Clausifier::popScope() {
   equalities_.truncate(scopes_.back().equalities);
   interfaces_.truncate(scopes_.back().interfaces);
@@ -59,8 +73,8 @@ void Clausifier::popScope() {
 void Clausifier::oblige(Term defined, Term meaning, Lit guard, Inference origin) {
   Fact fact{rewriter_.rewrite(meaning)};
   if (ProofLog* const log = core_.log()) {
-    if (guard)
-      fact.guard = guard.negated() ? store_.negate(log->atoms[guard.var()]) : log->atoms[guard.var()];
+    if (guard) fact.guard = log->atoms[guard.var()].formula;
+    if (guard && guard.negated()) fact.guard = store_.negate(fact.guard);
     log->claims.setAuthor(nameOf(origin));
     log->claims.derived({meaning, fact.guard})
         .unfolding(defined)
@@ -105,7 +119,7 @@ void Clausifier::assertNow(const Obligation& obligation) {
 }
 
 Lit Clausifier::encode(Term root) {
-  const auto enter = [&](Term term) { return !literals_.contains(term); };
+  const auto enter = [&](Term term) { return !literals_.contains(term) && store_.sort(term); };
   traverse(store_, root, enter, [&](Term term) {
     budget_.spend(8 + store_.children(term).size());
     if (store_.isBoolean(term)) {
@@ -135,6 +149,12 @@ Lit Clausifier::encodeFormula(Term formula) {
     }
     case Kind::LEQ:
     case Kind::GEQ: return encodeAtom(arithmetic(), formula);
+    case Kind::BITVECTOR_ULT:
+    case Kind::BITVECTOR_SLT:
+    case Kind::BITVECTOR_BIT: return encodeAtom(words(), formula);
+    case Kind::APPLY_TESTER: return encodeTester(formula);
+    case Kind::SELECT:
+    case Kind::APPLY_SELECTOR:
     case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(egraph_, formula);
     default: return addVariable(formula);
   }
@@ -173,13 +193,16 @@ Lit Clausifier::defineChoice(Term formula, Lit condition, Lit ifTrue, Lit ifFals
 /// A literal that implies the `distinct`.
 Lit Clausifier::encodeDistinct(Term distinct) {
   const Terms terms = store_.children(distinct);
-  const bool suitsEGraph = !store_.isNumeric(terms[0]) || usesFunctions_ || terms.size() > kWidestExpansion;
+  const bool isWords = store_.isBitVector(terms[0]);
+  const bool suitsEGraph =
+      (!store_.isNumeric(terms[0]) && !isWords) || usesFunctions_ || terms.size() > kWidestExpansion;
   if (suitsEGraph && egraph_.hasRoomForDistinct()) {
     for (const Term term : terms) addNode(term);
     return encodeAtom(egraph_, distinct);
   }
   const Lit lit = addVariable(distinct);
-  if (terms.size() <= kWidestExpansion) {
+  const bool canBeNumbered = !isWords && !isStructure(store_, terms[0]);
+  if (terms.size() <= kWidestExpansion || !canBeNumbered) {
     oblige(distinct, pairwiseDifferent(terms), lit, Inference::DistinctDefinition);
   } else {
     defineByPositions(distinct, lit);
@@ -190,6 +213,7 @@ Lit Clausifier::encodeDistinct(Term distinct) {
 Term Clausifier::pairwiseDifferent(Terms terms) {
   std::vector<Term> pairs;
   for (std::size_t i = 1; i < terms.size(); ++i) {
+    budget_.spend(16 * i);
     for (const Term earlier : terms.first(i))
       pairs.push_back(store_.negate(store_.make(Kind::EQUAL, {earlier, terms[i]})));
   }
@@ -228,13 +252,12 @@ void Clausifier::defineFalseDistinct(Term distinct, Lit lit) {
 }
 
 Lit Clausifier::addVariable(Term formula, Theory* owner) {
-  if (ProofLog* const log = core_.log()) {
-    log->atoms.resize(owners_.size());
-    log->atoms.push_back(formula);
-  }
-  owners_.push_back(owner);
-  halves_.emplace_back();
-  return Lit::of(core_.addVariable(owner != nullptr));
+  const sat::Var var = core_.addVariable(owner != nullptr);
+  if (ProofLog* const log = core_.log()) log->setAtom(var, {formula});
+  owners_.resize(var + 1);  // A theory may have made variables of its own.
+  halves_.resize(var + 1);
+  owners_[var] = owner;
+  return Lit::of(var);
 }
 
 void Clausifier::emit(Lit guard, Lits literals, Inference origin) {

@@ -9,10 +9,17 @@
 
 namespace tollens::internal {
 
+/// Those beside the e-graph; null for one that the search was built without.
+struct Theories {
+  Theory* arithmetic = nullptr;
+  Theory* words = nullptr;
+  bool hasStructures = false;
+};
+
 /// Gates are defined in both directions, since a formula under a function has no polarity.
 class Clausifier {
  public:
-  Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Theory* arithmetic,
+  Clausifier(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, const Theories& theories,
              Justifier* justifier);
 
   /// Adds clauses for a fact in normal form.
@@ -22,17 +29,23 @@ class Clausifier {
 
   /// Adds the clause `premises => formula`, for the normal form of a lemma's formula.
   void assertImplied(const Lemma& lemma, Term formula);
-  /// Makes the equality of two shared terms an atom of the e-graph, and ties it to their order.
-  void addInterfaceEquality(Term a, Term b);
+  /// The same with the formula's disjuncts, for the justifier too.
+  void assertClause(const Lemma& lemma, Term formula);
+  /// Makes the equality of two shared terms an atom of the e-graph, and ties it to their order or their bits.
+  void addInterfaceEquality(Term a, Term b, bool prefersTrue = true);
   /// From now on, equalities between plain numeric terms go to the e-graph.
   void expectFunctions() { usesFunctions_ = true; }
   /// Whether some nonlinear term was taken as an unknown, so that a model may be none.
   bool abstracts() const { return abstracts_; }
+  /// Whether there ever was an array or a datatype.
+  bool hasStructures() const { return hasStructures_; }
 
   /// Null for a purely Boolean variable.
-  Theory* ownerOf(sat::Var var) const { return owners_[var]; }
+  Theory* ownerOf(sat::Var var) const { return var < owners_.size() ? owners_[var] : nullptr; }
   /// For the variable of an equation between numbers, the two inequalities that make it up.
-  std::array<Lit, 2> halvesOf(sat::Var var) const { return halves_[var]; }
+  std::array<Lit, 2> halvesOf(sat::Var var) const {
+    return var < halves_.size() ? halves_[var] : std::array<Lit, 2>{};
+  }
   /// All formulas that have a literal, and all other terms that a theory has.
   Terms encoded() const { return literals_.keys(); }
   Lit knownLiteral(Term formula) const { return literals_[formula]; }
@@ -70,6 +83,11 @@ class Clausifier {
 
   // term_definitions.cpp
   Theory& arithmetic() const;
+  Theory& words() const;
+  void defineConversion(Term term);
+  void defineConstructor(Term term);
+  Lit encodeTester(Term tester);
+
   void encodeTerm(Term term);
   void defineRounding(Term term, const Rational& unit);
   void defineEqualIf(Lit condition, Term ite, Term branch);
@@ -98,10 +116,11 @@ class Clausifier {
   Budget& budget_;
   Rewriter& rewriter_;
   EGraph& egraph_;
-  Theory* arithmetic_;
+  Theories theories_;
   Justifier* justifier_;
   bool usesFunctions_ = false;
   bool abstracts_ = false;
+  bool hasStructures_ = false;
   Lit true_;
   TermMap<Lit> literals_;    ///< `true_` for a term that is no formula.
   TermMap<Lit> equalities_;  ///< The e-graph's.

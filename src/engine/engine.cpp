@@ -1,7 +1,9 @@
 #include "engine/engine.hpp"
 
+#include "engine/bit_search.hpp"
 #include "engine/cdcl_search.hpp"
 #include "engine/refutation.hpp"
+#include "engine/walking_search.hpp"
 #include "eval/evaluator.hpp"
 #include "preprocess/preprocessor.hpp"
 #include "term/bridge.hpp"
@@ -22,10 +24,16 @@ struct Engine::Parts {
         evaluator(store, model, environment) {}
 
   /// The first facts decide which search it is.
-  CdclSearch& search(const Facts& first = {}) {
-    if (!chosenSearch)
-      chosenSearch.emplace(store, rewriter, environment, configuration, featuresOf(store, first),
-                           logs ? &log : nullptr);
+  Search& search(const Facts& first = {}) {
+    if (!chosenSearch) {
+      const Tactics tactics =
+          chooseTactics(configuration, featuresOf(store, first, environment), environment.options);
+      ProofLog* const wanted = logs ? &log : nullptr;
+      chosenSearch = tactics.backend != Backend::None
+                         ? makeBitSearch(store, rewriter, environment, tactics, wanted)
+                         : std::make_unique<CdclSearch>(store, rewriter, environment, tactics, wanted);
+      if (tactics.localSearch) chosenSearch = withLocalSearch(store, environment, std::move(chosenSearch));
+    }
     for (; deferredScopes > 0; --deferredScopes) chosenSearch->pushScope();
     return *chosenSearch;
   }
@@ -65,7 +73,7 @@ struct Engine::Parts {
   ClaimLog claims;
   ProofLog log;
   Preprocessor preprocessor;
-  std::optional<CdclSearch> chosenSearch;
+  std::unique_ptr<Search> chosenSearch;
   std::size_t deferredScopes = 0;  ///< Not yet pushed on the search, which may not exist.
   Model model;
   Evaluator evaluator;
@@ -150,7 +158,13 @@ std::vector<std::size_t> Engine::usedHypotheses() const {
 }
 
 Refutation Engine::refutation() {
-  Refutation refutation{parts_->store, parts_->bridge, parts_->rewriter, parts_->claims, parts_->log, {}};
+  Refutation refutation{parts_->store,
+                        parts_->bridge,
+                        parts_->rewriter,
+                        parts_->claims,
+                        parts_->log,
+                        parts_->search().completeLog(),
+                        {}};
   for (const std::size_t used : usedHypotheses()) refutation.hypotheses.push_back(assumedFormulas_[used]);
   return refutation;
 }
@@ -158,16 +172,19 @@ Refutation Engine::refutation() {
 void Engine::exportModel(Model& model) {
   parts_->buildModel();
   Bridge& bridge = parts_->bridge;
+  const auto exportValue = [&](Term value) {
+    return model.domains().unspell(bridge.exportTerm(parts_->model.domains().spell(value)));
+  };
   std::vector<Term> arguments;
   for (const Term symbol : parts_->model.symbols()) {
     if (!bridge.isImported(symbol) && parts_->store.kind(symbol) != Kind::INTERNAL_UNDEFINED_CASE) continue;
     const Term original = bridge.exportTerm(symbol);
-    model.assign(original, bridge.exportTerm(parts_->model.value(symbol)));
+    model.assign(original, exportValue(parts_->model.value(symbol)));
     const FunctionTable* table = parts_->model.table(symbol);
     for (std::size_t row = 0; table != nullptr && row < table->rows(); ++row) {
       arguments.clear();
-      for (const Term argument : table->arguments(row)) arguments.push_back(bridge.exportTerm(argument));
-      model.addRow(original, arguments, bridge.exportTerm(table->result(row)));
+      for (const Term argument : table->arguments(row)) arguments.push_back(exportValue(argument));
+      model.addRow(original, arguments, exportValue(table->result(row)));
     }
   }
 }

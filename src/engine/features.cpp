@@ -2,6 +2,7 @@
 
 #include "rewrite/linear_sum.hpp"
 #include "theory/arith/difference_theory.hpp"
+#include "theory/bitvec/slicing.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -39,24 +40,74 @@ void noteUnknown(const TermStore& store, Term unknown, FormulaFeatures& features
   }
 }
 
+bool isBits(const TermStore& store, Sort sort) {
+  return sort == kBooleanSort || store.kind(sort) == Kind::INTERNAL_BITVECTOR_SORT;
+}
+
+void noteWords(const TermStore& store, const Facts& facts, Environment& environment,
+               FormulaFeatures& features) {
+  // Transitivity on demand makes no new atoms, and so can be exponential in these.
+  constexpr std::size_t kMostElements = 100;
+  TermSet seen;
+  std::vector<TermPair> equations;
+  std::size_t elements = 0;
+  bool onlyWiring = !features.hasStructures;
+  features.onlyBits = true;
+  const auto enter = [&](Term term) {
+    if (!features.onlyBits || !store.sort(term) || store.isFunction(term) || !seen.insert(term)) return false;
+    const Kind kind = store.kind(term);
+    const Terms children = store.children(term);
+    elements += store.isDeclaredSort(store.sort(term)) ? 1 : 0;
+    onlyWiring &=
+        !isBitVectorOperator(kind) || kind == Kind::BITVECTOR_CONCAT || kind == Kind::BITVECTOR_EXTRACT;
+    if (kind == Kind::EQUAL && store.isBitVector(children[0]))
+      equations.emplace_back(children[0], children[1]);
+    if (kind == Kind::ITE && store.isBitVector(term))
+      equations.insert(equations.end(), {{term, children[1]}, {term, children[2]}});
+    return features.onlyBits = suitsBits(store, term) && elements <= kMostElements;
+  };
+  for (const Fact& fact : facts) visit(store, fact.formula, enter);
+  features.hasWideSlices =
+      features.onlyBits && onlyWiring &&
+      findCuts(store, equations, leastSliceWidth(environment.options), environment.budget);
+}
+
 }  // namespace
 
-FormulaFeatures featuresOf(const TermStore& store, const Facts& facts) {
+bool suitsBits(const TermStore& store, Term term) {
+  constexpr std::size_t kWidestDistinct = 300;
+  const auto isPlain = [&](Sort sort) { return isBits(store, sort) || store.isDeclaredSort(sort); };
+  const Kind kind = store.kind(term);
+  const Sort sort = store.sort(term);
+  if (kind == Kind::DISTINCT)
+    return isBits(store, store.sort(store.child(term, 0))) && store.children(term).size() <= kWidestDistinct;
+  if (kind == Kind::APPLY_UF)
+    return std::ranges::all_of(store.children(store.sort(store.child(term, 0))), isPlain);
+  if (kind == Kind::UNINTERPRETED_SORT_VALUE ||
+      (kind == Kind::CONST_ARRAY && !isBits(store, store.child(sort, 0))))
+    return false;
+  return store.isArray(term) ? std::ranges::all_of(store.children(sort), isPlain) : isPlain(sort);
+}
+
+FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environment& environment) {
   FormulaFeatures features;
   TermSet seen;
   for (const Fact& fact : facts) {
     features.hasArithmetic |= store.has(fact.formula, kHasArithmetic);
+    features.hasWords |= store.has(fact.formula, kHasBitVector);
+    features.hasStructures |= store.has(fact.formula, kHasStructure);
     features.hasApplications |= store.has(fact.formula, kHasApplication);
     visit(store, fact.formula, [&](Term term) {
       if (!store.has(term, kHasArithmetic) || !seen.insert(term)) return false;
       if (store.isNumeric(term)) {
         if (!store.isNumber(term) && !isLinearOperation(store, term)) noteUnknown(store, term, features);
-      } else if (store.isNumeric(store.child(term, 0))) {
+      } else if (store.isBoolean(term) && store.isNumeric(store.child(term, 0))) {
         noteAtom(store, term, features);
       }
       return true;
     });
   }
+  if (features.hasWords && !features.hasArithmetic) noteWords(store, facts, environment, features);
   return features;
 }
 

@@ -1,6 +1,7 @@
 // What the preprocessed facts look like, as far as the choice of a solver depends on it.
 #pragma once
 
+#include "base/environment.hpp"
 #include "preprocess/pass.hpp"
 
 namespace tollens::internal {
@@ -8,7 +9,11 @@ namespace tollens::internal {
 struct FormulaFeatures {
   bool hasApplications = false;
   bool hasArithmetic = false;
-  bool hasIntegers = false;  ///< Among the unknowns.
+  bool hasWords = false;
+  bool hasStructures = false;
+  bool onlyBits = false;       ///< Whether eager bit-blasting can take all terms.
+  bool hasWideSlices = false;  ///< Whether its words are only wired and equated, in wide pieces.
+  bool hasIntegers = false;    ///< Among the unknowns.
   bool hasReals = false;
   bool onlyDifferences = true;  ///< A forecast: a solver checks each atom for itself.
   std::size_t unknowns = 0;
@@ -16,6 +21,10 @@ struct FormulaFeatures {
   std::size_t equations = 0;  ///< Among those, with the ones that define an `ite`.
 };
 
-FormulaFeatures featuresOf(const TermStore& store, const Facts& facts);
+/// Whether a term is a formula, a word, an element of a declared sort, or an array of those that no function
+/// takes.
+bool suitsBits(const TermStore& store, Term term);
+
+FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environment& environment);
 
 }  // namespace tollens::internal

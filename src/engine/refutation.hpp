@@ -7,6 +7,10 @@
 
 namespace tollens::internal {
 
+namespace bitblast {
+class BitLevel;
+}
+
 /// All terms belong to the engine's store.
 struct Refutation {
   TermStore& store;
@@ -14,6 +18,7 @@ struct Refutation {
   Rewriter& rewriter;
   const ClaimLog& claims;  ///< Of preprocessing.
   const ProofLog& log;
+  bitblast::BitLevel* bits;  ///< Null if the search blasts nothing.
   /// Each hypothesis that was used, and the equal formula that the search assumed for it.
   std::vector<std::pair<Term, Term>> hypotheses;
 };

@@ -8,10 +8,14 @@ constexpr std::string_view kElimination = "eliminate-variables";
 constexpr std::string_view kDense = "dense-differences";
 constexpr std::string_view kSparse = "sparse-differences";
 constexpr std::string_view kRowPropagation = "row-propagation";
-constexpr std::string_view kTechniques[] = {kAckermann,       kElimination,    kDense,
-                                            kSparse,          kRowPropagation, "sum-of-infeasibilities",
-                                            "cube-test",      "gomory-cuts",   "cuts-from-proofs",
-                                            "flat-directions"};
+constexpr std::string_view kEager = "eager-bits";
+constexpr std::string_view kLocalSearch = "local-search";
+constexpr std::string_view kSlicing = "slicing";
+constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    kDense,
+                                            kSparse,           kRowPropagation, "sum-of-infeasibilities",
+                                            "cube-test",       "gomory-cuts",   "cuts-from-proofs",
+                                            "flat-directions", kEager,          kLocalSearch,
+                                            kSlicing,          "abstraction",   "two-level-gates"};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
@@ -22,9 +26,20 @@ bool isDense(const FormulaFeatures& features) {
   return features.unknowns <= 150 && features.arithmeticAtoms >= 8 * features.unknowns;
 }
 
+/// CaDiCaL is stronger in a long search, but would carry each popped scope along. It also proves only what
+/// has no scopes, and CryptoMiniSat proves nothing.
+Backend chooseBackend(const Configuration& configuration, const Options& options) {
+  if (options.bvSatSolver == "core" || (options.wantsProofs() && !configuration.oneShot))
+    return Backend::Core;
+  if (options.bvSatSolver == "cryptominisat" && !options.wantsProofs()) return Backend::CryptoMiniSat;
+  return configuration.oneShot || options.bvSatSolver == "cadical" ? Backend::Cadical : Backend::Core;
+}
+
 ArithmeticSolver chooseArithmetic(const Configuration& configuration, const FormulaFeatures& features,
                                   const Options& options) {
   if (configuration.general) return ArithmeticSolver::Simplex;
+  if (features.hasStructures || features.hasWords)
+    return ArithmeticSolver::Simplex;  // Fields and elements may be numbers.
   if (!features.hasArithmetic) return ArithmeticSolver::None;
   if (!features.onlyDifferences || features.hasApplications || features.hasIntegers == features.hasReals)
     return ArithmeticSolver::Simplex;
@@ -38,16 +53,29 @@ ArithmeticSolver chooseArithmetic(const Configuration& configuration, const Form
 Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures& features,
                       const Options& options) {
   Tactics tactics;
+  tactics.ackermann = !options.disables(kAckermann);
+  tactics.equatesWords = features.hasWideSlices && !options.disables(kSlicing);
+  if (features.onlyBits && !tactics.equatesWords && !configuration.general && !options.disables(kEager)) {
+    tactics.backend = chooseBackend(configuration, options);
+    tactics.localSearch = configuration.oneShot && !options.disables(kLocalSearch);
+    tactics.ackermann &= configuration.oneShot;
+    tactics.sat = {.restartGap = 50, .eliminate = !options.disables(kElimination)};
+    return tactics;
+  }
+  tactics.unknowns = features.unknowns;
+  tactics.hasWords = features.hasWords || features.hasStructures || configuration.general;
+  tactics.hasStructures = features.hasStructures || configuration.general;
   tactics.arithmetic = chooseArithmetic(configuration, features, options);
   // With the simplex each needless atom costs pivots, so justification often finds a model much sooner;
   // activity is better at refuting.
-  if (options.decision == "auto" && tactics.arithmetic == ArithmeticSolver::Simplex)
+  if (options.decision == "auto" && tactics.arithmetic == ArithmeticSolver::Simplex &&
+      (features.hasArithmetic || configuration.general))
     tactics.decisions = Decisions::Alternating;
   if (options.decision == "justification") tactics.decisions = Decisions::Justification;
   tactics.propagateRows = (features.hasIntegers || !features.hasReals) && !options.disables(kRowPropagation);
-  tactics.ackermann = !options.disables(kAckermann);
-  // Justification walks the gates that elimination would remove.
-  tactics.sat.eliminate = tactics.decisions == Decisions::Activity && !options.disables(kElimination);
+  // Justification walks the gates that elimination would remove, and the value of a word may depend on any.
+  tactics.sat.eliminate =
+      tactics.decisions == Decisions::Activity && !tactics.hasWords && !options.disables(kElimination);
   return tactics;
 }
 

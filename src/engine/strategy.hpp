@@ -28,11 +28,19 @@ struct Configuration {
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
 
+/// For eager bit-blasting; None for CDCL(T).
+enum class Backend : std::uint8_t { None, Core, Cadical, CryptoMiniSat };
 enum class Decisions : std::uint8_t { Activity, Justification, Alternating };
 
 /// How one Engine searches, which is chosen once its first batch is preprocessed.
 struct Tactics {
+  Backend backend = Backend::None;
   ArithmeticSolver arithmetic = ArithmeticSolver::Simplex;
+  std::size_t unknowns = 0;  ///< Of arithmetic.
+  bool hasWords = false;
+  bool hasStructures = false;
+  bool equatesWords = false;  ///< In the e-graph, even without functions.
+  bool localSearch = false;
   Decisions decisions = Decisions::Activity;
 
   bool propagateRows = false;

@@ -2,20 +2,38 @@
 // theory interprets itself.
 #include "engine/clausifier.hpp"
 #include "rewrite/linear_sum.hpp"
+#include "term/datatype.hpp"
 
 namespace tollens::internal {
 
 Theory& Clausifier::arithmetic() const {
-  if (arithmetic_ == nullptr) throw OutsideFragment{};
-  return *arithmetic_;
+  if (theories_.arithmetic == nullptr) throw OutsideFragment{};
+  return *theories_.arithmetic;
 }
 
-/// A number gets a node only when the e-graph needs it.
+Theory& Clausifier::words() const {
+  if (theories_.words == nullptr) throw OutsideFragment{};
+  return *theories_.words;
+}
+
+/// A number or a word gets a node only when the e-graph needs it. Without functions, an `ite` of words is
+/// only a circuit.
 void Clausifier::encodeTerm(Term term) {
   const Kind kind = store_.kind(term);
-  if (kind == Kind::APPLY_UF) encodeArguments(term);
-  if (kind == Kind::APPLY_UF || !store_.isNumeric(term)) egraph_.addTerm(term);
-  if (kind == Kind::ITE) {
+  const bool isWord = store_.isBitVector(term);
+  if (isWord) words();
+  hasStructures_ |= store_.has(term, kHasStructure);
+  if (hasStructures_ && !theories_.hasStructures) throw OutsideFragment{};
+  if (isFunctionLike(kind)) encodeArguments(term);
+  if ((isFunctionLike(kind) || (!store_.isNumeric(term) && !isWord)) && !egraph_.contains(term)) {
+    egraph_.addTerm(term);
+    if (isWord) words().addTerm(term);
+  }
+  if (kind == Kind::APPLY_CONSTRUCTOR) {
+    defineConstructor(term);
+  } else if (kind == Kind::BITVECTOR_UBV_TO_INT || kind == Kind::INT_TO_BITVECTOR) {
+    defineConversion(term);
+  } else if (kind == Kind::ITE && (!isWord || usesFunctions_)) {
     const Lit condition = literals_[store_.child(term, 0)];
     defineEqualIf(condition, term, store_.child(term, 1));
     defineEqualIf(~condition, term, store_.child(term, 2));
@@ -39,11 +57,70 @@ void Clausifier::defineRounding(Term term, const Rational& unit) {
   oblige(term, store_.make(Kind::LT, {remainder, size}), {}, Inference::RoundingDefinition);
 }
 
+/// The number is the weighted sum of the word's bits.
+void Clausifier::defineConversion(Term term) {
+  const bool toWord = store_.kind(term) == Kind::INT_TO_BITVECTOR;
+  const Term word = toWord ? term : store_.child(term, 0);
+  const Term zero = store_.makeNumber(kIntegerSort, 0);
+  std::vector<Term> summands;
+  Rational weight = 1;
+  for (std::uint32_t i = 0; i < store_.width(word); ++i, weight *= 2) {
+    budget_.spend(40 * weight.words());
+    const Term most = store_.makeNumber(kIntegerSort, weight);
+    summands.push_back(
+        store_.make(Kind::ITE, {store_.makeIndexed(Kind::BITVECTOR_BIT, i, word), most, zero}));
+    oblige(summands.back(), store_.make(Kind::GEQ, {summands.back(), zero}), {},
+           Inference::ConversionDefinition);
+    oblige(summands.back(), store_.make(Kind::LEQ, {summands.back(), most}), {},
+           Inference::ConversionDefinition);
+  }
+  const Term number = toWord ? store_.make(Kind::INTS_MODULUS,
+                                           {store_.child(term, 1), store_.makeNumber(kIntegerSort, weight)})
+                             : term;
+  oblige(term, store_.make(Kind::EQUAL, {number, store_.make(Kind::ADD, summands)}), {},
+         Inference::ConversionDefinition);
+}
+
+/// Its tag and its fields, as atoms of the e-graph: the rewriter would take them for granted.
+void Clausifier::defineConstructor(Term term) {
+  const std::uint32_t constructor = constructorIndex(store_, term);
+  const auto define = [&](Term part, Term meaning) {
+    encode(meaning);
+    const Lit lit = encode(part);
+    const auto add = [&](std::initializer_list<Lit> literals) {
+      hint(Hint::Form::Unfold, part);
+      emit({}, literals, Inference::ConstructorDefinition);
+    };
+    if (!store_.isBoolean(part)) return add({equalityOf(part, meaning)});
+    add({lit, ~literals_[meaning]});
+    add({~lit, literals_[meaning]});
+  };
+  if (store_.datatype(store_.sort(term)).constructors.size() > 1)
+    define(store_.make(Kind::INTERNAL_TAG, {term}), tagOf(store_, constructor));
+  for (std::uint32_t i = 0; i < store_.operands(term).size(); ++i)
+    define(selectField(store_, term, constructor, i), store_.operands(term)[i]);
+}
+
+Lit Clausifier::encodeTester(Term tester) {
+  const Term tag = store_.make(Kind::INTERNAL_TAG, {store_.child(tester, 1)});
+  const Term wanted = tagOf(store_, constructorIndex(store_, tester));
+  encode(tag);
+  encode(wanted);
+  const Lit gate = addVariable(tester);
+  const Lit equal = equalityOf(tag, wanted);
+  for (const bool flip : {false, true}) {
+    hint(Hint::Form::Unfold, tester);
+    emit(gate ^ flip, {equal ^ flip}, Inference::ConstructorDefinition);
+  }
+  return gate;
+}
+
 void Clausifier::defineEqualIf(Lit condition, Term ite, Term branch) {
   const auto imply = [&](Lit consequence) {
     hint(Hint::Form::Unfold, ite);
     emit({}, {~condition, consequence}, Inference::IteDefinition);
   };
+  if (store_.isBitVector(ite)) addInterfaceEquality(ite, branch, false);
   if (comparesInEGraph(ite, branch)) return imply(equalityOf(ite, branch));
   for (const Kind kind : {Kind::LEQ, Kind::GEQ}) imply(comparisonOf(kind, ite, branch));
 }
@@ -63,6 +140,10 @@ bool Clausifier::comparesInEGraph(Term a, Term b) const {
 Lit Clausifier::encodeEquality(Term equality) {
   const Term a = store_.child(equality, 0);
   const Term b = store_.child(equality, 1);
+  if (store_.isBitVector(a)) {
+    if (!usesFunctions_) return encodeAtom(words(), equality);
+    addInterfaceEquality(a, b, false);
+  }
   if (comparesInEGraph(a, b)) return equalityOf(a, b);
   const Lit gate = addVariable(equality);
   halves_[gate.var()] = tieToComparisons(gate, a, b);
@@ -92,22 +173,26 @@ Lit Clausifier::equalityOf(Term a, Term b) {
   return equalities_[atom];
 }
 
-void Clausifier::addInterfaceEquality(Term a, Term b) {
+void Clausifier::addInterfaceEquality(Term a, Term b, bool prefersTrue) {
   const Term atom = store_.make(Kind::EQUAL, {std::min(a, b), std::max(a, b)});
   if (!interfaces_.insert(atom)) return;
   const bool isNew = !equalities_.contains(atom);
   const Lit equal = equalityOf(a, b);
-  if (isNew) core_.setPhase(equal);
-  arithmetic().addTerm(a);
-  arithmetic().addTerm(b);
-  tieToComparisons(equal, a, b);
+  if (isNew && prefersTrue) core_.setPhase(equal);
+  if (store_.isBitVector(a)) words().addAtom(atom, equal);
+  if (store_.isNumeric(a)) {
+    arithmetic().addTerm(a);
+    arithmetic().addTerm(b);
+    tieToComparisons(equal, a, b);
+  }
   if (justifier_ != nullptr) justifier_->addClause({}, std::array{equal, ~equal});
 }
 
-/// Shares the term if arithmetic has a say in its value.
+/// Shares a word, and a number if arithmetic has a say in its value.
 void Clausifier::addNode(Term term) {
   if (egraph_.contains(term)) return;
   egraph_.addTerm(term);
+  if (store_.isBitVector(term)) return words().addTerm(term);
   if (store_.isNumber(term) || isLinearOperation(store_, term) || arithmetic().contains(term))
     arithmetic().addTerm(term);
 }
@@ -115,7 +200,7 @@ void Clausifier::addNode(Term term) {
 /// A formula under a function gets a node, with a variable of its own so that each variable has one role.
 /// It must take a side even if no assertion needs it: Bool has only two values.
 void Clausifier::encodeArguments(Term application) {
-  for (const Term argument : store_.arguments(application)) {
+  for (const Term argument : store_.operands(application)) {
     if (!store_.isBoolean(argument)) {
       addNode(argument);
       continue;

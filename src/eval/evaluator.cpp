@@ -42,11 +42,12 @@ void Evaluator::forgetAllIfStale() {
 
 bool Evaluator::enter(Term term) {
   if (entries_[term].value) return false;
-  environment_.budget.spend(1 + store_.children(term).size());
+  environment_.budget.spend(1 + store_.children(term).size() +
+                            (store_.isBitVector(term) ? store_.width(term) / 64 : 0));
   ++environment_.statistics[Counter::EvaluatedTerms];
   if (store_.isUninterpreted(term)) {
     record(term, store_.isFunction(term) ? term : model_.value(term));
-  } else if (store_.isValue(term) || store_.kind(term) == Kind::LAMBDA) {
+  } else if (store_.isValue(term) || store_.kind(term) == Kind::LAMBDA || !store_.sort(term)) {
     record(term, term);
   }
   return !entries_[term].value;
@@ -69,11 +70,20 @@ Term Evaluator::leave(Term term, Term detour) {
     record(term, result);
   } else {
     const bool isDefinition = kind == Kind::INTERNAL_DEFINITION;
-    const Term result = isDefinition ? values_[0] : applyOperator(store_, kind, values_);
+    const Term result = isDefinition ? values_[0] : apply(kind);
     if (!isDefinition && !store_.isValue(result)) return result;
     record(term, result);
   }
   return {};
+}
+
+Term Evaluator::apply(Kind kind) {
+  switch (kind) {
+    case Kind::SELECT: return model_.domains().elementAt(values_[0], values_[1]);
+    case Kind::STORE: return model_.domains().withElement(values_[0], values_[1], values_[2]);
+    case Kind::CONST_ARRAY: return model_.domains().constantArray(values_[0], values_[1]);
+    default: return applyOperator(store_, kind, values_);
+  }
 }
 
 Term Evaluator::read(Term term, Term user) {

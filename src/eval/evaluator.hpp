@@ -38,6 +38,7 @@ class Evaluator {
   void forgetAllIfStale();
   bool enter(Term term);
   Term leave(Term term, Term detour);
+  Term apply(Kind kind);
   Term read(Term term, Term user);
   void record(Term term, Term value) { entries_.set(term, {value, 0, true}); }
 

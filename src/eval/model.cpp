@@ -47,7 +47,7 @@ void Model::clear() {
 Term Model::value(Term symbol) const {
   if (const Term given = values_[symbol]) return given;
   const Sort sort = store_->sort(symbol);
-  return defaultValue(*store_, store_->isFunction(symbol) ? store_->children(sort).back() : sort);
+  return domains_.defaultValue(store_->isFunction(symbol) ? store_->children(sort).back() : sort);
 }
 
 Term Model::apply(Term function, Terms arguments) const {
@@ -88,11 +88,6 @@ bool Model::agreesWith(const Model& other, Term symbol) const {
     return rows != nullptr ? rows->cells() : Terms{};
   };
   return value(symbol) == other.value(symbol) && std::ranges::equal(cells(*this), cells(other));
-}
-
-Term Model::defaultValue(TermStore& store, Sort sort) {
-  if (sort == kIntegerSort || sort == kRealSort) return store.makeNumber(sort, 0);
-  return sort == kBooleanSort ? kFalse : store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, 0);
 }
 
 }  // namespace tollens::internal

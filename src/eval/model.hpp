@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/id_table.hpp"
+#include "eval/domains.hpp"
 #include "term/term_map.hpp"
 #include "term/term_store.hpp"
 
@@ -34,7 +35,7 @@ class FunctionTable {
 /// uninterpreted sort is its abstract values, numbered from zero.
 class Model {
  public:
-  explicit Model(TermStore& store) : store_(&store) {}
+  explicit Model(TermStore& store) : store_(&store), domains_(store) {}
 
   /// For a function, sets its value outside the rows, which may be a lambda.
   void assign(Term symbol, Term value) { values_.set(symbol, value); }
@@ -53,10 +54,11 @@ class Model {
   Terms symbols() const { return values_.keys(); }
   bool agreesWith(const Model& other, Term symbol) const;
 
-  static Term defaultValue(TermStore& store, Sort sort);
+  Domains& domains() const { return domains_; }
 
  private:
   TermStore* store_;
+  mutable Domains domains_;  ///< A cache.
   TermMap<Term> values_;
   TermMap<std::uint32_t> tableNumbers_;  ///< Counted from one.
   std::vector<FunctionTable> tables_;

@@ -4,6 +4,9 @@
 
 #include "base/format.hpp"
 #include "eval/arith.hpp"
+#include "eval/bitvec.hpp"
+#include "eval/codata.hpp"
+#include "term/datatype.hpp"
 #include "term/operators.hpp"
 
 namespace tollens::internal {
@@ -17,9 +20,37 @@ bool allDifferent(Terms values) {
   return std::ranges::adjacent_find(sorted) == sorted.end();
 }
 
+Term applyMember(TermStore& store, Kind kind, Terms values) {
+  if (kind == Kind::APPLY_CONSTRUCTOR) return foldValue(store, values);
+  if (kind == Kind::CYCLIC_VALUE)
+    return solveEquations(store, unpackEquations(store, values))[rootOfEquations(store, values)];
+  const Term object = unfoldValue(store, values[1]);
+  const bool fits = constructorIndex(store, object) == store.indexIn(values[0], 1);
+  if (kind == Kind::APPLY_TESTER) return booleanValue(fits);
+  const std::size_t position = 1 + store.indexIn(values[0], 2);
+  if (kind == Kind::APPLY_SELECTOR) {
+    return fits ? store.child(object, position)
+                : store.make(Kind::APPLY_UF, {undefinedCaseOf(store, store.make(kind, values)), values[1]});
+  }
+  if (!fits) return values[1];
+  std::vector<Term> children(store.children(object).begin(), store.children(object).end());
+  children[position] = values[2];
+  return foldValue(store, children);
+}
+
 }  // namespace
 
+bool isOperationOnValues(const TermStore& store, Term term) {
+  const Terms operands = store.operands(term);
+  const bool areValues = std::ranges::all_of(operands, [&](Term operand) { return store.isValue(operand); });
+  const Kind kind = store.kind(term);
+  return areValues && !operands.empty() && store.sort(term) && !store.isSymbol(term) &&
+         kind != Kind::APPLY_UF && kind != Kind::CONST_ARRAY && !store.has(term, kHasCodata);
+}
+
 Term applyOperator(TermStore& store, Kind kind, Terms values) {
+  if (isBitVectorOperator(kind)) return applyBitVectorOperator(store, kind, values);
+  if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::CYCLIC_VALUE) return applyMember(store, kind, values);
   if (kind >= Kind::ADD && kind <= Kind::IS_INTEGER) return applyArithmetic(store, kind, values);
   switch (kind) {
     case Kind::NOT: return booleanValue(values[0] == kFalse);
@@ -31,6 +62,7 @@ Term applyOperator(TermStore& store, Kind kind, Terms values) {
     case Kind::EQUAL: return booleanValue(std::ranges::count(values, values[0]) == std::ssize(values));
     case Kind::DISTINCT: return booleanValue(allDifferent(values));
     case Kind::ITE: return values[0] == kTrue ? values[1] : values[2];
+    case Kind::INTERNAL_TAG: return tagOf(store, constructorIndex(store, unfoldValue(store, values[0])));
     default: reject("terms of kind {} cannot be evaluated", operatorOf(kind).kindName);
   }
 }

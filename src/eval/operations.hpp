@@ -7,6 +7,10 @@ namespace tollens::internal {
 
 /// The value of an interpreted operator on values. Where the theory leaves that to the model, as for a
 /// division by zero, the result is no value but a term to be evaluated further.
+/// A head stands for itself. The operators of arrays are left to `Domains`.
 Term applyOperator(TermStore& store, Kind kind, Terms values);
+
+/// Whether `applyOperator` takes the children of a term as they are.
+bool isOperationOnValues(const TermStore& store, Term term);
 
 }  // namespace tollens::internal

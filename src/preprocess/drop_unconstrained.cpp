@@ -1,5 +1,6 @@
 // Replaces a term by a fresh symbol when symbols that occur nowhere else can give it any value
 // (Bruttomesso, 2008; Brummayer, 2009). The fresh symbol may free the term above it in turn.
+#include "base/bit_vector.hpp"
 #include "preprocess/pass.hpp"
 #include "term/skolem.hpp"
 
@@ -50,7 +51,27 @@ class DropUnconstrained final : public Pass {
       case Kind::NOT:
       case Kind::AND:
       case Kind::OR: return std::ranges::all_of(children, free);
-      case Kind::EQUAL: return std::ranges::any_of(children, free);
+      case Kind::EQUAL:
+        return !store_.isArray(children[0]) && !store_.isOfDatatype(children[0]) &&
+               std::ranges::any_of(children, free);
+      case Kind::SELECT: return isFree(children[0]);
+      case Kind::BITVECTOR_NOT:
+      case Kind::BITVECTOR_ADD:
+      case Kind::BITVECTOR_XOR:
+      case Kind::BITVECTOR_EXTRACT: return std::ranges::any_of(children, free);
+      case Kind::BITVECTOR_MULT:
+        if (store_.isWord(children[0])) return store_.word(children[0]).bit(0) && isFree(children[1]);
+        [[fallthrough]];
+      case Kind::BITVECTOR_CONCAT:
+      case Kind::BITVECTOR_AND:
+      case Kind::BITVECTOR_OR:
+      case Kind::BITVECTOR_UDIV:
+      case Kind::BITVECTOR_UREM:
+      case Kind::BITVECTOR_SHL:
+      case Kind::BITVECTOR_LSHR:
+      case Kind::BITVECTOR_ASHR:
+      case Kind::BITVECTOR_ULT:
+      case Kind::BITVECTOR_SLT: return std::ranges::all_of(children, free);
       case Kind::ITE: return std::ranges::count_if(children, free) >= 2;
       case Kind::LEQ:
       case Kind::GEQ:
@@ -76,6 +97,7 @@ class DropUnconstrained final : public Pass {
 
   /// Records values for the free children under which `term` equals `target`.
   void steer(Term term, Term target) {
+    if (isBitVectorOperator(store_.kind(term))) return steerWords(term, target);
     const Terms children = store_.children(term);
     const auto set = [&](Term child, Term meaning) {
       if (isFree(child)) definitions_.addRepair(images_[child], meaning);
@@ -83,6 +105,9 @@ class DropUnconstrained final : public Pass {
     switch (store_.kind(term)) {
       case Kind::NOT: set(children[0], store_.negate(target)); break;
       case Kind::APPLY_UF: set(children[0], target); break;
+      case Kind::SELECT:
+        set(children[0], store_.make(Kind::CONST_ARRAY, {store_.sort(children[0]), target}));
+        break;
       case Kind::LEQ:
       case Kind::GEQ: {
         const Rational outside = store_.number(children[1]) + (store_.kind(term) == Kind::LEQ ? 1 : -1);
@@ -119,9 +144,47 @@ class DropUnconstrained final : public Pass {
     }
   }
 
+  void steerWords(Term term, Term target) {
+    using enum Kind;
+    const Kind kind = store_.kind(term);
+    const Terms operands = store_.operands(term);
+    const std::uint32_t width = store_.width(operands[0]);
+    const auto set = [&](Term child, Term meaning) { definitions_.addRepair(images_[child], meaning); };
+    if (kind == BITVECTOR_CONCAT) {
+      std::uint32_t top = store_.width(term);
+      for (const Term part : operands) {
+        set(part, store_.makeExtract(target, top - 1, top - store_.width(part)));
+        top -= store_.width(part);
+      }
+    } else if (kind == BITVECTOR_EXTRACT) {
+      const Term widened = store_.makeIndexed(BITVECTOR_ZERO_EXTEND, width - store_.width(term), target);
+      set(operands[0],
+          store_.make(BITVECTOR_SHL, {widened, store_.makeWord({width, store_.index(term, 1)})}));
+    } else if (isWordPredicate(kind)) {
+      const BitVector least = kind == BITVECTOR_ULT ? BitVector(width, 0) : BitVector::leastSigned(width);
+      set(operands[0], store_.makeWord(least));
+      set(operands[1], store_.make(ITE, {target, store_.makeWord(~least), store_.makeWord(least)}));
+    } else if (kind == BITVECTOR_NOT) {
+      set(operands[0], store_.make(kind, {target}));
+    } else if (kind == BITVECTOR_ADD || kind == BITVECTOR_XOR) {
+      const Term chosen = freeSummand(term);
+      buffer_.assign(1, target);
+      for (const Term part : operands)
+        buffer_.push_back(part == chosen ? store_.makeWord({width, 0}) : images_[part]);
+      set(chosen, store_.make(kind == BITVECTOR_ADD ? BITVECTOR_SUB : kind, buffer_));
+    } else if (store_.isWord(operands[0])) {
+      set(operands[1], store_.make(kind, {store_.makeWord(store_.word(operands[0]).inverse()), target}));
+    } else {
+      const BitVector neutral(width, kind == BITVECTOR_MULT || kind == BITVECTOR_UDIV ? 1 : 0);
+      set(operands[0], target);
+      set(operands[1], store_.makeWord(kind == BITVECTOR_AND ? ~neutral : neutral));
+    }
+  }
+
   /// Without quantifiers, an uninterpreted sort may always have a second element.
   Term differentFrom(Term term) {
     if (store_.isBoolean(term)) return store_.negate(term);
+    if (store_.isBitVector(term)) return store_.make(Kind::BITVECTOR_NOT, {term});
     if (store_.isNumeric(term)) return store_.make(Kind::ADD, {term, store_.makeNumber(kIntegerSort, 1)});
     const Term first = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, store_.sort(term), 0);
     const Term second = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, store_.sort(term), 1);

@@ -25,6 +25,10 @@ class LiftItes final : public Pass {
     if ((kind != Kind::EQUAL && kind != Kind::LEQ && kind != Kind::GEQ) ||
         store_.isBoolean(store_.child(term, 0)))
       return {};
+    // A circuit needs a comparator for each branch then, which pays only against a value.
+    const auto isWord = [&](Term side) { return store_.isWord(side); };
+    if (store_.isBitVector(store_.child(term, 0)) && std::ranges::none_of(store_.children(term), isWord))
+      return {};
     for (const int side : {0, 1}) {
       const Term ite = store_.child(term, side);
       const Term other = store_.child(term, 1 - side);

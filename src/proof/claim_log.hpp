@@ -22,6 +22,7 @@ struct Claim {
     Asserted,
     Converted,  ///< From the fact `via` under the same guard, which equals it.
     Conjunct,   ///< Of the fact `via` under the same guard.
+    Instance,   ///< Of the lemma that `author` names, for the term `via`.
     Derived,    ///< By a small search on its details.
     // Equalities.
     Congruent,  ///< The first term has the operator of `via` and equal operands; `via` rewrites to the
@@ -69,6 +70,10 @@ class ClaimLog {
     if (to != from.formula) add(Form::Converted, to, from.guard, from.formula);
   }
   void conjunct(Fact whole, Term part) { add(Form::Conjunct, part, whole.guard, whole.formula); }
+  void instance(Term formula, const char* lemma, Term term) {
+    setAuthor(lemma);
+    add(Form::Instance, formula, {}, term);
+  }
   void congruent(Term from, Term via, Term to) {
     if (from != via && from != to) add(Form::Congruent, from, to, via);
   }

@@ -19,7 +19,7 @@ struct Step {
   Literals clause;
   StepIds premises = {};
   Terms arguments = {};
-  std::string_view name = {};  ///< Of a rewrite or a hole.
+  std::string_view name = {};  ///< Of a rewrite, a lemma or a hole.
 };
 
 /// Steps over the terms of one store. A refutation ends in the empty clause.
@@ -49,6 +49,9 @@ class Proof {
   std::string names_;
 };
 
+inline bool takesName(ProofRule rule) {
+  return rule == ProofRule::REWRITE || rule == ProofRule::LEMMA || rule == ProofRule::HOLE;
+}
 /// As in a proof's text.
 std::string_view nameOf(ProofRule rule);
 

@@ -20,7 +20,13 @@ struct Hint {
     Equality,  ///< Two terms that some of the reasons make equal.
     Split,     ///< An inequality over integers. The lemma holds over the reals on each side of it.
     Fact,      ///< The claimed formula and guard of which this is a clause.
-    Unfold,    ///< The term that this clause helps to define.
+    Unfold,    ///< A term whose definition is needed.
+    Lemma,     ///< A formula and its normal form. The clause is the disjuncts of that, and `literal` negated
+               ///< premises.
+    Link,      ///< Two equal terms in a cycle or a bisimulation; or an equation and its slices.
+    Gate,      ///< `literal` is the node of a circuit that this clause helps to define.
+    Blasted,   ///< The formula that this clause ties to its circuit.
+    BlastedFact,  ///< As `Fact`, for the clause of its circuit.
   };
 
   Form form = Form::Reason;
@@ -73,9 +79,19 @@ class ProofLog {
     steps_.resize(size);
   }
 
-  std::vector<Term> atoms;  ///< The formula of each variable. Several may have the same.
-  ClaimLog claims;          ///< For the formulas that the search asserts by itself.
-  StepId refutation = 0;    ///< After Unsat: the clause of the negated failed assumptions.
+  /// What a variable stands for: a formula, or else a node of a circuit. Several may stand for the same.
+  struct Atom {
+    Term formula;
+    std::uint32_t node = 0;
+  };
+  void setAtom(std::uint32_t var, Atom atom) {
+    atoms.resize(var);
+    atoms.push_back(atom);
+  }
+
+  std::vector<Atom> atoms;
+  ClaimLog claims;        ///< For the formulas that the search asserts by itself.
+  StepId refutation = 0;  ///< After Unsat: the clause of the negated failed assumptions.
 
  private:
   struct Step {

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <utility>
 
+#include "base/bit_vector.hpp"
 #include "eval/operations.hpp"
 #include "term/operators.hpp"
 
@@ -20,7 +21,8 @@ struct RuleText {
 
 constexpr bool kRequired = false;
 
-// Variables p, q and r are formulas; the others have any one sort.
+// Variables p, q and r are formulas; the others have any sorts that fit. `0`, `1`, `ones` and `min` are words
+// of the width of x. An extension without an index doubles the width.
 constexpr RuleText kRules[] = {
     {"not-not", "(not (not p))", "p", kRequired},
 
@@ -51,7 +53,127 @@ constexpr RuleText kRules[] = {
     {"ite-else-nested", "(ite p x (ite p y z))", "(ite p x z)"},
     {"ite-equal-branches", "(ite (= x y) x y)", "y"},
     {"ite-equal-branches-swapped", "(ite (= x y) y x)", "x"},
+    {"bvnand", "(bvnand x y)", "(bvnot (bvand x y))", kRequired},
+    {"bvnor", "(bvnor x y)", "(bvnot (bvor x y))", kRequired},
+    {"bvxnor", "(bvxnor x y)", "(bvnot (bvxor x y))", kRequired},
+    {"bvcomp", "(bvcomp x y)", "(ite (= x y) #b1 #b0)", kRequired},
+    {"bvredor", "(bvredor x)", "(ite (= x 0) #b0 #b1)", kRequired},
+    {"bvredand", "(bvredand x)", "(ite (= x ones) #b1 #b0)", kRequired},
+    {"bvule", "(bvule x y)", "(not (bvult y x))", kRequired},
+    {"bvugt", "(bvugt x y)", "(bvult y x)", kRequired},
+    {"bvuge", "(bvuge x y)", "(not (bvult x y))", kRequired},
+    {"bvsle", "(bvsle x y)", "(not (bvslt y x))", kRequired},
+    {"bvsgt", "(bvsgt x y)", "(bvslt y x)", kRequired},
+    {"bvsge", "(bvsge x y)", "(not (bvslt x y))", kRequired},
+    {"bvsdiv", "(bvsdiv x y)",
+     "(ite (= (bvslt x 0) (bvslt y 0)) (bvudiv (ite (bvslt x 0) (bvneg x) x) (ite (bvslt y 0) (bvneg y) y)) "
+     "(bvneg (bvudiv (ite (bvslt x 0) (bvneg x) x) (ite (bvslt y 0) (bvneg y) y))))",
+     kRequired},
+    {"bvsrem", "(bvsrem x y)",
+     "(ite (bvslt x 0) (bvneg (bvurem (ite (bvslt x 0) (bvneg x) x) (ite (bvslt y 0) (bvneg y) y))) (bvurem "
+     "(ite (bvslt x 0) (bvneg x) x) (ite (bvslt y 0) (bvneg y) y)))",
+     kRequired},
+    {"bvsmod", "(bvsmod x y)",
+     "(ite (or (= (bvsrem x y) 0) (= (bvslt x 0) (bvslt y 0))) (bvsrem x y) (bvadd (bvsrem x y) y))",
+     kRequired},
+    {"bvnego", "(bvnego x)", "(= x min)", kRequired},
+    {"bvuaddo", "(bvuaddo x y)", "(bvult (bvnot x) y)", kRequired},
+    {"bvusubo", "(bvusubo x y)", "(bvult x y)", kRequired},
+    {"bvsaddo", "(bvsaddo x y)", "(and (= (bvslt x 0) (bvslt y 0)) (xor (bvslt x 0) (bvslt (bvadd x y) 0)))",
+     kRequired},
+    {"bvssubo", "(bvssubo x y)",
+     "(and (xor (bvslt x 0) (bvslt y 0)) (xor (bvslt x 0) (bvslt (bvsub x y) 0)))", kRequired},
+    {"bvumulo", "(bvumulo x y)",
+     "(distinct (bvmul (zero_extend x) (zero_extend y)) (zero_extend (bvmul x y)))", kRequired},
+    {"bvsmulo", "(bvsmulo x y)",
+     "(distinct (bvmul (sign_extend x) (sign_extend y)) (sign_extend (bvmul x y)))", kRequired},
+    {"bvsdivo", "(bvsdivo x y)", "(and (= x min) (= y ones))", kRequired},
+    {"bvnot-bvnot", "(bvnot (bvnot x))", "x"},
+    {"bvand-same", "(bvand x x)", "x"},
+    {"bvand-complement", "(bvand x (bvnot x))", "0"},
+    {"bvand-absorb", "(bvand x (bvor x y))", "x"},
+    {"bvand-absorb-right", "(bvand x (bvor y x))", "x"},
+    {"bvand-repeat", "(bvand x (bvand x y))", "(bvand x y)"},
+    {"bvand-repeat-right", "(bvand x (bvand y x))", "(bvand y x)"},
+    {"bvor-same", "(bvor x x)", "x"},
+    {"bvor-complement", "(bvor x (bvnot x))", "ones"},
+    {"bvor-absorb", "(bvor x (bvand x y))", "x"},
+    {"bvor-absorb-right", "(bvor x (bvand y x))", "x"},
+    {"bvor-repeat", "(bvor x (bvor x y))", "(bvor x y)"},
+    {"bvor-repeat-right", "(bvor x (bvor y x))", "(bvor y x)"},
+    {"bvxor-same", "(bvxor x x)", "0"},
+    {"bvxor-bvnot", "(bvxor (bvnot x) y)", "(bvnot (bvxor x y))"},
+    {"bvxor-cancel", "(bvxor x (bvxor x y))", "y"},
+    {"bvxor-cancel-right", "(bvxor x (bvxor y x))", "y"},
+    {"bvmul-value-out", "(bvmul (bvmul z x) y)", "(bvmul z (bvmul x y))", true, "(= z z)"},
+    {"bvudiv-zero", "(bvudiv x 0)", "ones"},
+    {"bvudiv-same", "(bvudiv x x)", "(ite (= x 0) ones 1)"},
+    {"bvurem-zero", "(bvurem x 0)", "x"},
+    {"bvurem-same", "(bvurem x x)", "0"},
+    {"bvurem-of-zero", "(bvurem 0 x)", "0"},
+    {"bvshl-of-zero", "(bvshl 0 x)", "0"},
+    {"bvlshr-of-zero", "(bvlshr 0 x)", "0"},
+    {"bvlshr-same", "(bvlshr x x)", "0"},
+    {"bvashr-of-zero", "(bvashr 0 x)", "0"},
+    {"bvult-same", "(bvult x x)", "false"},
+    {"bvult-zero", "(bvult x 0)", "false"},
+    {"bvult-one", "(bvult x 1)", "(= x 0)"},
+    {"bvult-ones", "(bvult x ones)", "(not (= x ones))"},
+    {"bvugt-zero", "(bvult 0 x)", "(not (= x 0))"},
+    {"bvugt-ones", "(bvult ones x)", "false"},
+    {"bvult-bvnot", "(bvult (bvnot x) (bvnot y))", "(bvult y x)"},
+    {"bvult-bvurem", "(bvult x (bvurem x y))", "false"},
+    {"bvslt-same", "(bvslt x x)", "false"},
+    {"bvslt-min", "(bvslt x min)", "false"},
+    {"eq-bit-zero", "(= x #b0)", "(not (= x #b1))"},
+    {"eq-bvand-ones", "(= (bvand x y) ones)", "(and (= x ones) (= y ones))"},
+    {"eq-bvor-zero", "(= (bvor x y) 0)", "(and (= x 0) (= y 0))"},
+    {"eq-bvor-bit", "(= (bvor x y) #b1)", "(or (= x #b1) (= y #b1))"},
+    {"eq-bvxor-zero", "(= (bvxor x y) 0)", "(= x y)"},
+    {"eq-bvxor-ones", "(= (bvxor x y) ones)", "(= x (bvnot y))"},
+    {"eq-bvnot-both", "(= (bvnot x) (bvnot y))", "(= x y)"},
+    {"eq-bvnot-same", "(= x (bvnot x))", "false"},
+    {"select-store", "(select (store a i x) i)", "x", kRequired},
+    {"store-store", "(store (store a i x) i y)", "(store a i y)"},
+    {"store-select", "(store a i (select a i))", "a"},
 };
+
+// What holds of a product, a quotient or a remainder, which is t. They use only operators that are blasted as
+// they are.
+constexpr RuleText kLemmas[] = {
+    {"mul-zero", "(bvmul x y)", "(or (not (or (= x 0) (= y 0))) (= t 0))"},
+    {"mul-one", "(bvmul x y)", "(and (or (not (= x 1)) (= t y)) (or (not (= y 1)) (= t x)))"},
+    {"mul-parity", "(bvmul x y)", "(= (bvand t 1) (bvand (bvand x y) 1))"},
+    {"mul-trailing-zeros", "(bvmul x y)",
+     "(and (= (bvand (bvor x (bvneg x)) t) t) (= (bvand (bvor y (bvneg y)) t) t))"},
+    {"mul-minus-one", "(bvmul x y)",
+     "(and (or (not (= x ones)) (= t (bvneg y))) (or (not (= y ones)) (= t (bvneg x))))"},
+    {"mul-odd-cancels", "(bvmul x y)",
+     "(or (not (= t 0)) (and (or (= (bvand x 1) 0) (= y 0)) (or (= (bvand y 1) 0) (= x 0))))"},
+    {"udiv-zero", "(bvudiv x y)", "(or (not (= y 0)) (= t ones))"},
+    {"udiv-one", "(bvudiv x y)", "(or (not (= y 1)) (= t x))"},
+    {"udiv-small", "(bvudiv x y)", "(= (bvult x y) (= t 0))"},
+    {"udiv-same", "(bvudiv x y)", "(or (= y 0) (not (= x y)) (= t 1))"},
+    {"udiv-at-most", "(bvudiv x y)", "(or (= y 0) (not (bvult x t)))"},
+    {"udiv-halves", "(bvudiv x y)", "(or (= y 0) (= y 1) (not (bvult (bvlshr x 1) t)))"},
+    {"udiv-once", "(bvudiv x y)", "(or (= y 0) (bvult x y) (= (= t 1) (bvult (bvsub x y) y)))"},
+    {"urem-zero", "(bvurem x y)", "(or (not (= y 0)) (= t x))"},
+    {"urem-below", "(bvurem x y)", "(or (= y 0) (bvult t y))"},
+    {"urem-small", "(bvurem x y)", "(or (not (bvult x y)) (= t x))"},
+    {"urem-at-most", "(bvurem x y)", "(and (not (bvult x t)) (or (bvult x y) (not (bvult (bvsub x y) t))))"},
+    {"urem-once", "(bvurem x y)", "(or (bvult x y) (not (bvult (bvsub x y) y)) (= t (bvsub x y)))"},
+    {"urem-power-of-two", "(bvurem x y)",
+     "(or (not (= (bvand y (bvsub y 1)) 0)) (= t (bvand x (bvsub y 1))))"},
+};
+static_assert(std::size(kLemmas) <= 64, "a word keeps track of those that were used");
+
+constexpr std::string_view kWordNames[] = {"0", "1", "ones", "min", "#b0", "#b1"};
+
+/// By its position among those names.
+BitVector wordNamed(std::uint8_t name, std::uint32_t width) {
+  if (name == 2) return BitVector::ones(width);
+  return name == 3 ? BitVector::leastSigned(width) : BitVector(name < 2 ? width : 1, name % 2U);
+}
 
 Kind kindNamed(std::string_view symbol) {
   auto kind = Kind::NULL_TERM;
@@ -59,13 +181,12 @@ Kind kindNamed(std::string_view symbol) {
   return kind;
 }
 
-std::vector<SimpleRule> compileRules() {
+std::vector<SimpleRule> compile(std::span<const RuleText> texts) {
   std::vector<SimpleRule> rules;
-  for (const RuleText& text : kRules) {
+  for (const RuleText& text : texts) {
     rules.push_back(
         {text.name, Pattern(text.left), Pattern(text.condition), Pattern(text.right), text.optional});
   }
-  assert(std::ranges::is_sorted(rules, {}, [](const SimpleRule& rule) { return rule.left.rootKind(); }));
   return rules;
 }
 
@@ -85,6 +206,8 @@ Pattern::Pattern(std::string_view text) {
     if (word[0] == '(') {
       open.push_back(items_.size());
       items_.push_back({kindNamed(word.substr(1))});
+    } else if (const auto* name = std::ranges::find(kWordNames, word); name != std::end(kWordNames)) {
+      items_.push_back({Kind::CONST_BITVECTOR, static_cast<std::uint8_t>(name - kWordNames)});
     } else if (word.size() == 1) {
       const auto variable = static_cast<std::uint8_t>(word[0] - 'a');
       items_.push_back({Kind::VARIABLE, variable, !std::exchange(used[variable], true)});
@@ -108,6 +231,8 @@ bool Pattern::match(const TermStore& store, Terms terms, const Item*& next, Bind
       if (bindings[item.number] != term) return false;
     } else if (item.kind == Kind::CONST_BOOLEAN) {
       if (term != booleanValue(item.number != 0)) return false;
+    } else if (item.kind == Kind::CONST_BITVECTOR) {
+      if (!store.isWord(term) || store.word(term) != wordNamed(item.number, store.width(term))) return false;
     } else if (store.kind(term) != item.kind || store.children(term).size() != item.number ||
                !match(store, store.children(term), next, bindings)) {
       return false;
@@ -117,23 +242,28 @@ bool Pattern::match(const TermStore& store, Terms terms, const Item*& next, Bind
 }
 
 template <class Apply>
-Term Pattern::fold(const Item*& next, const Bindings& bindings, const Apply& apply) const {
+Term Pattern::fold(TermStore& store, const Item*& next, const Bindings& bindings, const Apply& apply) const {
   const Item item = *next++;
   if (item.kind == Kind::VARIABLE) return bindings[item.number];
   if (item.kind == Kind::CONST_BOOLEAN) return booleanValue(item.number != 0);
+  if (item.kind == Kind::CONST_BITVECTOR)
+    return store.makeWord(wordNamed(item.number, store.width(bindings['x' - 'a'])));
   std::array<Term, 4> children;
-  for (std::size_t i = 0; i < item.number; ++i) children.at(i) = fold(next, bindings, apply);
+  for (std::size_t i = 0; i < item.number; ++i) children.at(i) = fold(store, next, bindings, apply);
   return apply(item.kind, Terms(children.data(), item.number));
 }
 
 Term Pattern::instantiate(TermStore& store, const Bindings& bindings) const {
   const Item* next = items_.data();
-  return fold(next, bindings, [&](Kind kind, Terms children) { return store.make(kind, children); });
+  return fold(store, next, bindings, [&](Kind kind, Terms children) {
+    return hasHead(kind) ? store.makeIndexed(kind, store.width(children[0]), children[0])
+                         : store.make(kind, children);
+  });
 }
 
 Term Pattern::evaluate(TermStore& store, const Bindings& bindings) const {
   const Item* next = items_.data();
-  return fold(next, bindings, [&](Kind kind, Terms children) {
+  return fold(store, next, bindings, [&](Kind kind, Terms children) {
     const bool ground = std::ranges::all_of(children, [&](Term child) { return store.isValue(child); });
     return ground ? applyOperator(store, kind, children) : Term{};
   });
@@ -150,11 +280,17 @@ Term SimpleRule::apply(TermStore& store, Term term) const {
   if (kind != left.rootKind()) return {};
   const bool matched = applies(children) || (children.size() == 2 && operatorOf(kind).commutative &&
                                              applies(std::array{children[1], children[0]}));
+  bindings['t' - 'a'] = term;
   return matched ? right.instantiate(store, bindings) : Term{};
 }
 
 std::span<const SimpleRule> simpleRules() {
-  static const std::vector<SimpleRule> kCompiled = compileRules();
+  static const std::vector<SimpleRule> kCompiled = compile(kRules);
+  return kCompiled;
+}
+
+std::span<const SimpleRule> simpleLemmas() {
+  static const std::vector<SimpleRule> kCompiled = compile(kLemmas);
   return kCompiled;
 }
 

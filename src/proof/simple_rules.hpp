@@ -30,14 +30,14 @@ class Pattern {
 
  private:
   struct Item {
-    Kind kind;                ///< VARIABLE, CONST_BOOLEAN or an operator.
-    std::uint8_t number = 0;  ///< The variable, the truth value or the arity.
+    Kind kind;                ///< VARIABLE, CONST_BOOLEAN, CONST_BITVECTOR or an operator.
+    std::uint8_t number = 0;  ///< The variable, the value or the arity.
     bool firstUse = false;    ///< Of a variable.
   };
 
   bool match(const TermStore& store, Terms terms, const Item*& next, Bindings& bindings) const;
   template <class Apply>
-  Term fold(const Item*& next, const Bindings& bindings, const Apply& apply) const;
+  Term fold(TermStore& store, const Item*& next, const Bindings& bindings, const Apply& apply) const;
 
   std::vector<Item> items_;
 };
@@ -53,7 +53,9 @@ struct SimpleRule {
   Term apply(TermStore& store, Term term) const;
 };
 
-/// Ordered by the kind at the root, and then by priority.
+/// In order of priority.
 std::span<const SimpleRule> simpleRules();
+/// The result of each is no equal term, but a formula that holds.
+std::span<const SimpleRule> simpleLemmas();
 
 }  // namespace tollens::internal

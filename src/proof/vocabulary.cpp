@@ -1,5 +1,7 @@
 #include "proof/vocabulary.hpp"
 
+#include <algorithm>
+#include "term/datatype.hpp"
 #include "term/operators.hpp"
 #include "term/term_map.hpp"
 #include "term/traversal.hpp"
@@ -19,6 +21,17 @@ std::string_view wordFor(Kind kind) {
     case Kind::SKOLEM: return "skolem";
     case Kind::INTERNAL_UNDEFINED_CASE: return "undefined";
     case Kind::APPLY_UF: return "apply";
+    case Kind::CONST_BITVECTOR: return "word";
+    case Kind::INTERNAL_INDEX: return "index";
+    case Kind::INTERNAL_TUPLE: return "indices";
+    case Kind::INTERNAL_DATATYPE_SORT: return "datatype";
+    case Kind::INTERNAL_CONSTRUCTOR: return "constructor";
+    case Kind::INTERNAL_SELECTOR: return "selector";
+    case Kind::APPLY_CONSTRUCTOR: return "construct";
+    case Kind::APPLY_SELECTOR: return "field";
+    case Kind::APPLY_TESTER: return "is";
+    case Kind::APPLY_UPDATER: return "update";
+    case Kind::INTERNAL_ARRAY_VALUE: return "";
     case Kind::NEG: return "negate";
     case Kind::VARIABLE_LIST: return "variables";
     case Kind::INTERNAL_SORT_INSTANCE: return "instance";
@@ -29,13 +42,17 @@ std::string_view wordFor(Kind kind) {
 SymbolsByName symbolsOf(const TermStore& store, Terms problem) {
   SymbolsByName symbols;
   TermSet seen;
+  std::vector<Term> roots(problem.begin(), problem.end());
   const auto enter = [&](Term term) {
     if (!seen.insert(term)) return false;
     if (store.isSymbol(term)) symbols[store.name(term)].push_back(term);
+    if (store.kind(term) == Kind::INTERNAL_DATATYPE_SORT)
+      std::ranges::copy(store.datatype(term).mentionedSorts(), std::back_inserter(roots));
     return true;
   };
   const auto thenItsSort = [&](Term term, Term detour) { return detour ? Term{} : store.sort(term); };
-  for (const Term formula : problem) traverse(store, formula, enter, thenItsSort);
+  for (std::size_t i = 0; i < roots.size(); ++i)
+    traverse(store, roots[i], enter, thenItsSort);  // Entering appends.
   return symbols;
 }
 

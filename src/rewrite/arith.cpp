@@ -88,14 +88,6 @@ Term normalizeEquality(RuleContext& context, Term term) {
   return ifChanged(term, store.make(Kind::EQUAL, {left, store.makeNumber(store.sort(left), -sum.constant)}));
 }
 
-Term associateLeft(RuleContext& context, Term term) {
-  const Terms operands = context.store.children(term);
-  Term result = operands[0];
-  for (const Term divisor : operands.subspan(1))
-    result = context.store.make(context.store.kind(term), {result, divisor});
-  return ifChanged(term, result);
-}
-
 Term divideByZero(RuleContext& context, Term term) {
   TermStore& store = context.store;
   if (!store.isNumber(store.child(term, 1)) || !store.number(store.child(term, 1)).isZero()) return {};

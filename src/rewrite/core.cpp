@@ -101,6 +101,15 @@ constexpr CodedRule kRules[] = {
 
 }  // namespace
 
+Term associateLeft(RuleContext& context, Term term) {
+  const Terms operands = context.store.children(term);
+  if (operands.size() == 2) return {};
+  Term result = operands[0];
+  for (const Term operand : operands.subspan(1))
+    result = context.store.make(context.store.kind(term), {result, operand});
+  return result;
+}
+
 std::span<const CodedRule> coreRules() { return kRules; }
 
 }  // namespace tollens::internal

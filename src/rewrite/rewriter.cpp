@@ -10,12 +10,14 @@
 namespace tollens::internal {
 
 Rewriter::Rewriter(TermStore& store, Environment& environment)
-    : context_{store, environment.budget, {}}, statistics_(environment.statistics) {
+    : context_{store, environment.budget, {}, [this](Term term) { return rewrite(term); }},
+      statistics_(environment.statistics) {
   for (const SimpleRule& rule : simpleRules()) {
     if (rule.optional && environment.options.disables(rule.name)) continue;
     rules_[static_cast<std::size_t>(rule.left.rootKind())].simple.push_back(&rule);
   }
-  for (const auto theory : {coreRules(), arithmeticRules()}) {
+  for (const auto theory :
+       {coreRules(), arithmeticRules(), bitVectorRules(), wiringRules(), structureRules()}) {
     for (const CodedRule& rule : theory) rules_[static_cast<std::size_t>(rule.kind)].coded.push_back(&rule);
   }
 }
@@ -24,7 +26,9 @@ Term Rewriter::normalize(Term root) {
   const TermStore& store = context_.store;
   const auto enter = [&](Term term) {
     if (normalForms_.contains(term)) return false;
-    if (store.children(term).empty() || store.kind(term) == Kind::LAMBDA) normalForms_.set(term, term);
+    if (store.children(term).empty() || store.kind(term) == Kind::LAMBDA || store.isValue(term) ||
+        !store.sort(term))
+      normalForms_.set(term, term);
     return !normalForms_.contains(term);
   };
   traverse(store, root, enter, [&](Term term, Term detour) { return leave(term, detour); });
@@ -54,8 +58,11 @@ Term Rewriter::leave(Term term, Term detour) {
 RewriteStep Rewriter::firstStep(Term term) {
   TermStore& store = context_.store;
   const Kind kind = store.kind(term);
-  if (std::ranges::all_of(store.children(term), [&](Term child) { return store.isValue(child); })) {
-    return {"evaluate", term, applyOperator(store, kind, store.children(term)), ProofRule::EVALUATE};
+  if (isOperationOnValues(store, term)) {
+    const Term result = applyOperator(store, kind, store.children(term));
+    // A selector on the wrong constructor stays one, so that congruence sees it with the others.
+    if (kind != Kind::APPLY_SELECTOR || store.isValue(result))
+      return {"evaluate", term, result, ProofRule::EVALUATE};
   }
   const Rules& rules = rules_[static_cast<std::size_t>(kind)];
   for (const CodedRule* rule : rules.coded) {

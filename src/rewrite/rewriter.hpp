@@ -23,6 +23,9 @@ struct RewriteStep {
 class Rewriter {
  public:
   Rewriter(TermStore& store, Environment& environment);
+  Rewriter(const Rewriter&) = delete;
+  Rewriter& operator=(const Rewriter&) = delete;
+  ~Rewriter() = default;
 
   /// A lambda is left alone until it is applied: normalising a chain of definitions would be quadratic.
   Term rewrite(Term term) {

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include <functional>
 #include "base/budget.hpp"
 #include "term/term_store.hpp"
 #include "tollens/proof_rule.hpp"
@@ -14,6 +15,8 @@ struct RuleContext {
   TermStore& store;
   Budget& budget;
   std::vector<Term> buffer;  ///< Scratch space.
+  /// For a term that is smaller than the one at hand. It spoils the scratch space.
+  std::function<Term(Term)> rewrite;
 };
 
 /// A rewrite that no fixed pattern can state, mostly because it takes any number of arguments.
@@ -29,5 +32,11 @@ struct CodedRule {
 /// For the core theory and functions.
 std::span<const CodedRule> coreRules();
 std::span<const CodedRule> arithmeticRules();
+std::span<const CodedRule> bitVectorRules();
+std::span<const CodedRule> wiringRules();
+std::span<const CodedRule> structureRules();
+
+/// Any operator on one operand, or on three or more, becomes binary ones.
+Term associateLeft(RuleContext& context, Term term);
 
 }  // namespace tollens::internal

@@ -1,4 +1,5 @@
 #include "solver/checked_model.hpp"
+#include "term/traversal.hpp"
 
 namespace tollens::internal {
 
@@ -27,7 +28,7 @@ void CheckedModel::commit() {
 
 Term CheckedModel::valueOf(Term term) {
   const Term value = evaluator_.evaluate(term);
-  return store_.isUninterpreted(value) ? model_.lambda(value) : value;
+  return model_.domains().spell(store_.isUninterpreted(value) ? model_.lambda(value) : value);
 }
 
 std::vector<Term> CheckedModel::undefinedCases() const {
@@ -38,9 +39,13 @@ std::vector<Term> CheckedModel::undefinedCases() const {
 }
 
 std::vector<Term> CheckedModel::domainOf(Sort sort) const {
-  std::vector<Term> elements{Model::defaultValue(store_, sort)};
-  for (const Term term : pins_.terms()) {
-    if (store_.isValue(term) && store_.sort(term) == sort) elements.push_back(term);
+  std::vector<Term> elements{model_.domains().defaultValue(sort)};
+  TermSet seen;
+  for (const Term pinned : pins_.terms()) {
+    visit(store_, pinned, [&](Term term) {
+      if (store_.isValue(term) && store_.sort(term) == sort) elements.push_back(term);
+      return seen.insert(term);
+    });
   }
   std::ranges::sort(elements, {}, [&](Term element) { return store_.payload(element); });
   elements.erase(std::unique(elements.begin(), elements.end()), elements.end());

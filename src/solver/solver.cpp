@@ -69,6 +69,9 @@ void Solver::requireSupported(Term term) const {
 
 void Solver::requireFormula(Term term) const {
   requireSupported(term);
+  if (store_.has(term, kHasCyclicValue))
+    throw ApiUnsupportedException(
+        "a cyclic value cannot be asserted of; declare a constant with its equation");
   if (!store_.isBoolean(term)) {
     reject("a formula is expected, but {} has sort {}", abbreviate(store_, term),
            abbreviate(store_, store_.sort(term)));

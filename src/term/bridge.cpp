@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "term/datatype.hpp"
 #include "term/traversal.hpp"
 
 namespace tollens::internal {
@@ -31,6 +32,7 @@ Term copyStructure(const TermStore& source, TermStore& target, Term term, const 
   if (source.kind(term) == Kind::SKOLEM)
     return target.makeLeaf(Kind::SKOLEM, copies[source.sort(term)], copies[{source.payload(term)}].id);
   if (source.isNumber(term)) return target.makeNumber(source.sort(term), source.number(term));
+  if (source.isWord(term)) return target.makeWord(source.word(term));
   if (source.children(term).empty()) {
     return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));
   }
@@ -73,7 +75,25 @@ Term Bridge::importNode(Term term) {
   importedSymbols_.add(term);
   symbolCopies_.push_back(symbol);
   exports_.set(symbol, term);
+  if (kind == Kind::INTERNAL_DATATYPE_SORT) importDatatype(term, symbol);
   return symbol;
+}
+
+/// Datatypes refer to each other, so the outermost call imports all that it meets, one after the other.
+void Bridge::importDatatype(Sort original, Sort copy) {
+  imports_.set(original, copy);
+  undefinedDatatypes_.push_back(original);
+  if (undefinedDatatypes_.size() > 1) return;
+  for (std::size_t i = 0; i < undefinedDatatypes_.size(); ++i) {
+    Datatype datatype = user_.datatype(undefinedDatatypes_[i]);
+    for (Sort& parameter : datatype.parameters) parameter = importTerm(parameter);
+    for (Datatype::Constructor& constructor : datatype.constructors) {
+      constructor.name.clear();
+      for (Datatype::Field& field : constructor.fields) field = {{}, importTerm(field.sort)};
+    }
+    engine_.defineDatatype(imports_[undefinedDatatypes_[i]], std::move(datatype));
+  }
+  undefinedDatatypes_.clear();
 }
 
 }  // namespace tollens::internal

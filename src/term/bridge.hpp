@@ -26,6 +26,7 @@ class Bridge {
  private:
   void forgetSweptTerms();
   Term importNode(Term term);
+  void importDatatype(Sort original, Sort copy);
 
   TermStore& user_;
   TermStore& engine_;
@@ -36,6 +37,7 @@ class Bridge {
   TermMap<Term> exports_;
   std::uint64_t epoch_ = 0;
   std::vector<Term> buffer_;
+  std::vector<Sort> undefinedDatatypes_;
 };
 
 }  // namespace tollens::internal

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/format.hpp"
+#include "term/datatype.hpp"
 #include "term/printer.hpp"
 #include "term/term_store.hpp"
 
@@ -21,6 +22,7 @@ constexpr Operator kOperators[] = {
     {KIND(CONST_BOOLEAN), "", Leaf},
     {KIND(CONST_INTEGER), "", Leaf},
     {KIND(CONST_RATIONAL), "", Leaf},
+    {KIND(CONST_BITVECTOR), "", Leaf},
     {KIND(UNINTERPRETED_SORT_VALUE), "", Leaf},
     {KIND(SKOLEM), "", Leaf},
     {KIND(NOT), "not", Connective, 1, 1},
@@ -31,7 +33,7 @@ constexpr Operator kOperators[] = {
     {KIND(EQUAL), "=", Comparison, 2, kAnyArity, Chainable, true},
     {KIND(DISTINCT), "distinct", Comparison, 2, kAnyArity, Pairwise, true},
     {KIND(ITE), "ite", Conditional, 3, 3},
-    {KIND(APPLY_UF), "", Application, 2, kAnyArity},
+    {KIND(APPLY_UF), "", Application, 1, kAnyArity},
     {KIND(ADD), "+", Numeric, 1, kAnyArity, Left, true},
     {KIND(SUB), "-", Numeric, 2, kAnyArity, Left},
     {KIND(NEG), "-", Numeric, 1, 1},
@@ -47,6 +49,63 @@ constexpr Operator kOperators[] = {
     {KIND(TO_REAL), "to_real", RealValued, 1, 1},
     {KIND(TO_INTEGER), "to_int", Rounding, 1, 1},
     {KIND(IS_INTEGER), "is_int", Ordering, 1, 1},
+    {KIND(BITVECTOR_CONCAT), "concat", Concatenation, 1, kAnyArity, Left},
+    {KIND(BITVECTOR_AND), "bvand", Bitwise, 1, kAnyArity, Left, true},
+    {KIND(BITVECTOR_OR), "bvor", Bitwise, 1, kAnyArity, Left, true},
+    {KIND(BITVECTOR_XOR), "bvxor", Bitwise, 1, kAnyArity, Left, true},
+    {KIND(BITVECTOR_NOT), "bvnot", Bitwise, 1, 1},
+    {KIND(BITVECTOR_NAND), "bvnand", Bitwise, 2, 2, None, true},
+    {KIND(BITVECTOR_NOR), "bvnor", Bitwise, 2, 2, None, true},
+    {KIND(BITVECTOR_XNOR), "bvxnor", Bitwise, 2, kAnyArity, Left, true},
+    {KIND(BITVECTOR_COMP), "bvcomp", Reduction, 2, 2, None, true},
+    {KIND(BITVECTOR_REDOR), "bvredor", Reduction, 1, 1},
+    {KIND(BITVECTOR_REDAND), "bvredand", Reduction, 1, 1},
+    {KIND(BITVECTOR_ADD), "bvadd", Bitwise, 1, kAnyArity, Left, true},
+    {KIND(BITVECTOR_SUB), "bvsub", Bitwise, 2, kAnyArity, Left},
+    {KIND(BITVECTOR_NEG), "bvneg", Bitwise, 1, 1},
+    {KIND(BITVECTOR_MULT), "bvmul", Bitwise, 1, kAnyArity, Left, true},
+    {KIND(BITVECTOR_UDIV), "bvudiv", Bitwise, 2, 2},
+    {KIND(BITVECTOR_UREM), "bvurem", Bitwise, 2, 2},
+    {KIND(BITVECTOR_SDIV), "bvsdiv", Bitwise, 2, 2},
+    {KIND(BITVECTOR_SREM), "bvsrem", Bitwise, 2, 2},
+    {KIND(BITVECTOR_SMOD), "bvsmod", Bitwise, 2, 2},
+    {KIND(BITVECTOR_SHL), "bvshl", Bitwise, 2, 2},
+    {KIND(BITVECTOR_LSHR), "bvlshr", Bitwise, 2, 2},
+    {KIND(BITVECTOR_ASHR), "bvashr", Bitwise, 2, 2},
+    {KIND(BITVECTOR_ULT), "bvult", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_ULE), "bvule", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_UGT), "bvugt", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_UGE), "bvuge", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SLT), "bvslt", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SLE), "bvsle", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SGT), "bvsgt", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SGE), "bvsge", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_NEGO), "bvnego", WordPredicate, 1, 1},
+    {KIND(BITVECTOR_UADDO), "bvuaddo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SADDO), "bvsaddo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_USUBO), "bvusubo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SSUBO), "bvssubo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_UMULO), "bvumulo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SMULO), "bvsmulo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_SDIVO), "bvsdivo", WordPredicate, 2, 2},
+    {KIND(BITVECTOR_UBV_TO_INT), "ubv_to_int", WordToInteger, 1, 1},
+    {KIND(BITVECTOR_SBV_TO_INT), "sbv_to_int", WordToInteger, 1, 1},
+    {KIND(BITVECTOR_EXTRACT), "extract", Indexed, 1, 1},
+    {KIND(BITVECTOR_REPEAT), "repeat", Indexed, 1, 1},
+    {KIND(BITVECTOR_ZERO_EXTEND), "zero_extend", Indexed, 1, 1},
+    {KIND(BITVECTOR_SIGN_EXTEND), "sign_extend", Indexed, 1, 1},
+    {KIND(BITVECTOR_ROTATE_LEFT), "rotate_left", Indexed, 1, 1},
+    {KIND(BITVECTOR_ROTATE_RIGHT), "rotate_right", Indexed, 1, 1},
+    {KIND(BITVECTOR_BIT), "@bit", Indexed, 1, 1},
+    {KIND(INT_TO_BITVECTOR), "int_to_bv", Indexed, 1, 1},
+    {KIND(SELECT), "select", Read, 2, 2},
+    {KIND(STORE), "store", Write, 3, 3},
+    {KIND(CONST_ARRAY), "const", ConstantArray, 1, 1},
+    {KIND(APPLY_CONSTRUCTOR), "", Member, 0, kAnyArity},
+    {KIND(APPLY_SELECTOR), "", Member, 1, 1},
+    {KIND(APPLY_TESTER), "", Member, 1, 1},
+    {KIND(APPLY_UPDATER), "", Member, 2, 2},
+    {KIND(CYCLIC_VALUE), "", Corecursion, 0, kAnyArity},
     {KIND(VARIABLE_LIST), "", Variables, 1, kAnyArity},
     {KIND(LAMBDA), "lambda", Abstraction, 2, 2},
     {KIND(FORALL), "forall", Quantifier, 2, 2},
@@ -54,9 +113,21 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_DEFINITION), "", Leaf},
     {KIND(INTERNAL_TUPLE), "", Untyped, 0, kAnyArity},
     {KIND(INTERNAL_UNDEFINED_CASE), "", Leaf},
+    {KIND(INTERNAL_INDEX), "", Leaf},
+    {KIND(INTERNAL_BELOW), "@below", Indexed, 2, 2},
+    {KIND(INTERNAL_ARRAY_VALUE), "@array", ConstantArray, 3, 3},
+    {KIND(INTERNAL_CODATA_VALUE), "", Corecursion, 0, kAnyArity},
+    {KIND(INTERNAL_CONSTRUCTOR), "", Untyped, 2, 2},
+    {KIND(INTERNAL_SELECTOR), "", Untyped, 3, 3},
+    {KIND(INTERNAL_TAG), "@tag", Tag, 1, 1},
     {KIND(INTERNAL_BOOLEAN_SORT), "Bool", Leaf},
     {KIND(INTERNAL_INTEGER_SORT), "Int", Leaf},
     {KIND(INTERNAL_REAL_SORT), "Real", Leaf},
+    {KIND(INTERNAL_BITVECTOR_SORT), "BitVec", Leaf},
+    {KIND(INTERNAL_ARRAY_SORT), "Array", Untyped, 2, 2},
+    {KIND(INTERNAL_TAG_SORT), "@Tag", Leaf},
+    {KIND(INTERNAL_DATATYPE_SORT), "", Leaf},
+    {KIND(INTERNAL_UNRESOLVED_SORT), "", Leaf},
     {KIND(INTERNAL_DECLARED_SORT), "", Leaf},
     {KIND(INTERNAL_SORT_INSTANCE), "", Untyped, 2, kAnyArity},
     {KIND(INTERNAL_SORT_PARAMETER), "", Leaf},
@@ -73,114 +144,26 @@ constexpr bool listsEveryKindInOrder() {
 }
 static_assert(listsEveryKindInOrder());
 
-/// Checks one application against its typing rule.
-class TypeChecker {
- public:
-  TypeChecker(TermStore& store, const Operator& applied, Terms children)
-      : store_(store), operator_(applied), children_(children), arguments_(children) {}
+/// Of the argument at a position after `first`, which decides it. Null if there is none.
+Sort wantedSort(TermStore& store, Kind kind, Term first, std::size_t position) {
+  const auto partOf = [&](Sort sort) {
+    return position < store.children(sort).size() ? store.child(sort, position) : Sort{};
+  };
+  if (kind == Kind::APPLY_UF || kind == Kind::SELECT || kind == Kind::STORE) return partOf(store.sort(first));
+  if (kind == Kind::CONST_ARRAY && store.isArraySort(first)) return store.child(first, 1);
+  const bool constructs = kind == Kind::APPLY_CONSTRUCTOR && store.kind(first) == Kind::INTERNAL_CONSTRUCTOR;
+  const bool updates = kind == Kind::APPLY_UPDATER && store.kind(first) == Kind::INTERNAL_SELECTOR;
+  if (!constructs && !updates) return {};
+  const Sort sort = store.child(first, 0);
+  const std::uint32_t constructor = store.indexIn(first, 1);
+  const std::uint32_t field = constructs ? position : store.indexIn(first, 2);
+  return field < store.datatype(sort).constructors[constructor].fields.size()
+             ? fieldSort(store, sort, constructor, field)
+             : Sort{};
+}
 
-  Sort check() {
-    if (operator_.typing == Application && !children_.empty()) return checkApplication();
-    requireArity(operator_.minArity, operator_.maxArity);
-    switch (operator_.typing) {
-      case Connective: return requireAll(kBooleanSort);
-      case Comparison: return requireAll(sortOf(0));
-      case Conditional:
-        require(0, kBooleanSort);
-        require(2, sortOf(1));
-        return sortOf(1);
-      case Numeric: return requireNumbers();
-      case Ordering: requireNumbers(); return kBooleanSort;
-      case RealValued: requireNumbers(); return kRealSort;
-      case Rounding: requireNumbers(); return kIntegerSort;
-      case Integral: requireAll(kIntegerSort); return kIntegerSort;
-      case Variables: checkVariables(); return {};
-      case Abstraction: return checkAbstraction();
-      case Quantifier:
-        requireVariableList();
-        require(1, kBooleanSort);
-        return kBooleanSort;
-      default: return {};
-    }
-  }
-
- private:
-  std::string name() const {
-    if (children_.size() != arguments_.size()) return abbreviate(store_, children_[0]);
-    return std::string(operator_.symbol.empty() ? operator_.kindName : operator_.symbol);
-  }
-
-  Sort sortOf(std::size_t i) const {
-    const Sort sort = store_.sort(arguments_[i]);
-    if (!sort) reject("argument {} of '{}' is not a term", i + 1, name());
-    return sort;
-  }
-
-  void requireArity(std::size_t least, std::size_t most) const {
-    if (arguments_.size() >= least && arguments_.size() <= most) return;
-    reject("'{}' takes {}{} argument{}, not {}", name(), least == most ? "" : "at least ", least,
-           least == 1 ? "" : "s", arguments_.size());
-  }
-
-  void require(std::size_t i, Sort expected) const {
-    if (sortOf(i) == expected) return;
-    reject("argument {} of '{}' must have sort {}, but {} has sort {}", i + 1, name(),
-           abbreviate(store_, expected), abbreviate(store_, arguments_[i]), abbreviate(store_, sortOf(i)));
-  }
-
-  Sort requireAll(Sort expected) const {
-    for (std::size_t i = 0; i < arguments_.size(); ++i) require(i, expected);
-    return kBooleanSort;
-  }
-
-  /// Real if any of them is.
-  Sort requireNumbers() const {
-    Sort widest = kIntegerSort;
-    for (std::size_t i = 0; i < arguments_.size(); ++i) {
-      if (sortOf(i) == kRealSort) widest = kRealSort;
-      if (store_.isNumeric(arguments_[i])) continue;
-      reject("argument {} of '{}' must be a number, but {} has sort {}", i + 1, name(),
-             abbreviate(store_, arguments_[i]), abbreviate(store_, sortOf(i)));
-    }
-    return widest;
-  }
-
-  Sort checkApplication() {
-    arguments_ = children_.subspan(1);
-    if (!store_.isFunction(children_[0])) reject("'{}' is not a function", name());
-    const Terms signature = store_.children(store_.sort(children_[0]));
-    requireArity(signature.size() - 1, signature.size() - 1);
-    for (std::size_t i = 0; i < arguments_.size(); ++i) require(i, signature[i]);
-    return signature.back();
-  }
-
-  void checkVariables() const {
-    std::vector<Term> sorted(children_.begin(), children_.end());
-    std::ranges::sort(sorted);
-    for (std::size_t i = 0; i < sorted.size(); ++i) {
-      if (store_.kind(sorted[i]) != Kind::VARIABLE)
-        reject("{} is not a variable", abbreviate(store_, sorted[i]));
-      if (i > 0 && sorted[i] == sorted[i - 1]) reject("{} is bound twice", abbreviate(store_, sorted[i]));
-    }
-  }
-
-  void requireVariableList() const {
-    if (store_.kind(children_[0]) != Kind::VARIABLE_LIST) reject("'{}' needs a list of variables", name());
-  }
-
-  Sort checkAbstraction() const {
-    requireVariableList();
-    std::vector<Sort> signature;
-    for (const Term variable : store_.children(children_[0])) signature.push_back(store_.sort(variable));
-    signature.push_back(sortOf(1));
-    return store_.make(Kind::INTERNAL_FUNCTION_SORT, signature);
-  }
-
-  TermStore& store_;
-  const Operator& operator_;
-  Terms children_;
-  Terms arguments_;  ///< The children without an applied function.
-};
+/// A selector's undefined case is numbered by its position among all fields, after the kinds.
+constexpr auto kFirstSelector = static_cast<std::uint32_t>(Kind::LAST_KIND);
 
 }  // namespace
 
@@ -196,6 +179,14 @@ std::string_view signatureOf(Typing typing) {
     case RealValued: return "N -> Real";
     case Integral: return "Int -> Int";
     case Rounding: return "N -> Int";
+    case Bitwise: return "B -> B";
+    case WordPredicate: return "B -> Bool";
+    case Reduction: return "B -> B1";
+    case WordToInteger: return "B -> Int";
+    case Concatenation: return "B -> B+";
+    case Indexed: return "_ B -> B+";
+    case Read: return "A I -> E";
+    case Write: return "A I E -> A";
     default: return "";
   }
 }
@@ -211,10 +202,10 @@ void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children) {
   if (typing == Comparison || typing == Conditional) {
     if (std::ranges::none_of(children, [&](Term child) { return store.sort(child) == kRealSort; })) return;
     for (Term& child : children) child = promote(store, child, kRealSort);
-  } else if (typing == Application && !children.empty() && store.isFunction(children[0])) {
-    const Terms signature = store.children(store.sort(children[0]));
-    for (std::size_t i = 1; i < std::min(children.size(), signature.size()); ++i) {
-      children[i] = promote(store, children[i], signature[i - 1]);
+  } else if (!children.empty()) {
+    for (std::size_t i = 1; i < children.size(); ++i) {
+      if (store.sort(children[i]) == kIntegerSort)
+        children[i] = promote(store, children[i], wantedSort(store, kind, children[0], i - 1));
     }
   }
 }
@@ -225,15 +216,34 @@ Term undefinedCase(TermStore& store, Kind kind) {
                         static_cast<std::uint32_t>(kind));
 }
 
-std::string_view undefinedCaseName(Kind kind) {
-  if (kind == Kind::DIVISION) return "@div_by_zero";
-  return kind == Kind::INTS_DIVISION ? "@int_div_by_zero" : "@mod_by_zero";
+Term undefinedCaseOf(TermStore& store, Term term) {
+  const Kind kind = store.kind(term);
+  if (std::ranges::count(kPartialOperators, kind) > 0) return undefinedCase(store, kind);
+  if (kind != Kind::APPLY_SELECTOR) return {};
+  const Sort sort = store.sort(store.child(term, 1));
+  std::uint32_t number = kFirstSelector + fieldIndex(store, term);
+  for (std::uint32_t c = 0; c < constructorIndex(store, term); ++c)
+    number += store.datatype(sort).constructors[c].fields.size();
+  return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE,
+                        store.make(Kind::INTERNAL_FUNCTION_SORT, {sort, store.sort(term)}), number);
 }
 
-Sort inferSort(TermStore& store, Kind kind, Terms children) {
-  const Operator& applied = operatorOf(kind);
-  if (applied.typing == Leaf) reject("a term of kind {} has no children", applied.kindName);
-  return TypeChecker(store, applied, children).check();
+std::string undefinedCaseName(const TermStore& store, Term function) {
+  std::uint32_t number = store.payload(function);
+  if (number < kFirstSelector) {
+    const auto kind = static_cast<Kind>(number);
+    return kind == Kind::DIVISION        ? "@div_by_zero"
+           : kind == Kind::INTS_DIVISION ? "@int_div_by_zero"
+                                         : "@mod_by_zero";
+  }
+  const Sort sort = store.child(store.sort(function), 0);
+  auto constructor = store.datatype(sort).constructors.begin();
+  for (number -= kFirstSelector; number >= constructor->fields.size(); ++constructor)
+    number -= constructor->fields.size();
+  std::string name =
+      "@" + constructor->fields[number].name + (store.isSymbol(sort) ? "" : " of " + toString(store, sort));
+  std::erase(name, '|');
+  return name;
 }
 
 }  // namespace tollens::internal

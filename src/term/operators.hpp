@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include <array>
+#include <string>
 #include "term/term.hpp"
 
 namespace tollens::internal {
@@ -11,17 +12,31 @@ namespace tollens::internal {
 class TermStore;
 
 enum class Typing : std::uint8_t {
-  Leaf,         ///< The sort is given when the term is made.
-  Untyped,      ///< Sorts and tuples.
-  Connective,   ///< Bool ... Bool -> Bool
-  Comparison,   ///< T ... T -> Bool
-  Conditional,  ///< Bool T T -> T
-  Numeric,      ///< N ... N -> N
-  Ordering,     ///< N ... N -> Bool
-  RealValued,   ///< N ... N -> Real
-  Integral,     ///< Int ... Int -> Int
-  Rounding,     ///< N -> Int
+  Leaf,           ///< The sort is given when the term is made.
+  Untyped,        ///< Sorts and tuples.
+  Connective,     ///< Bool ... Bool -> Bool
+  Comparison,     ///< T ... T -> Bool
+  Conditional,    ///< Bool T T -> T
+  Numeric,        ///< N ... N -> N
+  Ordering,       ///< N ... N -> Bool
+  RealValued,     ///< N ... N -> Real
+  Integral,       ///< Int ... Int -> Int
+  Rounding,       ///< N -> Int
+  Bitwise,        ///< B ... B -> B, for one sort B of bit-vectors
+  WordPredicate,  ///< B ... B -> Bool
+  Reduction,      ///< B ... B -> one bit
+  WordToInteger,
+  Concatenation,
+  Read,
+  Write,
+  Tag,
+  // With these the first child is a *head*, which is part of the operator and no operand.
   Application,
+  Indexed,
+  ConstantArray,
+  Member,
+  Corecursion,
+  // Binders.
   Variables,
   Abstraction,
   Quantifier,
@@ -37,7 +52,7 @@ struct Operator {
   std::string_view kindName;
   std::string_view symbol;  ///< In SMT-LIB; empty if the kind has syntax of its own.
   Typing typing;
-  std::uint32_t minArity = 0;
+  std::uint32_t minArity = 0;  ///< Of the operands.
   std::uint32_t maxArity = 0;
   Association association = Association::None;
   bool commutative = false;
@@ -51,6 +66,9 @@ std::string_view signatureOf(Typing typing);
 /// The sort of `kind` applied to `children`. Throws an ApiException that names the faulty argument.
 Sort inferSort(TermStore& store, Kind kind, Terms children);
 
+/// Throws if the width is out of range.
+Sort makeBitVectorSort(TermStore& store, std::uint64_t width);
+
 /// Converts the integers among `children` that stand where `kind` needs a real.
 void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children);
 /// `term` as a real, if it is an integer and `wanted` is Real.
@@ -59,10 +77,31 @@ Term promote(TermStore& store, Term term, Sort wanted);
 /// The uninterpreted function that gives a partial operator's result where the theory leaves it open:
 /// for a division, at a divisor of zero, from the dividend.
 Term undefinedCase(TermStore& store, Kind kind);
-/// What a model calls that function.
-std::string_view undefinedCaseName(Kind kind);
+/// The same for the operator of a term, which may also be a selector on the wrong constructor. Null if it is
+/// total.
+Term undefinedCaseOf(TermStore& store, Term term);
+/// What a model calls such a function.
+std::string undefinedCaseName(const TermStore& store, Term function);
 inline constexpr std::array kPartialOperators{Kind::DIVISION, Kind::INTS_DIVISION, Kind::INTS_MODULUS};
 
+inline bool hasHead(Kind kind) {
+  return kind == Kind::APPLY_UF || (kind >= Kind::BITVECTOR_EXTRACT && kind <= Kind::INT_TO_BITVECTOR) ||
+         (kind >= Kind::CONST_ARRAY && kind <= Kind::CYCLIC_VALUE) ||
+         (kind >= Kind::INTERNAL_BELOW && kind <= Kind::INTERNAL_CODATA_VALUE);
+}
+/// One that congruence closure treats as a function.
+inline bool isFunctionLike(Kind kind) {
+  return kind == Kind::APPLY_UF || (kind >= Kind::SELECT && kind <= Kind::APPLY_SELECTOR) ||
+         kind == Kind::INTERNAL_TAG;
+}
+/// With the conversions to and from integers.
+inline bool isBitVectorOperator(Kind kind) {
+  return (kind >= Kind::BITVECTOR_CONCAT && kind <= Kind::INT_TO_BITVECTOR) || kind == Kind::INTERNAL_BELOW;
+}
+inline bool isWordPredicate(Kind kind) {
+  return (kind >= Kind::BITVECTOR_ULT && kind <= Kind::BITVECTOR_SDIVO) || kind == Kind::BITVECTOR_BIT ||
+         kind == Kind::INTERNAL_BELOW;
+}
 inline bool isBinder(Kind kind) {
   return kind == Kind::LAMBDA || kind == Kind::FORALL || kind == Kind::EXISTS;
 }

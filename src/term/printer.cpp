@@ -4,7 +4,10 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include "base/bit_vector.hpp"
 #include "base/format.hpp"
+#include "term/corecursion.hpp"
+#include "term/datatype.hpp"
 #include "term/operators.hpp"
 #include "term/traversal.hpp"
 
@@ -21,6 +24,23 @@ std::string numberText(const Rational& value, const char* suffix) {
   std::string text = value.numerator().abs().toString() + suffix;
   if (!value.isInteger()) text = format("(/ {} {}{})", text, value.denominator().toString(), suffix);
   return value.sign() < 0 ? format("(- {})", text) : text;
+}
+
+std::string wordText(const BitVector& value) {
+  const bool isHexadecimal = value.width() % 4 == 0;
+  const std::string digits = value.toString(isHexadecimal ? 16 : 2);
+  return (isHexadecimal ? "#x" : "#b") +
+         std::string(value.width() / (isHexadecimal ? 4 : 1) - digits.size(), '0') + digits;
+}
+
+/// Of a constructor or a selector.
+std::string memberName(const TermStore& store, Term head) {
+  const Datatype& datatype = store.datatype(store.child(head, 0));
+  const Datatype::Constructor& constructor = datatype.constructors[store.indexIn(head, 1)];
+  if (store.kind(head) == Kind::INTERNAL_CONSTRUCTOR) return quoteSymbol(constructor.name);
+  const std::uint32_t field = store.indexIn(head, 2);
+  return datatype.isTuple ? format("(_ tuple.select {})", field)
+                          : quoteSymbol(constructor.fields[field].name);
 }
 
 /// Writes from a stack of steps, so that depth costs no call stack.
@@ -54,6 +74,8 @@ class Printer {
     Bind,    ///< The start of a `let` for the term.
     Name,    ///< From here on, the term goes by its name.
     Unbind,  ///< The end of that `let`.
+    Constructor,
+    EquationName,  ///< The term is its number.
   };
 
   struct Step {
@@ -77,6 +99,8 @@ class Printer {
         plan(Action::Name, step.term);
         break;
       case Action::Name: named_.insert(step.term); break;
+      case Action::Constructor: planConstructor(step.term); break;
+      case Action::EquationName: text_ += format("{}v{}", prefix_, step.term.id); break;
       case Action::Unbind:
         named_.erase(step.term);
         text_ += ')';
@@ -93,6 +117,9 @@ class Printer {
     visit(store_, root, [&](Term term) {
       if (!seen.insert(term).second) return false;
       if (store_.isSymbol(term)) symbols.push_back(term);
+      if (store_.kind(term) == Kind::INTERNAL_CONSTRUCTOR || store_.kind(term) == Kind::INTERNAL_SELECTOR) {
+        while (memberName(store_, term).starts_with(prefix_)) prefix_ += '_';
+      }
       return isCompound(term);
     });
     boost::unordered_flat_map<std::string_view, std::size_t> uses;
@@ -113,7 +140,9 @@ class Printer {
     boost::unordered_flat_map<Term, std::uint32_t> uses;
     std::vector<Term> order;
     const auto enter = [&](Term term) {
-      if (!isCompound(term) || !store_.sort(term) || named_.contains(term) || ++uses[term] > 1) return false;
+      if (!isCompound(term) || !store_.sort(term) || store_.operands(term).empty() || named_.contains(term) ||
+          ++uses[term] > 1)
+        return false;
       if (isBinder(store_.kind(term))) order.push_back(term);
       return !isBinder(store_.kind(term));
     };
@@ -143,16 +172,27 @@ class Printer {
       text_ += quoteSymbol(store_.name(term));
     } else if (kind == Kind::VARIABLE_LIST) {
       planVariables(term);
+    } else if (kind == Kind::INTERNAL_CONSTRUCTOR || kind == Kind::INTERNAL_SELECTOR) {
+      text_ += memberName(store_, term);
+    } else if (operatorOf(kind).typing == Typing::Corecursion) {
+      planCyclicValue(term);
+    } else if (hasHead(kind) && kind != Kind::APPLY_UF) {
+      planHeaded(term);
     } else if (isCompound(term)) {
       planApplication(term);
+    } else if (store_.isWord(term)) {
+      text_ += wordText(store_.word(term));
+    } else if (kind == Kind::INTERNAL_BITVECTOR_SORT || kind == Kind::INTERNAL_INDEX) {
+      text_ += kind == Kind::INTERNAL_INDEX ? format("{}", store_.payload(term))
+                                            : format("(_ BitVec {})", store_.payload(term));
     } else if (kind == Kind::CONST_BOOLEAN) {
       text_ += term == kTrue ? "true" : "false";
     } else if (store_.isNumber(term)) {
       text_ += numberText(store_.number(term), kind == Kind::CONST_RATIONAL ? ".0" : "");
     } else if (kind == Kind::UNINTERPRETED_SORT_VALUE) {
-      planElement(term);
+      planAscription(quoteSymbol(elementName(store_, term)), store_.sort(term));
     } else if (kind == Kind::INTERNAL_UNDEFINED_CASE) {
-      text_ += undefinedCaseName(static_cast<Kind>(store_.payload(term)));
+      text_ += quoteSymbol(undefinedCaseName(store_, term));
     } else if (kind == Kind::SKOLEM) {
       text_ += format("@skolem_{}", term.id);
     } else {
@@ -175,6 +215,76 @@ class Printer {
     plan(")");
   }
 
+  void planHeaded(Term term) {
+    const bool isApplied = !store_.operands(term).empty();
+    sortAllowance_ += kSortNodesPerTerm;
+    if (isApplied) text_ += '(';
+    planHead(term, store_.child(term, 0));
+    for (const Term operand : store_.operands(term)) {
+      plan(" ");
+      plan(Action::Use, operand);
+    }
+    if (isApplied) plan(")");
+  }
+
+  void planHead(Term term, Term head) {
+    const Kind kind = store_.kind(term);
+    const Operator& applied = operatorOf(kind);
+    const bool isMember = applied.typing == Typing::Member;
+    const bool ofTuple = isMember && store_.datatype(store_.child(head, 0)).isTuple;
+    if (applied.typing == Typing::Indexed) {
+      text_ += format("(_ {} {}", applied.symbol, store_.index(term));
+      text_ += kind == Kind::BITVECTOR_EXTRACT ? format(" {})", store_.index(term, 1)) : ")";
+    } else if (kind == Kind::APPLY_UPDATER && ofTuple) {
+      text_ += format("(_ tuple.update {})", fieldIndex(store_, term));
+    } else if (kind == Kind::APPLY_TESTER || kind == Kind::APPLY_UPDATER) {
+      text_ += format("(_ {} {})", kind == Kind::APPLY_TESTER ? "is" : "update", memberName(store_, head));
+    } else if (isMember) {
+      kind == Kind::APPLY_SELECTOR ? plan(Action::Use, head) : planConstructor(head);
+    } else {
+      planAscription(applied.symbol, store_.sort(term));
+    }
+  }
+
+  void planConstructor(Term head) {
+    const Sort sort = store_.child(head, 0);
+    if (store_.isSymbol(sort) || store_.datatype(sort).isTuple) return plan(Action::Use, head);
+    planAscription(memberName(store_, head), sort);
+  }
+
+  void planAscription(std::string_view name, Sort sort) {
+    text_ += format("(as {} ", name);
+    plan(Action::Use, sort);
+    plan(")");
+  }
+
+  /// `(mu (variables) (their equations))`, of which the first is meant.
+  void planCyclicValue(Term term) {
+    const Equations equations = unpackEquations(store_, store_.children(term));
+    const auto count = static_cast<std::uint32_t>(equations.size());
+    const std::uint32_t root = rootOfEquations(store_, store_.children(term));
+    const auto planName = [&](std::uint32_t i) { plan(Action::EquationName, {(i + count - root) % count}); };
+    sortAllowance_ += kSortNodesPerTerm * count;
+    for (std::uint32_t i = root; i < root + count; ++i) {
+      plan(i == root ? "(mu ((" : ") (");
+      planName(i);
+      plan(" ");
+      plan(Action::Use, store_.child(equations[i % count][0], 0));
+    }
+    for (std::uint32_t i = root; i < root + count; ++i) {
+      const Equation& equation = equations[i % count];
+      plan(i == root ? ")) (" : " ");
+      if (equation.size() > 1) plan("(");
+      plan(Action::Constructor, equation[0]);
+      for (const Term field : Terms(equation).subspan(1)) {
+        plan(" ");
+        store_.sort(field) ? plan(Action::Use, field) : planName(store_.payload(field));
+      }
+      if (equation.size() > 1) plan(")");
+    }
+    plan("))");
+  }
+
   void planVariables(Term list) {
     const char* opening = "((";
     for (const Term variable : store_.children(list)) {
@@ -185,12 +295,6 @@ class Printer {
       opening = ") (";
     }
     plan("))");
-  }
-
-  void planElement(Term value) {
-    text_ += format("(as {} ", quoteSymbol(elementName(store_, value)));
-    plan(Action::Use, store_.sort(value));
-    plan(")");
   }
 
   const TermStore& store_;
@@ -235,8 +339,8 @@ std::string abbreviate(const TermStore& store, Term term) {
 
 std::string elementName(const TermStore& store, Term value) {
   const Sort sort = store.sort(value);
-  return format("@{}_{}", store.name(store.isSymbol(sort) ? sort : store.child(sort, 0)),
-                store.payload(value));
+  const Sort declared = store.withoutArguments(sort);
+  return format("@{}_{}", store.isSymbol(declared) ? store.name(declared) : "Tag", store.payload(value));
 }
 
 std::string quoteSymbol(std::string_view name) {

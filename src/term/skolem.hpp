@@ -11,6 +11,9 @@ enum class Purpose : std::uint8_t {
   Name,              ///< (t): equal to t.
   RepeatedValue,     ///< (d): a value that two arguments of `distinct` d share, if any do.
   DistinctPosition,  ///< (d): a function from each argument of `distinct` d to its position, if d holds.
+  Difference,        ///< (a, b): an index at which two arrays differ, if they do.
+  OtherIndex,   ///< (a, i ...): an index of array a that is none of these, where the sort has more values.
+  SharedField,  ///< (t, n): the field of t that is number n among those of this sort, if it has one.
 };
 
 /// The same purpose and key give the same symbol. Its payload is the term that holds both.

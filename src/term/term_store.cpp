@@ -4,13 +4,19 @@
 #include <cassert>
 #include <unordered_set>
 
+#include "base/bit_vector.hpp"
 #include "base/hash.hpp"
+#include "term/datatype.hpp"
 #include "term/operators.hpp"
 #include "term/traversal.hpp"
 
 namespace tollens::internal {
 
-TermStore::TermStore() {
+struct TermStore::Words : std::deque<BitVector> {};
+
+TermStore::~TermStore() = default;
+
+TermStore::TermStore() : words_(std::make_unique<Words>()) {
   pin(add({}, {}));
   pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));
@@ -47,7 +53,7 @@ Term TermStore::makeLeaf(Kind kind, Sort sort, std::uint32_t payload) {
     return nodes_[id]->kind == kind && nodes_[id]->sort == sort && nodes_[id]->payload == payload;
   });
   if (known != IdTable::kAbsent) return {known};
-  const std::uint8_t traits = kind == Kind::SKOLEM ? kHasSkolem : 0;
+  const std::uint16_t traits = kind == Kind::SKOLEM ? kHasSkolem : 0;
   const Term term = add({.kind = kind, .traits = traits, .sort = sort, .payload = payload}, {});
   table_.insert(hash, term.id);
   return term;
@@ -67,14 +73,42 @@ Term TermStore::makeNumber(Sort sort, const Rational& value) {
   return term;
 }
 
+Term TermStore::makeWord(const BitVector& value) {
+  const std::uint32_t known =
+      table_.find(value.hash(), [&](std::uint32_t id) { return isWord({id}) && word({id}) == value; });
+  if (known != IdTable::kAbsent) return {known};
+  const Sort sort = makeBitVectorSort(*this, value.width());
+  words_->push_back(value);
+  const Term term = add({.kind = Kind::CONST_BITVECTOR,
+                         .sort = sort,
+                         .payload = static_cast<std::uint32_t>(words_->size() - 1)},
+                        {});
+  table_.insert(value.hash(), term.id);
+  return term;
+}
+
+const BitVector& TermStore::word(Term term) const { return (*words_)[payload(term)]; }
+
+Term TermStore::makeExtract(Term word, std::uint32_t high, std::uint32_t low) {
+  if (low == 0 && high + 1 == width(word)) return word;
+  return make(Kind::BITVECTOR_EXTRACT, {make(Kind::INTERNAL_TUPLE, {makeIndex(high), makeIndex(low)}), word});
+}
+
+bool TermStore::isCodatatypeSort(Sort sort) const { return isDatatypeSort(sort) && datatype(sort).isCodata; }
+
+void TermStore::defineDatatype(Sort symbol, Datatype datatype) {
+  symbols_[payload(symbol)].datatype = std::make_shared<const Datatype>(std::move(datatype));
+}
+
 Term TermStore::makeSymbol(Kind kind, Sort sort, std::string name, std::uint32_t sortArity) {
-  const std::uint8_t traits = kind == Kind::VARIABLE ? kHasFreeVariable : 0;
+  const std::uint16_t traits = kind == Kind::VARIABLE ? kHasFreeVariable : 0;
   return addSymbol({.kind = kind, .traits = traits, .sort = sort}, {}, {std::move(name), sortArity});
 }
 
 Term TermStore::makeDefinition(std::string name, Term meaning) {
   assert(!has(meaning, kHasFreeVariable));
-  const Node header{.kind = Kind::INTERNAL_DEFINITION, .traits = node(meaning).traits, .sort = sort(meaning)};
+  const auto traits = static_cast<std::uint16_t>(node(meaning).traits & ~kIsValue);
+  const Node header{.kind = Kind::INTERNAL_DEFINITION, .traits = traits, .sort = sort(meaning)};
   return addSymbol(header, {&meaning, 1}, {std::move(name)});
 }
 
@@ -110,6 +144,7 @@ void TermStore::sweep() {
   IdTable table;
   std::vector<Symbol> symbols;
   std::deque<Rational> numbers;
+  auto words = std::make_unique<Words>();
   std::vector<Node*> nodes(nodes_.size());
   std::vector<std::uint32_t> freeIds;
   for (auto id = static_cast<std::uint32_t>(nodes.size()); id-- > 0;) {
@@ -118,13 +153,17 @@ void TermStore::sweep() {
       continue;
     }
     Node& moved = *(nodes[id] = copyInto(arena, *nodes_[id], nodes_[id]->children()));
-    if (moved.isSymbol) {
+    if (isSymbol({id})) {
       symbols.push_back(symbols_[moved.payload]);
       moved.payload = symbols.size() - 1;
     } else if (isNumber({id})) {
       numbers.push_back(number({id}));
       moved.payload = numbers.size() - 1;
       table.insert(mix(numbers.back().hash(), moved.sort.id), id);
+    } else if (isWord({id})) {
+      words->push_back(word({id}));
+      moved.payload = words->size() - 1;
+      table.insert(words->back().hash(), id);
     } else if (operatorOf(moved.kind).typing != Typing::Leaf) {
       table.insert(hashOf(moved.kind, moved.children()), id);
     } else if (id != 0) {
@@ -136,6 +175,7 @@ void TermStore::sweep() {
   table_ = std::move(table);
   symbols_ = std::move(symbols);
   numbers_.swap(numbers);
+  words_ = std::move(words);
   nodes_ = std::move(nodes);
   freeIds_ = std::move(freeIds);
   ++epoch_;
@@ -157,6 +197,8 @@ std::vector<bool> TermStore::markReachable() const {
       reach(sort(term));
       if (kind(term) == Kind::SKOLEM) reach({payload(term)});
       for (const Term below : children(term)) reach(below);
+      if (kind(term) == Kind::INTERNAL_DATATYPE_SORT && symbols_[payload(term)].datatype)
+        std::ranges::for_each(datatype(term).mentionedSorts(), reach);
     }
   }
   return alive;
@@ -181,7 +223,9 @@ TermStore::Node* TermStore::copyInto(Arena& arena, Node header, Terms children) 
 
 Term TermStore::add(const Node& header, Terms children) {
   Node* added = copyInto(arena_, header, children);
-  if (header.sort == kIntegerSort || header.sort == kRealSort) added->traits |= kHasArithmetic;
+  if (header.sort) added->traits |= traitsOfSort(header.sort);
+  if (header.kind >= Kind::CONST_BOOLEAN && header.kind <= Kind::UNINTERPRETED_SORT_VALUE)
+    added->traits |= kIsValue;
   if (freeIds_.empty()) {
     nodes_.push_back(added);
     return {static_cast<std::uint32_t>(nodes_.size() - 1)};
@@ -193,24 +237,38 @@ Term TermStore::add(const Node& header, Terms children) {
 }
 
 Term TermStore::addSymbol(Node header, Terms children, Symbol symbol) {
-  header.isSymbol = true;
+  header.traits |= kIsSymbol;
   header.payload = symbols_.size();
   symbols_.push_back(std::move(symbol));
   return add(header, children);
 }
 
-std::uint8_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
-  std::uint8_t traits = 0;
+std::uint16_t TermStore::traitsOfSort(Sort sort) const {
+  if (sort == kBooleanSort) return 0;
+  if (sort == kIntegerSort || sort == kRealSort) return kHasArithmetic;
+  if (kind(sort) == Kind::INTERNAL_BITVECTOR_SORT) return kHasBitVector;
+  if (isCodatatypeSort(sort)) return kHasDatatype | kHasCodata;
+  return isArraySort(sort) ? kHasArray : isDatatypeSort(sort) ? kHasDatatype : 0;
+}
+
+std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
+  std::uint16_t traits = 0;
   if (kind == Kind::FORALL || kind == Kind::EXISTS) traits |= kHasQuantifier;
   if (kind == Kind::ITE && sort != kBooleanSort) traits |= kHasTermIte;
   if (kind == Kind::APPLY_UF) traits |= kHasApplication;
+  if (kind == Kind::CYCLIC_VALUE) traits |= kHasCyclicValue;
   if (kind == Kind::APPLY_UF && this->kind(children[0]) == Kind::APPLY_UF) traits |= kHasFunctionAsValue;
   for (std::size_t i = 0; i < children.size(); ++i) {
     traits |= node(children[i]).traits;
     const bool applied = kind == Kind::APPLY_UF && i == 0;
     if (!applied && !isBoolean(children[i]) && isFunction(children[i])) traits |= kHasFunctionAsValue;
   }
-  return traits;
+  const bool buildsValue =
+      kind == Kind::APPLY_CONSTRUCTOR && !isCodatatypeSort(sort) &&
+      std::ranges::all_of(children.subspan(1), [&](Term field) { return isValue(field); });
+  return (traits & ~(kIsSymbol | kIsValue)) |
+         (buildsValue || kind == Kind::INTERNAL_ARRAY_VALUE || kind == Kind::INTERNAL_CODATA_VALUE ? kIsValue
+                                                                                                   : 0);
 }
 
 std::vector<Term> TermStore::freeVariablesOfBinder(Terms children) const {

@@ -7,15 +7,20 @@
 #include <unordered_map>
 #include <vector>
 
+#include <memory>
 #include "base/arena.hpp"
 #include "base/id_table.hpp"
 #include "base/rational.hpp"
+#include "term/operators.hpp"
 #include "term/term.hpp"
 
 namespace tollens::internal {
 
+class BitVector;
+struct Datatype;
+
 /// What occurs in a term. Each node has the union over its children, so these cost no traversal.
-enum Trait : std::uint8_t {
+enum Trait : std::uint16_t {
   kHasFreeVariable = 1 << 0,
   kHasQuantifier = 1 << 1,
   kHasFunctionAsValue = 1 << 2,
@@ -23,6 +28,12 @@ enum Trait : std::uint8_t {
   kHasApplication = 1 << 4,
   kHasArithmetic = 1 << 5,
   kHasSkolem = 1 << 6,
+  kHasBitVector = 1 << 7,
+  kHasArray = 1 << 8,
+  kHasDatatype = 1 << 9,
+  kHasCodata = 1 << 10,
+  kHasCyclicValue = 1 << 11,
+  kHasStructure = kHasArray | kHasDatatype,
 };
 
 /// Children lie inline after their node, and stay where they are until a sweep. So a span of children
@@ -30,6 +41,9 @@ enum Trait : std::uint8_t {
 class TermStore {
  public:
   TermStore();
+  ~TermStore();
+  TermStore(const TermStore&) = delete;
+  TermStore& operator=(const TermStore&) = delete;
 
   /// Type-checks, and throws ApiException on a fault.
   Term make(Kind kind, Terms children);
@@ -41,12 +55,22 @@ class TermStore {
   /// Of sort Int or Real.
   Term makeNumber(Sort sort, const Rational& value);
 
+  Term makeWord(const BitVector& value);
+  /// A number in the head of an operator.
+  Term makeIndex(std::uint32_t index) { return makeLeaf(Kind::INTERNAL_INDEX, {}, index); }
+  Term makeIndexed(Kind kind, std::uint32_t index, Term operand) {
+    return make(kind, {makeIndex(index), operand});
+  }
+  /// The operand itself, if that is all of it.
+  Term makeExtract(Term word, std::uint32_t high, std::uint32_t low);
   /// A new constant, variable, declared sort (with an arity) or sort parameter, unlike any other.
   Term makeSymbol(Kind kind, Sort sort, std::string name = {}, std::uint32_t sortArity = 0);
 
   /// A new symbol whose only child is what it stands for: a closed term, or a lambda.
   Term makeDefinition(std::string name, Term meaning);
 
+  /// Gives a symbol of kind INTERNAL_DATATYPE_SORT its meaning, before any term has that sort.
+  void defineDatatype(Sort symbol, Datatype datatype);
   /// Without stacking two negations.
   Term negate(Term formula);
 
@@ -56,9 +80,16 @@ class TermStore {
   bool has(Term term, Trait trait) const { return (node(term).traits & trait) != 0; }
   Terms children(Term term) const { return node(term).children(); }
   Term child(Term term, std::size_t i) const { return children(term)[i]; }
-  /// Of an APPLY_UF: the children after the function.
+  /// Of a term with a head: the children after it.
   Terms arguments(Term term) const { return children(term).subspan(1); }
 
+  /// The children but a head.
+  Terms operands(Term term) const { return children(term).subspan(hasHead(kind(term)) ? 1 : 0); }
+  /// A number in a head, by its position there.
+  std::uint32_t indexIn(Term head, std::size_t i) const {
+    return payload(children(head).empty() ? head : child(head, i));
+  }
+  std::uint32_t index(Term term, std::size_t i = 0) const { return indexIn(child(term, 0), i); }
   bool isBoolean(Term term) const { return sort(term) == kBooleanSort; }
   bool isFunction(Term term) const { return kind(sort(term)) == Kind::INTERNAL_FUNCTION_SORT; }
   bool isNumeric(Term term) const { return sort(term) == kIntegerSort || sort(term) == kRealSort; }
@@ -67,17 +98,37 @@ class TermStore {
   }
   /// The reference stays valid until a sweep.
   const Rational& number(Term term) const { return numbers_[payload(term)]; }
-  /// Two values of one sort are equal only if they are the same term.
-  bool isValue(Term term) const {
-    return kind(term) >= Kind::CONST_BOOLEAN && kind(term) <= Kind::UNINTERPRETED_SORT_VALUE;
+  bool isBitVector(Term term) const { return kind(sort(term)) == Kind::INTERNAL_BITVECTOR_SORT; }
+  std::uint32_t width(Term word) const { return payload(sort(word)); }
+  /// Whether it is a value of a bit-vector sort.
+  bool isWord(Term term) const { return kind(term) == Kind::CONST_BITVECTOR; }
+  /// The reference stays valid until a sweep.
+  const BitVector& word(Term term) const;
+  bool isDeclaredSort(Sort sort) const {
+    return kind(withoutArguments(sort)) == Kind::INTERNAL_DECLARED_SORT;
   }
+  bool isArraySort(Sort sort) const { return kind(sort) == Kind::INTERNAL_ARRAY_SORT; }
+  bool isArray(Term term) const { return isArraySort(sort(term)); }
+  /// Also of a parametric datatype that lacks its arguments.
+  bool isDatatypeSort(Sort sort) const {
+    return kind(withoutArguments(sort)) == Kind::INTERNAL_DATATYPE_SORT;
+  }
+  bool isCodatatypeSort(Sort sort) const;
+  bool isOfDatatype(Term term) const { return isDatatypeSort(sort(term)); }
+  const Datatype& datatype(Sort sort) const { return *symbols_[payload(withoutArguments(sort))].datatype; }
+  Sort withoutArguments(Sort sort) const {
+    return kind(sort) == Kind::INTERNAL_SORT_INSTANCE ? child(sort, 0) : sort;
+  }
+  /// Two values of one sort are equal only if they are the same term. A constructor on values is one, except
+  /// in a codatatype.
+  bool isValue(Term term) const { return (node(term).traits & kIsValue) != 0; }
   /// A symbol that a model interprets.
   bool isUninterpreted(Term term) const {
     return kind(term) == Kind::CONSTANT || kind(term) == Kind::SKOLEM ||
            kind(term) == Kind::INTERNAL_UNDEFINED_CASE;
   }
   /// Made by `makeSymbol` or `makeDefinition`.
-  bool isSymbol(Term term) const { return node(term).isSymbol; }
+  bool isSymbol(Term term) const { return (node(term).traits & kIsSymbol) != 0; }
 
   const std::string& name(Term symbol) const { return symbols_[payload(symbol)].name; }
   std::uint32_t sortArity(Sort declared) const { return symbols_[payload(declared)].sortArity; }
@@ -100,10 +151,14 @@ class TermStore {
   std::uint64_t epoch() const { return epoch_; }
 
  private:
+  // Kept with the traits, but of the node alone.
+  static constexpr std::uint16_t kIsSymbol = 1 << 14;
+  static constexpr std::uint16_t kIsValue = 1 << 15;
+
+  struct Words;
   struct Node {
     Kind kind = Kind::NULL_TERM;
-    std::uint8_t traits = 0;
-    bool isSymbol = false;
+    std::uint16_t traits = 0;
     Sort sort;
     std::uint32_t payload = 0;
     std::uint32_t pins = 0;
@@ -115,6 +170,7 @@ class TermStore {
   struct Symbol {
     std::string name;
     std::uint32_t sortArity = 0;
+    std::shared_ptr<const Datatype> datatype = nullptr;
   };
 
   static constexpr std::size_t kFirstSweep = 1 << 15;
@@ -126,7 +182,8 @@ class TermStore {
   Node& node(Term term) const { return *nodes_[term.id]; }
   Term add(const Node& header, Terms children);
   Term addSymbol(Node header, Terms children, Symbol symbol);
-  std::uint8_t traitsOf(Kind kind, Sort sort, Terms children) const;
+  std::uint16_t traitsOfSort(Sort sort) const;
+  std::uint16_t traitsOf(Kind kind, Sort sort, Terms children) const;
   std::vector<Term> freeVariablesOfBinder(Terms children) const;
   std::vector<bool> markReachable() const;
 
@@ -135,6 +192,7 @@ class TermStore {
   IdTable table_;
   std::vector<Symbol> symbols_;
   std::deque<Rational> numbers_;
+  std::unique_ptr<Words> words_;
   std::unordered_map<std::uint32_t, std::vector<Term>> openBinders_;  ///< Their free variables.
   std::vector<std::uint32_t> freeIds_;
   std::size_t nextSweep_ = kFirstSweep;

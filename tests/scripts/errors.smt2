@@ -10,6 +10,6 @@
 (get-value ((or p (= p a))))  ;> (error "errors.smt2:10:19: argument 2 of '=' must have sort Bool, but a has sort U")
 (get-value ((let ((x p) (x p)) x))) ;> (error "errors.smt2:11:26: 'x' is bound twice")
 (set-option :timeout soon)    ;> (error "errors.smt2:12:1: option timeout takes a number from 0 to 1099511627776, not 'soon'")
-(declare-const w (_ BitVec 8)) ;> (error "errors.smt2:13:21: 'BitVec' needs bit-vectors, which Tollens does not support yet")
+(declare-const w String)      ;> (error "errors.smt2:13:18: 'String' needs strings and sequences, which Tollens does not support yet")
 (get-value ((forall ((x U)) p))) ;> (error "errors.smt2:14:1: quantifiers are not supported yet")
 (get-value (p))               ;> ((p false))

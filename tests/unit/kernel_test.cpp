@@ -75,7 +75,7 @@ class KernelTest : public WithRandomTerms {
   Term somePartOf(Term term) {
     while (!store.children(term).empty() && !store.isSymbol(term) && random.below(3) != 0) {
       const Term child = pickFrom(store.children(term));
-      if (store.isFunction(child)) break;
+      if (!store.sort(child) || store.isFunction(child) || store.kind(child) == Kind::INTERNAL_TAG) break;
       term = child;
     }
     return term;
@@ -84,12 +84,16 @@ class KernelTest : public WithRandomTerms {
   /// The same operands under another operator, or any term of the sort.
   Term neighbourOf(Term term) {
     try {
-      const auto kind = static_cast<Kind>(static_cast<int>(Kind::NOT) + random.below(24));
+      const auto kind =
+          static_cast<Kind>(static_cast<int>(Kind::NOT) + random.below(hasStructures ? 64 : 24));
       const Term other = store.make(kind, store.children(term));
       if (store.sort(other) == store.sort(term)) return other;
     } catch (const ApiException&) {  // NOLINT(bugprone-empty-catch): most operators do not fit.
     }
-    return randomTerm(store.sort(term), static_cast<int>(random.below(2)));
+    const Sort sort = store.sort(term);
+    if (store.isBitVector(term) && sort != w) return store.make(Kind::BITVECTOR_NOT, {term});
+    return store.kind(sort) == Kind::INTERNAL_TAG_SORT ? tagOf(store, random.below(2))
+                                                       : randomTerm(sort, static_cast<int>(random.below(2)));
   }
 
   /// Replaces a term in some or all places, or drops or negates a literal.
@@ -116,12 +120,32 @@ class KernelTest : public WithRandomTerms {
     replaceIn(step.arguments);
   }
 
+  /// False because of a cycle, a bisimulation or a bound on a remainder.
+  Term randomTrap() {
+    const auto loop = [&](Term symbol, std::uint32_t constructor) {
+      Term longer = symbol;
+      for (int count = pick(1, 2); count > 0; --count)
+        longer = construct(store, store.sort(symbol), constructor, std::array{p, longer});
+      return equal(symbol, longer);
+    };
+    const Term remainder = store.make(Kind::BITVECTOR_UREM, someWords);
+    return pick(loop(someLists[0], 1),
+                store.make(Kind::AND, {loop(someStreams[0], 0), loop(someStreams[1], 0),
+                                       store.make(Kind::DISTINCT, someStreams)}),
+                store.make(Kind::BITVECTOR_ULT, {store.make(Kind::BITVECTOR_OR, someWords), remainder}),
+                kTrue);
+  }
+
   /// Null if the problem is satisfiable.
   std::shared_ptr<const certify::Certificate> randomRefutation() {
     Solver solver(store);
     solver.setOption("check-proofs", "true");
     solver.setOption("disable", "drop-unconstrained,name-ites");  // A Skolem has no value in these models.
-    for (int i = 0; i < 7; ++i) solver.assertFormula(randomTerm(kBooleanSort, 2), false);
+    solver.setOption("frequent-maintenance",
+                     hasStructures ? "true" : "false");  // So that narrow products are abstracted.
+    for (int i = 0; i < (hasStructures ? 4 : 7); ++i)
+      solver.assertFormula(randomTerm(kBooleanSort, hasStructures ? 3 : 2), false);
+    if (hasStructures) solver.assertFormula(randomTrap(), false);
     const Verdict verdict = solver.check({});
     EXPECT_EQ(verdict.detail, "");
     return verdict.answer == Answer::Unsat ? solver.certificate() : nullptr;
@@ -140,13 +164,17 @@ class KernelTest : public WithRandomTerms {
 TEST_F(KernelTest, EveryMutatedStepThatItAcceptsIsSound) {
   drawModels(60);
   std::map<ProofRule, std::array<int, 2>> counts;
-  for (int round = 0; round < 200 && !HasFailure(); ++round) {
+  for (int round = 0; round < 400 && !HasFailure(); ++round) {
+    hasStructures = round >= 200;
     const auto certificate = randomRefutation();
     for (StepId id = 0; certificate && id < certificate->proof().size(); ++id) {
       const LoneStep original = isolate(certificate->proof(), id);
-      for (int attempt = 0; attempt < 3; ++attempt) {
+      const bool isRare = original.rule >= ProofRule::LEMMA;
+      if (hasStructures && !isRare && random.below(certificate->proof().size()) >= 30) continue;
+      if (store.has(store.make(Kind::INTERNAL_TUPLE, original.arguments), kHasSkolem)) continue;
+      for (int attempt = 0; attempt < (isRare ? 12 : 3); ++attempt) {
         LoneStep step = original;
-        for (int i = 0; i <= attempt; ++i) mutate(step);
+        for (int i = 0; i <= attempt % 3; ++i) mutate(step);
         const bool isAccepted = accepts(step);
         if (isAccepted) expectSound(step);
         ++counts[step.rule][isAccepted ? 1 : 0];

@@ -49,7 +49,11 @@ class RewriteTest : public WithTerms {
 };
 
 TEST_F(RewriteTest, EverySimpleRuleAgreesWithTheEvaluator) {
+  const Term array =
+      store.make(Kind::STORE, {constant(store.make(Kind::INTERNAL_ARRAY_SORT, {u, u}), "m"), b, c});
   for (const SimpleRule& rule : simpleRules()) {
+    if (rule.name.find("bv") != std::string_view::npos || rule.name.ends_with("bit-zero"))
+      continue;  // See WordTest.
     Pattern::Bindings bindings;
     const bool needsValues = !rule.condition.empty();
     const std::pair<char, Term> meanings[] = {{'p', p},
@@ -57,7 +61,9 @@ TEST_F(RewriteTest, EverySimpleRuleAgreesWithTheEvaluator) {
                                               {'r', r},
                                               {'x', needsValues ? element(0) : a},
                                               {'y', needsValues ? element(1) : b},
-                                              {'z', c}};
+                                              {'z', c},
+                                              {'a', array},
+                                              {'i', c}};
     for (const auto& [letter, term] : meanings) bindings[letter - 'a'] = term;
     const Term instance = rule.left.instantiate(store, bindings);
     const Term result = rule.apply(store, instance);

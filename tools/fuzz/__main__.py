@@ -10,7 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 from .judge import Fault, Judge
-from .scripts import Case, Tables, draw_case
+from .scripts import MIXES, Case, Tables, draw_case
 from .sexpr import show_script
 from .shrink import shrink
 
@@ -36,6 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--sanitized", metavar="SOLVER", help="a debug build, for every tenth script")
     parser.add_argument("--seed", type=int, default=0, help="of the first script")
     parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("--theories", nargs="+", choices=MIXES, default=list(MIXES))
     parser.add_argument("--failures", type=Path, default=Path("fuzz-failures"), metavar="FOLDER")
     parser.add_argument("--max-faults", type=int, default=3, metavar="N", help="stop after so many")
     parser.add_argument("--show", action="store_true", help="print the script of --seed instead")
@@ -46,17 +47,19 @@ def main() -> int:
     arguments = parse_arguments()
     tables = Tables.of(arguments.solver)
     if arguments.show:
-        print(as_text(draw_case(arguments.seed, tables)), end="")
+        print(as_text(draw_case(arguments.seed, tables, arguments.theories)), end="")
         return 0
     judge = Judge()
     tally: Counter[str] = Counter()
     try:
         for seed in range(arguments.seed, arguments.seed + arguments.count):
             solver = arguments.sanitized if arguments.sanitized and seed % 10 == 0 else arguments.solver
-            case = draw_case(seed, tables)
+            case = draw_case(seed, tables, arguments.theories)
             outcome = judge.run(solver, case)
             tally.update(outcome.answers, scripts=1, decided=outcome.decided, faults=outcome.fault is not None)
             tally["answered"] += outcome.decided and "unknown" not in outcome.answers
+            if outcome.decided and outcome.reason:
+                print(f"seed {seed}: unanswered, {outcome.reason}", flush=True)
             if outcome.fault:
                 path = arguments.failures / f"{seed}.smt2"
                 print(f"seed {seed}: {outcome.fault}; shrinking to {path}", flush=True)

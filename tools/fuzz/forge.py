@@ -23,13 +23,14 @@ from .solvers import Oracle
 
 MUTANTS_PER_PROOF = 12
 REPAIRS_PER_MUTANT = 4
+THEORIES = ("equality", "arithmetic", "words", "arrays")  # A proof does not say how a datatype was declared.
 LONGEST_PROOF = 3000  # In lines.
 
 
 def generated_problems(solver: str, seed: int) -> Iterator[str]:
     tables = Tables.of(solver)
     for number in count(seed):
-        query = queries(draw_case(number, tables).script)[-1]
+        query = queries(draw_case(number, tables, THEORIES).script)[-1]
         yield show_script([*query.commands, ["check-sat-assuming", query.assumptions]])
 
 

@@ -22,6 +22,7 @@ class Fault(Exception):
 class Outcome:
     decided: bool = False  # Both oracles gave the same definite answer to every check.
     answers: list[str] = field(default_factory=list)
+    reason: str = ""  # Of the last `unknown`.
     fault: Fault | None = None
 
 
@@ -60,7 +61,7 @@ def name_elements(expr: Sexpr, sorts: dict[str, Sexpr]) -> Sexpr:
     """Replaces each (as @U_0 U) by a constant, and notes its sort."""
     if isinstance(expr, str):
         return expr
-    if expr[:1] == ["as"]:
+    if expr[:1] == ["as"] and str(expr[1]).startswith("@"):
         name = "element" + str(expr[1])
         sorts[name] = expr[2]
         return name
@@ -126,17 +127,25 @@ class Judge:
                 self.check_model(dialogue, query)
             elif answer == "unsat":
                 self.check_core(dialogue, query, case.options)
-            elif "step s" in (reason := dialogue.ask([["get-info", ":reason-unknown"]])):
-                raise Fault("bad proof", reason)
+            else:
+                outcome.reason = dialogue.ask([["get-info", ":reason-unknown"]])
+                if "step s" in outcome.reason:
+                    raise Fault("bad proof", outcome.reason)
 
     def decide(self, commands: Script, formulas: list[Sexpr]) -> str:
-        answers = self.oracles[0].answers([*commands, *(["assert", f] for f in formulas), ["check-sat"]])
+        oracle = self.oracles[1 if any(command[0] == "declare-codatatypes" for command in commands) else 0]
+        answers = oracle.answers([*commands, *(["assert", f] for f in formulas), ["check-sat"]])
         return answers[0] if answers else "error"
 
     def check_model(self, dialogue: Dialogue, query: Query) -> None:
+        if query.of("declare-codatatypes"):  # No oracle reads a cyclic value.
+            return
         sorts: dict[str, Sexpr] = {}
-        model = [items(entry) for entry in items(name_elements(parse(dialogue.ask([["get-model"]]))[0], sorts))]
-        commands = query.of("declare-sort") + [["declare-const", name, sort] for name, sort in sorts.items()]
+        if (reply := dialogue.ask([["get-model"]])).startswith("(error"):
+            raise Fault("no model", reply)
+        model = [items(entry) for entry in items(name_elements(parse(reply)[0], sorts))]
+        commands = query.of("declare-sort", "define-sort", "declare-datatypes")
+        commands += [["declare-const", name, sort] for name, sort in sorts.items()]
         for sort in {show(sort) for sort in sorts.values()}:
             elements = [name for name in sorts if show(sorts[name]) == sort]
             commands += [["assert", ["distinct", *elements]]] if len(elements) > 1 else []

@@ -7,11 +7,23 @@ from random import Random
 
 from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
 
-RULES = "resolution gate junction permutation congruence transitivity distinct evaluate definition polynomial farkas"
-SIMILAR_OPERATORS = [["and", "or", "=>", "xor"], ["<", "<=", ">", ">=", "=", "distinct"], ["+", "-"], ["div", "mod"]]
-LEAVES = ("constant", "sort", "integer", "rational", "truth", "Bool", "Int", "Real")
-UNSPELLABLE = ("defined", "skolem", "undefined", "element", "lambda", "instance")
-SORTS = ("sort", "Bool", "Int", "Real", "->")
+RULES = """resolution gate junction permutation congruence transitivity distinct evaluate definition polynomial farkas
+wiring"""
+SIMILAR_OPERATORS = [
+    ["and", "or", "=>", "xor"],
+    ["<", "<=", ">", ">=", "=", "distinct"],
+    ["+", "-"],
+    ["div", "mod"],
+    ["bvand", "bvor", "bvxor", "bvadd", "bvmul"],
+    ["bvudiv", "bvurem", "bvsdiv", "bvsrem", "bvsmod", "bvsub", "bvshl", "bvlshr", "bvashr"],
+    ["bvult", "bvule", "bvugt", "bvslt", "bvsle", "bvsge"],
+    ["bvnot", "bvneg"],
+    ["zero_extend", "sign_extend"],
+    ["rotate_left", "rotate_right"],
+]
+LEAVES = ("constant", "sort", "integer", "rational", "truth", "word", "index", "indices", "Bool", "Int", "Real")
+UNSPELLABLE = ("defined", "skolem", "undefined", "element", "lambda", "instance", "datatype", "@bit", "@below")
+SORTS = ("sort", "Bool", "Int", "Real", "BitVec", "Array", "->")
 
 
 @dataclass
@@ -48,6 +60,10 @@ class Mutant:
         _, word, *rest = self.terms[str(label)]
         if word in ("constant", "sort"):
             return "|" + str(rest[0])[1:-1] + "|"
+        if word in ("word", "BitVec"):
+            return ["_", f"bv{rest[1]}" if rest[1:] else word, rest[0]]
+        if word in ("Array", "indices"):
+            return [word, *map(self.spell, rest)]
         if word == "rational":
             with localcontext(prec=1000):
                 digits = f"{Decimal(str(rest[0])) / Decimal(str(rest[1])):f}"
@@ -62,9 +78,17 @@ class Mutant:
         body = self.spell(root)
         for label, word, *operands in reversed(self.parts([root])):
             if word not in LEAVES + SORTS:
-                head = {"apply": [], "negate": ["-"]}.get(str(word), [str(word)])
-                body = ["let", [[f"?{label}", [*head, *map(self.spell, operands)]]], body]
+                body = ["let", [[f"?{label}", self.application(str(word), operands)]], body]
         return body
+
+    def application(self, word: str, operands: list[Sexpr]) -> Sexpr:
+        first, *rest = map(self.spell, operands)
+        if word == "const":
+            return [["as", word, first], *rest]
+        if self.terms[str(operands[0])][1] in ("index", "indices"):
+            indices = first[1:] if isinstance(first, list) else [first]
+            return [["_", word.replace("int_to_bv", "int2bv"), *indices], *rest]
+        return [*{"apply": [], "negate": ["-"], "ubv_to_int": ["bv2nat"]}.get(word, [word]), first, *rest]
 
     def problem(self, rng: Random) -> Script:
         roots = [step[-1] for step in self.assumptions()]
@@ -95,6 +119,8 @@ class Mutant:
         similar = [other for group in SIMILAR_OPERATORS if word in group for other in group if other != word]
         if word in ("integer", "rational"):
             entry[2] = str(abs(int(str(entry[2])) + rng.choice([-1, 1, 2])))
+        elif word == "word":
+            entry[3] = str(int(str(entry[3])) ^ 1 << rng.randrange(int(str(entry[2]))))
         elif word == "Int":
             for other in self.terms.values():  # Rounding is sound for integers only.
                 if other[1] in ("Int", "integer"):
@@ -110,7 +136,7 @@ class Mutant:
 
     def mutate_step(self, rng: Random, number: int) -> None:
         step = self.steps[number]
-        start = 3 if step[1] == "rewrite" else 2
+        start = 3 if step[1] in ("rewrite", "lemma") else 2
         clause, premises = items(step[start]), items(step[start + 1])
         arguments = range(start + 2, len(step))
         weights = [i for i in arguments if self.terms[str(step[i])][1] in ("integer", "rational")]

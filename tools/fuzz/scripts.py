@@ -2,30 +2,26 @@
 
 import json
 import subprocess
+from collections.abc import Iterable
 from dataclasses import dataclass
 from random import Random
 from typing import Any
 
 from .sexpr import Command, Script, Sexpr
 from .shapes import SHAPES
-from .terms import Operator, Scope, Symbol, TermGenerator
+from .signature import Operator, Signature, Symbol
+from .terms import Scope, TermGenerator
 
-SORT_MIXES = [
-    "",
-    "U",
-    "U",
-    "U V",
-    "Int",
-    "Int",
-    "Int",
-    "Int",
-    "Real",
-    "Real",
-    "Int Real",
-    "Real Int",
-    "U Int",
-    "Real U",
-]
+# As `Signature.draw` reads them.
+MIXES = {
+    "equality": ["", "U", "U", "U V"],
+    "arithmetic": ["Int", "Int", "Int", "Int", "Real", "Real", "Int Real", "Real Int", "U Int", "Real U"],
+    "words": ["B", "B", "B", "B", "B", "U B", "U B", "Int B"],
+    "arrays": ["U A", "U V A", "Int A", "Int A", "Int A A", "B A", "B A", "B A", "B A A", "A A", "Real U A"],
+    "datatypes": ["D", "D D", "U D", "Int D", "Int D", "B D"],
+    "codatatypes": ["C", "C", "Int C", "C D", "D C", "U C A"],
+    "mixed": ["Int A D", "Int D A", "B D A", "U B A", "Int B A D", "U Real Int B D A D"],
+}
 
 
 @dataclass(frozen=True)
@@ -50,7 +46,7 @@ class Case:
 
 
 def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
-    # Proofs switch off symmetry breaking, so some scripts must go without.
+    # Proofs switch off some techniques, so some scripts must go without.
     options = {"check-proofs": "true"}
     for row in tables.options:
         if rng.random() < 0.4:
@@ -68,11 +64,14 @@ def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
 
 
 class ScriptGenerator:
-    def __init__(self, rng: Random, tables: Tables) -> None:
+    def __init__(self, rng: Random, tables: Tables, mixes: list[str]) -> None:
         self.rng = rng
-        self.terms = TermGenerator(rng, tables.operators, ["Bool", *rng.choice(SORT_MIXES).split()])
-        self.script: Script = [["declare-sort", sort, "0"] for sort in self.terms.sorts if sort in ("U", "V")]
-        self.has_functions = not self.terms.numeric or (rng.random() < 0.5 and not self.terms.only_differences)
+        signature = Signature.draw(rng, rng.choice(mixes), tables.operators)
+        self.terms = TermGenerator(rng, tables.operators, signature)
+        self.script = signature.commands
+        self.has_functions = not (self.terms.numeric or signature.operators) or (
+            rng.random() < 0.5 and not self.terms.only_differences
+        )
         self.outer: list[Scope] = []
         self.named = rng.choice([0, 0.5, 1])
 
@@ -119,8 +118,10 @@ class ScriptGenerator:
         self.script.append(["define-fun", symbol.name, [[p.name, p.result] for p in parameters], result, body])
 
     def add_assertions(self) -> None:
-        shape = self.rng.choices(list(SHAPES), list(SHAPES.values()))[0]
-        for formula in shape(self.terms):
+        formulas: list[Sexpr] = []
+        while not formulas:  # A shape may need sorts that the script lacks.
+            formulas = self.rng.choices(list(SHAPES), list(SHAPES.values()))[0](self.terms)
+        for formula in formulas:
             named: Sexpr = ["!", formula, ":named", f"a{len(self.script)}"]
             self.script.append(["assert", named if self.rng.random() < self.named else formula])
 
@@ -146,6 +147,6 @@ class ScriptGenerator:
         self.script.append(["pop", str(levels)])
 
 
-def draw_case(seed: int, tables: Tables) -> Case:
+def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Case:
     rng = Random(seed)
-    return Case(draw_options(rng, tables), ScriptGenerator(rng, tables).generate())
+    return Case(draw_options(rng, tables), ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]]).generate())

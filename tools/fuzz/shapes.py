@@ -1,9 +1,10 @@
 """Families of assertions. Random trees alone are decided by preprocessing, and reach little else."""
 
 from collections.abc import Callable
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 
 from .sexpr import Sexpr
+from .signature import width_of
 from .terms import TermGenerator
 
 
@@ -138,8 +139,52 @@ def tables(terms: TermGenerator) -> list[Sexpr]:
 
 
 def pinned(terms: TermGenerator) -> list[Sexpr]:
-    """Gives every numeric constant a value, so that the evaluator decides the other assertions."""
-    return [["=", name, terms.number(sort)] for sort in terms.numeric for name in terms.constants(sort)]
+    """Gives every number and word a value, so that the evaluator decides the other assertions."""
+    return [
+        ["=", name, terms.word(width_of(sort)) if width_of(sort) else terms.number(sort)]
+        for sort in terms.sorts
+        if width_of(sort) or sort in terms.numeric
+        for name in terms.constants(sort)
+    ]
+
+
+def store_chains(terms: TermGenerator) -> list[Sexpr]:
+    """Two chains of nearly the same writes, in different orders."""
+    if not terms.signature.arrays:
+        return []
+    rng = terms.rng
+    sort, (index, element) = rng.choice(list(terms.signature.arrays.items()))
+    base = terms.leaf(sort)
+    writes = [(terms.term(index, rng.randint(0, 1)), terms.term(element, rng.randint(0, 1))) for _ in range(5)]
+
+    def chain() -> Sexpr:
+        array = base if rng.random() < 0.8 else terms.term(sort, 1)
+        for where, what in rng.sample(writes, rng.choice([4, 5, 5])):
+            array = ["store", array, where, what]
+        return array
+
+    differences: list[Sexpr] = [["distinct", a[0], b[0]] for a, b in combinations(writes, 2) if rng.random() < 0.7]
+    return [terms.literal(["=", chain(), chain()]), *differences]
+
+
+def slices(terms: TermGenerator) -> list[Sexpr]:
+    """Equations between overlapping parts of a few words."""
+    sorts = [sort for sort in terms.sorts if width_of(sort) > 1]
+    if not sorts:
+        return []
+    rng, total = terms.rng, width_of(sorts[-1])
+    names = terms.constants(sorts[-1])[:3]
+
+    def part(width: int) -> Sexpr:
+        if width > 1 and (width > total or rng.random() < 0.3):
+            return ["concat", part(cut := rng.randint(1, width - 1)), part(width - cut)]
+        low = rng.randint(0, total - width)
+        return terms.word(width) if rng.random() < 0.1 else [f"(_ extract {low + width - 1} {low})", rng.choice(names)]
+
+    def equation() -> Sexpr:
+        return ["=", part(width := rng.randint(1, total)), part(width)]
+
+    return [["or", equation(), terms.literal(equation())] for _ in range(rng.randint(1, 5))] + [["not", equation()]]
 
 
 SHAPES: dict[Callable[[TermGenerator], list[Sexpr]], float] = {
@@ -152,5 +197,7 @@ SHAPES: dict[Callable[[TermGenerator], list[Sexpr]], float] = {
     linear_system: 4,
     bits: 0.7,
     tables: 1,
-    pinned: 0.4,
+    pinned: 0.6,
+    store_chains: 2,
+    slices: 1,
 }

@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 
 from .sexpr import Script, show_script
+from .signature import for_oracles
 
 END = "end-of-replies"
 CHECK_MILLISECONDS = 3000
@@ -59,12 +60,17 @@ class Oracle:
 
     def answers(self, script: Script) -> list[str] | None:
         """One for each check; None if the oracle rejects the script or dies."""
+        if self.name == "z3" and any(command[0] == "declare-codatatypes" for command in script):
+            return None
         if self.dialogue is None:
             self.dialogue = Dialogue(ORACLES[self.name])
             self.dialogue.ask([["set-logic", LOGIC]])
         depth = sum({"push": 1, "pop": -1}[str(c[0])] * int(str(c[1])) for c in script if c[0] in ("push", "pop"))
+        commands: Script = [["push", "1"], *map(for_oracles, script), ["pop", str(depth + 1)]]
+        if any(command[0] == "declare-datatypes" for command in script):  # z3 remembers them past a pop.
+            commands += [["reset"], ["set-logic", LOGIC]]
         try:
-            replies = self.dialogue.ask([["push", "1"], *script, ["pop", str(depth + 1)]]).split()
+            replies = self.dialogue.ask(commands).split()
         except Died:
             replies = ["died"]
         self.served += 1

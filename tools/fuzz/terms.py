@@ -4,25 +4,10 @@ from dataclasses import dataclass, field
 from random import Random
 
 from .sexpr import Sexpr
+from .signature import Operator, Signature, Symbol, width_of
 
 NUMERIC = ("Int", "Real")
 BY_NUMBERS_ONLY = ("*", "/", "div", "mod")  # All arguments but the first, so that terms stay linear.
-
-
-@dataclass(frozen=True)
-class Operator:
-    symbol: str
-    arguments: tuple[str, ...]  # The last one repeats; T stands for any one sort, and N for Int or Real.
-    result: str
-    min_arity: int
-    max_arity: int
-
-
-@dataclass(frozen=True)
-class Symbol:
-    name: str
-    arguments: tuple[str, ...]
-    result: str
 
 
 @dataclass
@@ -37,16 +22,17 @@ class Scope:
 
 
 class TermGenerator:
-    def __init__(self, rng: Random, operators: list[Operator], sorts: list[str]) -> None:
+    def __init__(self, rng: Random, operators: list[Operator], signature: Signature) -> None:
         self.rng = rng
         self.operators = operators
-        self.sorts = sorts
+        self.signature = signature
+        self.sorts = signature.sorts
         self.scope = Scope()
         self.locals: list[Symbol] = []
         self.reuse = rng.choice([0.05, 0.3, 0.6])
-        self.numeric = [sort for sort in sorts if sort in NUMERIC]
+        self.numeric = [sort for sort in self.sorts if sort in NUMERIC]
         self.magnitude = rng.choice([2, 2, 5, 5, 20, 300, 2**33, 10**30])
-        self.only_differences = bool(self.numeric) and rng.random() < 0.2
+        self.only_differences = bool(self.numeric) and not signature.operators and rng.random() < 0.2
 
     def term(self, sort: str, depth: int) -> Sexpr:
         rng = self.rng
@@ -58,16 +44,21 @@ class TermGenerator:
         if self.only_differences and sort in NUMERIC:
             return self.offset_term(sort)
         functions = [s for s in self.scope.symbols if s.result == sort and s.arguments]
-        if rng.random() < 0.04:
+        built_in = [s for s in self.signature.operators if s.result == sort]
+        if built_in and rng.random() < (0.35 if sort == "Bool" else 0.75):
+            term = self.application(rng.choice(built_in), depth)
+        elif rng.random() < 0.04:
             term = self.let(sort, depth)
         elif functions and rng.random() < (0.2 if sort == "Bool" else 0.6):
-            function = rng.choice(functions)
-            term = [function.name, *(self.below(argument, depth) for argument in function.arguments)]
+            term = self.application(rng.choice(functions), depth)
         else:
             term = self.operation(sort, depth)
         if not self.locals and len(str(term)) < 300:
             self.scope.pool.append((sort, term))
         return term
+
+    def application(self, symbol: Symbol, depth: int) -> Sexpr:
+        return [symbol.name, *(self.below(s, depth) for s in symbol.arguments)] if symbol.arguments else symbol.name
 
     def below(self, sort: str, depth: int) -> Sexpr:
         return self.term(sort, depth - self.rng.choice([1, 1, 2]))
@@ -77,7 +68,16 @@ class TermGenerator:
             return self.rng.choice(["true", "false"])
         if sort in NUMERIC and self.rng.random() < 0.25:
             return self.number(sort)
+        if width_of(sort) and self.rng.random() < 0.3:
+            return self.word(width_of(sort))
         return self.rng.choice(self.constants(sort))
+
+    def word(self, width: int) -> Sexpr:
+        """Often one that some rewrite singles out."""
+        rng = self.rng
+        power, other = (1 << rng.randrange(width) for _ in range(2))
+        special = [0, 1, -1, 1 << width - 1, power, -power, power - other, rng.randint(0, width + 1)]
+        return f"#b{rng.choice([*special, *[rng.getrandbits(width)] * 3]) % (1 << width):0{width}b}"
 
     def number(self, sort: str, zero: float = 1) -> Sexpr:
         """`zero` scales the chance of zero."""
@@ -147,8 +147,10 @@ class TermGenerator:
     def atom(self) -> Sexpr:
         sort = self.rng.choice(self.sorts)
         if sort == "Bool":
-            return self.term(sort, self.rng.choice([0, 0, 0, 1, 2]))
+            return self.term(sort, self.rng.choice([0, 1, 2, 2] if self.signature.operators else [0, 0, 0, 1, 2]))
         left, right = self.term(sort, self.rng.choice([0, 1, 2])), self.term(sort, self.rng.choice([0, 1]))
+        if width_of(sort) and self.rng.random() < 0.4:
+            return [self.rng.choice(["bvult", "bvule", "bvslt", "bvsge"]), left, right]
         return self.comparison(left, right) if sort in NUMERIC else ["=", left, right]
 
     def literal(self, atom: Sexpr) -> Sexpr:

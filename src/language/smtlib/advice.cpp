@@ -16,9 +16,7 @@ struct MissingFeature {
 
 constexpr MissingFeature kMissing[] = {
     {"transcendental functions and powers", "exp sin cos tan sqrt real.pi ^ int.pow2 iand"},
-    {"bit-vectors", "BitVec bv* concat extract repeat zero_extend sign_extend rotate_left rotate_right"},
-    {"arrays", "Array select store const"},
-    {"datatypes", "declare-datatype declare-datatypes declare-codatatypes match is Tuple"},
+
     {"floating point",
      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp* RNE RNA RTP RTN RTZ"},
     {"strings and sequences", "String RegLan Seq str.* re.* seq.*"},

@@ -6,7 +6,8 @@ namespace tollens::parser::smtlib {
 namespace {
 
 const CommandSpec& findCommand(Reader& reader, const Token& name) {
-  const auto groups = {assertionCommands(), declarationCommands(), queryCommands(), settingCommands()};
+  const auto groups = {assertionCommands(), declarationCommands(), queryCommands(), settingCommands(),
+                       datatypeCommands()};
   for (const auto group : groups) {
     for (const CommandSpec& spec : group) {
       if (spec.name == reader.lexer().text(name)) return spec;

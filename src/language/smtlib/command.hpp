@@ -48,6 +48,7 @@ struct CommandSpec {
 };
 
 std::span<const CommandSpec> declarationCommands();
+std::span<const CommandSpec> datatypeCommands();
 std::span<const CommandSpec> assertionCommands();
 std::span<const CommandSpec> queryCommands();
 std::span<const CommandSpec> settingCommands();

@@ -28,16 +28,7 @@ Action declareSort(Reader& reader) {
 
 Action defineSort(Reader& reader) {
   const std::string name = reader.newSortName();
-  ScopedNames<SortMeaning>& sorts = reader.script().sorts;
-  const std::size_t first = sorts.size();
-  std::vector<Sort> parameters;
-  for (reader.expectOpen(); !reader.closes();) {
-    const Token symbol = reader.expectSymbol();
-    const std::string parameter(reader.lexer().name(symbol));
-    parameters.push_back(reader.solver().getTermManager().mkParamSort(parameter));
-    sorts.bind(parameter, {parameters.back()});
-    if (sorts.lastShadows(first)) throw InputError{symbol.begin, quoted(parameter) + " is bound twice"};
-  }
+  const std::vector<Sort> parameters = reader.sortParameters();
   return bindSort(name, {reader.sort(), parameters});
 }
 
@@ -53,10 +44,16 @@ Action declareFun(Reader& reader) {
   return bindSymbol(reader.solver().declareFun(name, domain, reader.sort()), Origin::Declared);
 }
 
-Action readBody(Reader& reader, const std::string& name, const std::vector<Term>& parameters) {
-  const Sort sort = reader.sort();
+Action readBody(Reader& reader, const std::string& name, std::vector<Term> parameters) {
+  Sort sort = reader.sort();
   const Offset offset = reader.peek().begin;
-  const Term body = reader.term();
+  Term body = reader.term();
+  if (parameters.empty() && sort.isArray() && body.getSort().isFunction()) {  // It stands for the array.
+    TermManager& manager = reader.solver().getTermManager();
+    parameters.push_back(manager.mkVar(sort.getArrayIndexSort(), "index"));
+    body = Reader::at(offset, [&] { return manager.mkTerm(Kind::APPLY_UF, {body, parameters[0]}); });
+    sort = sort.getArrayElementSort();
+  }
   if (reader.namedTerms().find(name) != nullptr) {
     throw InputError{offset, quoted(name) + " cannot also name a term in its own definition"};
   }

@@ -7,8 +7,8 @@ namespace {
 
 using enum CheckReport::Status;
 
-/// Its own names are the problem's sorts and what the model at hand has defined, so that no definition can
-/// refer to a symbol of the problem.
+/// Its own names are the problem's sorts and datatypes, and what the model at hand has defined, so that no
+/// definition can refer to a symbol of the problem.
 class EvidenceReader {
  public:
   EvidenceReader(Reader& problem, std::istream& input, const std::string& name)
@@ -63,6 +63,10 @@ class EvidenceReader {
     names_.numeralsAreReal = problem_.script().numeralsAreReal;
     for (const auto& binding : problem_.script().sorts.bindings().subspan(names_.theorySorts)) {
       names_.sorts.bind(binding.name, binding.meaning);
+    }
+    for (const auto& binding : problem_.script().terms.bindings()) {
+      if (binding.meaning.origin == TermMeaning::Origin::Member)
+        names_.terms.bind(binding.name, binding.meaning);
     }
     std::ostream nowhere(nullptr);
     Session session(reader_.solver(), names_, nowhere, nowhere);

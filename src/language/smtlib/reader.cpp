@@ -47,6 +47,7 @@ bool Reader::recover(const InputError& error) {
   frames_.clear();
   operands_.clear();
   letNames_.clear();
+  arraySorts_.clear();
   bool swallowed = false;
   const auto inspect = [&](std::string_view word) {
     swallowed |=
@@ -162,8 +163,5 @@ void Reader::failUnknownAmong(const Token& token, std::string_view what,
   for (const std::string_view candidate : candidates) suggester.consider(candidate);
   throw InputError{token.begin, "unknown " + std::string(what) + " " + quoted(name), suggester.best()};
 }
-
-/// After `(_`, where no theory so far has an indexed identifier.
-void Reader::failIndexed() { failUnknownAmong(expectSymbol(), "indexed identifier", {}); }
 
 }  // namespace tollens::parser::smtlib

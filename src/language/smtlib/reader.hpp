@@ -1,9 +1,11 @@
-// The syntax of SMT-LIB below its commands: tokens in reader.cpp, sorts in sorts.cpp, terms in terms.cpp.
+// The syntax of SMT-LIB below its commands: tokens in reader.cpp, sorts in sorts.cpp, and terms in terms.cpp,
+// identifiers.cpp and match.cpp.
 #pragma once
 
 #include <string>
 #include <vector>
 
+#include <array>
 #include "language/smtlib/lexer.hpp"
 #include "language/smtlib/script.hpp"
 
@@ -53,6 +55,8 @@ class Reader {
   std::string newSortName();
 
   Sort sort();
+  /// `(X ...)`. They stay bound until `finish`.
+  std::vector<Sort> sortParameters();
   Term term();
   /// `((x S) ...)`. The variables stay bound until `finish`, or to the end of their binder.
   std::vector<Term> sortedVariables();
@@ -84,30 +88,62 @@ class Reader {
  private:
   /// A term that is waiting for a subterm.
   struct Frame {
-    enum class Form : std::uint8_t { Application, LetBinding, LetBody, Annotation, Divisibility, BinderBody };
+    enum class Form : std::uint8_t {
+      Application,
+      Indexed,
+      Tuple,
+      CyclicValue,
+      TupleAccess,
+      Match,
+      LetBinding,
+      LetBody,
+      Annotation,
+      Divisibility,
+      BinderBody
+    };
 
     Form form;
     Kind kind;
     Offset offset;
     std::size_t operands;  ///< Where its own start in `operands_`.
     std::size_t bindings;  ///< The names that were bound before it.
+    std::array<std::uint32_t, 2> indices = {};
+
+    bool takesArguments() const { return form <= Form::TupleAccess; }
   };
 
   [[noreturn]] void failUnknownAmong(const Token& token, std::string_view what,
                                      const std::vector<std::string_view>& candidates) const;
-  [[noreturn]] void failIndexed();
 
   // sorts.cpp
   Sort applySort(const Token& head, const std::vector<Sort>& arguments);
 
+  Sort indexedSort();
+
+  // identifiers.cpp
+  Term bitsLiteral(const Token& token);
+  Term indexedConstant();
+  Term abstractValue(const Token& symbol, const Sort& sort);
+  TermMeaning qualifiedIdentifier(const Token& symbol);
+  void openCompoundHead(Offset offset);
+  void openIndexed(const Token& symbol, Offset offset);
+  const TermMeaning& memberNamed(const Token& symbol, Kind kind) const;
+  Term buildSpecial(const Frame& frame, std::vector<Term> children);
+
+  // pointwise.cpp
+  Term buildPointwise(Kind kind, std::span<Term> children);
+
+  // match.cpp
+  void beginCase();
+  bool continueMatch(Term& term);
+
   // terms.cpp
   const TermMeaning& lookUp(const Token& symbol) const;
   Term leaf(const Token& token);
-  Term abstractValue(const Token& symbol, const Sort& sort);
-  Term qualifiedIdentifier();
+  Term withoutArguments(const TermMeaning& meaning, const Token& symbol);
   Term open(Offset offset);
   void push(Frame::Form form, Kind kind, Offset offset);
-  void openCompoundHead(Offset offset);
+  void openApplication(const TermMeaning& function, Offset offset);
   void beginLetBinding();
   bool continueFrame(Term& term);
   void endLetBinding();
@@ -129,6 +165,7 @@ class Reader {
   std::vector<Frame> frames_;
   std::vector<Term> operands_;
   std::vector<Token> letNames_;
+  std::vector<Sort> arraySorts_;  ///< Of the constant arrays that are open.
   ScopedNames<TermMeaning> named_;
 };
 

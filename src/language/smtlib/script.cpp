@@ -8,9 +8,17 @@
 namespace tollens::parser::smtlib {
 
 void Doubts::noteRejected(std::string_view command, std::uint64_t level) {
-  constexpr std::string_view kHarmless[] = {"check-sat",   "check-sat-assuming", "declare-const",
-                                            "declare-fun", "declare-sort",       "define-const",
-                                            "define-fun",  "define-sort",        "echo"};
+  constexpr std::string_view kHarmless[] = {"check-sat",
+                                            "check-sat-assuming",
+                                            "declare-const",
+                                            "declare-fun",
+                                            "declare-sort",
+                                            "declare-datatype",
+                                            "declare-datatypes",
+                                            "define-const",
+                                            "define-fun",
+                                            "define-sort",
+                                            "echo"};
   // If a rejected declaration of a new name matters, an assertion that uses it is rejected as well.
   if (command.starts_with("get-") || command.starts_with("set-") ||
       std::ranges::count(kHarmless, command) > 0)
@@ -33,9 +41,18 @@ Script::Script(TermManager& manager) {
   terms.bind("true", {manager.mkTrue(), Core});
   terms.bind("false", {manager.mkFalse(), Core});
   for (const OperatorInfo& entry : getOperators()) {
-    if (entry.kind != Kind::NEG)
+    if (entry.signature.starts_with('_')) {
+      indexedOperators.bind(entry.symbol, entry.kind);
+    } else if (entry.kind != Kind::NEG) {
       terms.bind(entry.symbol, {{}, entry.kind <= Kind::ITE ? Core : Theory, entry.kind});
+    }
   }
+  for (const char* older : {"bv2nat", "bv2int"}) terms.bind(older, {{}, Theory, Kind::BITVECTOR_UBV_TO_INT});
+  indexedOperators.bind("int2bv", Kind::INT_TO_BITVECTOR);
+  for (const char* tuple : {"tuple", "tuple.unit"}) terms.bind(tuple, {{}, Theory, Kind::INTERNAL_TUPLE});
+  sorts.bind("Array", {.ofTheory = true, .builtin = SortMeaning::Builtin::Array});
+  for (const char* tuple : {"Tuple", "UnitTuple"})
+    sorts.bind(tuple, {.ofTheory = true, .builtin = SortMeaning::Builtin::Tuple});
   theoryTerms = terms.size();
   theorySorts = sorts.size();
 }
@@ -56,6 +73,24 @@ std::vector<Sort> Script::declaredSorts() const {
     if (binding.meaning.declared) declared.push_back(binding.meaning.sort);
   }
   return declared;
+}
+
+void Script::bindDatatype(const Sort& sort, std::uint64_t level) {
+  using enum TermMeaning::Origin;
+  const Datatype datatype = sort.getDatatype();
+  sorts.bind(datatype.getName(), {sort}, level);
+  for (std::uint32_t i = 0; i < datatype.getNumConstructors(); ++i) {
+    const DatatypeConstructor constructor = datatype[i];
+    const std::string tester = "is-" + constructor.getName();
+    terms.bind(constructor.getName(), {constructor.getTerm(), Member, Kind::APPLY_CONSTRUCTOR, i, sort},
+               level);
+    if (terms.find(tester) == nullptr)
+      terms.bind(tester, {constructor.getTesterTerm(), Theory, Kind::APPLY_TESTER}, level);
+    for (std::size_t field = 0; field < constructor.getNumSelectors(); ++field) {
+      terms.bind(constructor[field].getName(), {constructor[field].getTerm(), Member, Kind::APPLY_SELECTOR},
+                 level);
+    }
+  }
 }
 
 void Script::popTo(std::uint64_t level) {

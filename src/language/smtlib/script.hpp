@@ -12,11 +12,13 @@ namespace tollens::parser::smtlib {
 
 struct TermMeaning {
   /// A script may declare a theory's name for itself, as it can in a logic without that theory.
-  enum class Origin : std::uint8_t { Core, Theory, Declared, Defined, Named, Bound };
+  enum class Origin : std::uint8_t { Core, Theory, Declared, Defined, Member, Named, Bound };
 
   Term term;
   Origin origin = Origin::Bound;
-  Kind kind = Kind::NULL_TERM;  ///< Of an operator, which has no term.
+  Kind kind = Kind::NULL_TERM;  ///< Of an operator, which has no term; or how a datatype's member is applied.
+  std::uint32_t constructor = 0;  ///< Of a constructor: its position in `datatype`.
+  Sort datatype = {};
 };
 
 struct SortMeaning {
@@ -24,6 +26,11 @@ struct SortMeaning {
   std::vector<Sort> parameters = {};  ///< Of a defined sort.
   bool declared = false;
   bool ofTheory = false;
+  enum class Builtin : std::uint8_t {
+    None,
+    Array,
+    Tuple
+  } builtin = Builtin::None;  ///< Then there is no `sort`.
 };
 
 struct NamedAssertion {
@@ -56,12 +63,18 @@ struct Script {
   std::vector<Term> declaredTerms() const;
   std::vector<Sort> declaredSorts() const;
 
+  static DatatypeConstructor constructorOf(const TermMeaning& meaning) {
+    return meaning.datatype.getDatatype()[meaning.constructor];
+  }
+  /// With its constructors and selectors, and the older testers `is-C` where those names are free.
+  void bindDatatype(const Sort& sort, std::uint64_t level);
   void popTo(std::uint64_t level);
   /// Empties the assertion stack.
   void clear(bool keepDeclarations);
 
   ScopedNames<TermMeaning> terms;
   ScopedNames<SortMeaning> sorts;
+  ScopedNames<Kind> indexedOperators;
   std::size_t theoryTerms = 0;
   std::size_t theorySorts = 0;
   std::vector<NamedAssertion> namedAssertions;

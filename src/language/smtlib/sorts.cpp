@@ -10,9 +10,10 @@ Sort Reader::sort() {
     Sort complete;
     if (token.isSymbol()) {
       complete = applySort(token, {});
+    } else if (token.type == TokenType::Open && lexer_.text(peek()) == "_") {
+      complete = indexedSort();
     } else if (token.type == TokenType::Open) {
       const Token head = expectSymbol();
-      if (lexer_.text(head) == "_") failIndexed();
       if (script_.sorts.find(lexer_.name(head)) == nullptr)
         failUnknown(head, "sort", script_.sorts.bindings());
       open.push_back({head, {}});
@@ -28,19 +29,44 @@ Sort Reader::sort() {
   }
 }
 
+/// Before `_`.
+Sort Reader::indexedSort() {
+  next();
+  const Token symbol = expectSymbol();
+  if (lexer_.name(symbol) != "BitVec") failUnknownAmong(symbol, "indexed sort", {"BitVec"});
+  const std::uint64_t width = numeral(UINT32_MAX);
+  expectClose();
+  return at(symbol.begin, [&] { return manager_.mkBitVectorSort(width); });
+}
+
+std::vector<Sort> Reader::sortParameters() {
+  const std::size_t first = script_.sorts.size();
+  std::vector<Sort> parameters;
+  for (expectOpen(); !closes();) {
+    const Token symbol = expectSymbol();
+    const std::string name(lexer_.name(symbol));
+    parameters.push_back(manager_.mkParamSort(name));
+    script_.sorts.bind(name, {parameters.back()});
+    if (script_.sorts.lastShadows(first)) throw InputError{symbol.begin, quoted(name) + " is bound twice"};
+  }
+  return parameters;
+}
+
 Sort Reader::applySort(const Token& head, const std::vector<Sort>& arguments) {
   const SortMeaning* meaning = script_.sorts.find(lexer_.name(head));
   if (meaning == nullptr) failUnknown(head, "sort", script_.sorts.bindings());
   const Sort& sort = meaning->sort;
-  const bool isConstructor = sort.isUninterpretedSortConstructor();
-  const std::size_t arity =
-      isConstructor ? sort.getUninterpretedSortConstructorArity() : meaning->parameters.size();
+  if (meaning->builtin == SortMeaning::Builtin::Tuple) return manager_.mkTupleSort(arguments);
+  const bool isArray = meaning->builtin == SortMeaning::Builtin::Array;
+  const bool isConstructor = !isArray && sort.getArity() > 0;
+  const std::size_t arity = isArray ? 2 : isConstructor ? sort.getArity() : meaning->parameters.size();
   if (arguments.size() != arity) {
     throw InputError{head.begin, "sort " + quoted(lexer_.name(head)) + " takes " + std::to_string(arity) +
                                      (arity == 1 ? " parameter, not " : " parameters, not ") +
                                      std::to_string(arguments.size())};
   }
   if (arity == 0) return sort;
+  if (isArray) return manager_.mkArraySort(arguments[0], arguments[1]);
   return isConstructor ? sort.instantiate(arguments) : sort.substitute(meaning->parameters, arguments);
 }
 

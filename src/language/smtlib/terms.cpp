@@ -1,5 +1,4 @@
 // Reading terms, with a stack of the forms that are waiting for a subterm.
-#include <charconv>
 
 #include "language/smtlib/reader.hpp"
 
@@ -12,8 +11,7 @@ Term Reader::term() {
     if (token.type == TokenType::Open) {
       complete = open(token.begin);
       if (complete.isNull()) continue;
-    } else if (token.type == TokenType::Close && !frames_.empty() &&
-               frames_.back().form == Frame::Form::Application) {
+    } else if (token.type == TokenType::Close && !frames_.empty() && frames_.back().takesArguments()) {
       complete = build();
     } else {
       complete = leaf(token);
@@ -40,38 +38,19 @@ Term Reader::leaf(const Token& token) {
       [[fallthrough]];
     case TokenType::Decimal:
       return at(token.begin, [&] { return manager_.mkReal(std::string(lexer_.text(token))); });
-    case TokenType::Bits: failUnsupported(token, "bit-vectors");
+    case TokenType::Bits: return bitsLiteral(token);
     case TokenType::String: failUnsupported(token, "strings");
     default: failExpecting(token, "a term");
   }
-  const TermMeaning& meaning = lookUp(token);
-  if (meaning.term.isNull()) throw InputError{token.begin, quoted(lexer_.name(token)) + " needs arguments"};
-  return meaning.term;
+  return withoutArguments(lookUp(token), token);
 }
 
-/// Null unless the symbol is how models print an element of the sort.
-Term Reader::abstractValue(const Token& symbol, const Sort& sort) {
-  const std::string_view name = lexer_.name(symbol);
-  if (!sort.isUninterpretedSort() || script_.terms.find(name) != nullptr) return {};
-  std::uint32_t index = 0;
-  std::from_chars(name.begin() + (name.rfind('_') + 1), name.end(), index);
-  const Term value = manager_.mkUninterpretedSortValue(sort, index);
-  return value.getUninterpretedSortValue() == name ? value : Term();
-}
-
-/// After `(as`.
-Term Reader::qualifiedIdentifier() {
-  const Token symbol = expectSymbol();
-  if (!lexer_.name(symbol).starts_with('@')) lookUp(symbol);
-  const Sort ascribed = sort();
-  expectClose();
-  if (Term value = abstractValue(symbol, ascribed); !value.isNull()) return value;
-  Term term = leaf(symbol);
-  const Sort actual = term.getSort();
-  if ((actual.isFunction() ? actual.getFunctionCodomainSort() : actual) != ascribed) {
-    throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " does not have the sort given for it"};
-  }
-  return term;
+Term Reader::withoutArguments(const TermMeaning& meaning, const Token& symbol) {
+  if (meaning.kind == Kind::NULL_TERM) return meaning.term;
+  if (meaning.kind == Kind::INTERNAL_TUPLE) return manager_.mkTuple({});
+  if (meaning.kind != Kind::APPLY_CONSTRUCTOR)
+    throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " needs arguments"};
+  return at(symbol.begin, [&] { return manager_.mkTerm(meaning.kind, {meaning.term}); });
 }
 
 /// After '('. Pushes a frame and returns null, unless the term has no subterms.
@@ -89,9 +68,18 @@ Term Reader::open(Offset offset) {
   } else if (word == "!") {
     push(Frame::Form::Annotation, Kind::NULL_TERM, offset);
   } else if (word == "as") {
-    return qualifiedIdentifier();
+    const Token symbol = expectSymbol();
+    return withoutArguments(qualifiedIdentifier(symbol), symbol);
   } else if (word == "_") {
-    failIndexed();
+    return indexedConstant();
+  } else if (word == "match") {
+    push(Frame::Form::Match, Kind::NULL_TERM, offset);
+  } else if (word == "mu" && script_.terms.find(word) == nullptr) {
+    push(Frame::Form::CyclicValue, Kind::CYCLIC_VALUE, offset);
+    const std::vector<Term> variables = sortedVariables();
+    frames_.back().indices[0] = variables.size();
+    operands_.insert(operands_.end(), variables.begin(), variables.end());
+    expectOpen();
   } else if (word == "forall" || word == "exists" ||
              (word == "lambda" && script_.terms.find(word) == nullptr)) {
     push(Frame::Form::BinderBody,
@@ -104,31 +92,15 @@ Term Reader::open(Offset offset) {
       throw InputError{head.begin, quoted(lexer_.text(head)) + " needs at least one variable"};
     operands_.push_back(manager_.mkTerm(Kind::VARIABLE_LIST, variables));
   } else {
-    const TermMeaning& meaning = lookUp(head);
-    push(Frame::Form::Application, meaning.term.isNull() ? meaning.kind : Kind::APPLY_UF, offset);
-    if (!meaning.term.isNull()) operands_.push_back(meaning.term);
+    openApplication(lookUp(head), offset);
   }
   return {};
 }
 
-/// After `((`: an indexed or a qualified function.
-void Reader::openCompoundHead(Offset offset) {
-  const Token word = expectSymbol();
-  if (lexer_.text(word) == "as") {
-    push(Frame::Form::Application, Kind::APPLY_UF, offset);
-    operands_.push_back(qualifiedIdentifier());
-    return;
-  }
-  if (lexer_.text(word) != "_") failExpecting(word, "'_' or 'as' in the place of a function");
-  if (const Token name = peek(); lexer_.text(name) != "divisible") failIndexed();
-  next();
-  const Token index = expect(TokenType::Numeral, "a numeral");
-  const Term divisor = manager_.mkInteger(std::string(lexer_.text(index)));
-  if (divisor == manager_.mkInteger(0))
-    throw InputError{index.begin, "the index of 'divisible' must be positive"};
-  expectClose();
-  push(Frame::Form::Divisibility, Kind::INTS_MODULUS, offset);
-  operands_.push_back(divisor);
+void Reader::openApplication(const TermMeaning& function, Offset offset) {
+  push(function.kind == Kind::INTERNAL_TUPLE ? Frame::Form::Tuple : Frame::Form::Application,
+       function.kind == Kind::NULL_TERM ? Kind::APPLY_UF : function.kind, offset);
+  if (!function.term.isNull()) operands_.push_back(function.term);
 }
 
 void Reader::push(Frame::Form form, Kind kind, Offset offset) {
@@ -140,7 +112,12 @@ void Reader::push(Frame::Form form, Kind kind, Offset offset) {
 bool Reader::continueFrame(Term& term) {
   const Frame& frame = frames_.back();
   switch (frame.form) {
-    case Frame::Form::Application: operands_.push_back(std::move(term)); return true;
+    case Frame::Form::Application:
+    case Frame::Form::Indexed:
+    case Frame::Form::Tuple:
+    case Frame::Form::CyclicValue:
+    case Frame::Form::TupleAccess: operands_.push_back(std::move(term)); return true;
+    case Frame::Form::Match: return continueMatch(term);
     case Frame::Form::LetBinding:
       operands_.push_back(std::move(term));
       endLetBinding();
@@ -173,7 +150,13 @@ Term Reader::build() {
   frames_.pop_back();
   const auto children = std::span(operands_).subspan(frame.operands);
   const Kind kind = frame.kind == Kind::SUB && children.size() == 1 ? Kind::NEG : frame.kind;
-  Term term = at(frame.offset, [&] { return manager_.mkTerm(kind, children); });
+  const bool isSpecial =
+      kind == Kind::CONST_ARRAY || (frame.takesArguments() && frame.form != Frame::Form::Application);
+  Term term = at(frame.offset, [&] {
+    if (isSpecial) return buildSpecial(frame, {children.begin(), children.end()});
+    const Term pointwise = buildPointwise(kind, children);
+    return pointwise.isNull() ? manager_.mkTerm(kind, children) : pointwise;
+  });
   operands_.resize(frame.operands);
   return term;
 }

@@ -1,0 +1,165 @@
+// Terms, sorts and indexed operators. `tollens.hpp` includes this.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <functional>
+#include <iosfwd>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "tollens/exception.hpp"
+#include "tollens/kind.hpp"
+
+namespace tollens {
+
+class Datatype;
+
+namespace internal {
+
+struct Manager;
+struct Access;
+
+/// A counted reference to a manager, and to one term or sort in it.
+class TOLLENS_EXPORT Handle {
+ public:
+  Handle() = default;
+  Handle(const Handle& other) noexcept;
+  Handle(Handle&& other) noexcept : manager_(other.manager_), id_(other.id_) {
+    other.manager_ = nullptr;
+    other.id_ = 0;
+  }
+  Handle& operator=(Handle other) noexcept {
+    std::swap(manager_, other.manager_);
+    std::swap(id_, other.id_);
+    return *this;
+  }
+  ~Handle() {
+    if (manager_ != nullptr) release();
+  }
+
+  bool isNull() const { return id_ == 0; }
+  /// Unique among the live terms and sorts of one manager.
+  std::uint64_t getId() const { return id_; }
+  bool hasSymbol() const;
+  std::string getSymbol() const;
+  /// As SMT-LIB text, in which `let` names the shared subterms.
+  std::string toString() const;
+
+  friend auto operator<=>(const Handle&, const Handle&) = default;
+
+ private:
+  friend struct Access;
+  void release() noexcept;
+
+  Manager* manager_ = nullptr;
+  std::uint32_t id_ = 0;
+};
+
+TOLLENS_EXPORT std::ostream& operator<<(std::ostream& out, const Handle& handle);
+
+}  // namespace internal
+
+class TOLLENS_EXPORT Sort : public internal::Handle {
+ public:
+  bool isBoolean() const;
+  bool isInteger() const;
+  bool isReal() const;
+  bool isFunction() const;
+  bool isBitVector() const;
+  bool isArray() const;
+  bool isDatatype() const;
+  bool isTuple() const;
+  /// A declared sort, or an instance of a sort constructor.
+  bool isUninterpretedSort() const;
+  bool isUninterpretedSortConstructor() const;
+  bool isInstantiated() const;
+
+  std::uint32_t getBitVectorSize() const;
+  Sort getArrayIndexSort() const;
+  Sort getArrayElementSort() const;
+  Datatype getDatatype() const;
+  std::vector<Sort> getTupleSorts() const;
+  /// How many sorts it must be instantiated with: zero, but for a sort constructor or a parametric datatype.
+  std::size_t getArity() const;
+  std::size_t getFunctionArity() const;
+  std::vector<Sort> getFunctionDomainSorts() const;
+  Sort getFunctionCodomainSort() const;
+  std::size_t getUninterpretedSortConstructorArity() const;
+  Sort getUninterpretedSortConstructor() const;
+  std::vector<Sort> getInstantiatedParameters() const;
+
+  Sort instantiate(const std::vector<Sort>& parameters) const;
+  Sort substitute(const std::vector<Sort>& sorts, const std::vector<Sort>& replacements) const;
+};
+
+/// A kind with its indices.
+class TOLLENS_EXPORT Op {
+ public:
+  Kind getKind() const { return kind_; }
+  bool isIndexed() const { return !indices_.empty(); }
+  const std::vector<std::uint32_t>& getIndices() const { return indices_; }
+  bool operator==(const Op&) const = default;
+
+ private:
+  friend class Term;
+  friend class TermManager;
+  Kind kind_ = Kind::NULL_TERM;
+  std::vector<std::uint32_t> indices_;
+};
+
+class TOLLENS_EXPORT Term : public internal::Handle {
+ public:
+  Kind getKind() const;
+  Sort getSort() const;
+  Op getOp() const;
+  std::size_t getNumChildren() const;
+  Term operator[](std::size_t index) const;
+
+  bool isBooleanValue() const;
+  bool getBooleanValue() const;
+  bool isIntegerValue() const;
+  /// In decimal digits.
+  std::string getIntegerValue() const;
+  bool isInt64Value() const;
+  std::int64_t getInt64Value() const;
+  /// True of an integer too.
+  bool isRealValue() const;
+  /// As "numerator/denominator".
+  std::string getRealValue() const;
+  bool isBitVectorValue() const;
+  /// In base 2, with leading zeros; or in base 10 or 16.
+  std::string getBitVectorValue(std::uint32_t base = 2) const;
+  bool isConstArray() const;
+  Term getConstArrayBase() const;
+  bool isUninterpretedSortValue() const;
+  std::string getUninterpretedSortValue() const;
+
+  Term notTerm() const;
+  Term andTerm(const Term& other) const;
+  Term orTerm(const Term& other) const;
+  Term xorTerm(const Term& other) const;
+  Term eqTerm(const Term& other) const;
+  Term impTerm(const Term& other) const;
+  Term iteTerm(const Term& ifTrue, const Term& ifFalse) const;
+
+  /// All at once, and without capture. It does not look inside defined symbols.
+  Term substitute(const std::vector<Term>& terms, const std::vector<Term>& replacements) const;
+  Term substitute(const Term& term, const Term& replacement) const;
+
+  /// Whether every variable in it is bound.
+  bool isClosed() const;
+};
+
+}  // namespace tollens
+
+template <>
+struct std::hash<tollens::Term> {
+  std::size_t operator()(const tollens::Term& term) const { return term.getId(); }
+};
+
+template <>
+struct std::hash<tollens::Sort> {
+  std::size_t operator()(const tollens::Sort& sort) const { return sort.getId(); }
+};

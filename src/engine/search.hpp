@@ -1,0 +1,34 @@
+// What an Engine asks of the search that decides its preprocessed facts.
+#pragma once
+
+#include "eval/model.hpp"
+#include "preprocess/pass.hpp"
+#include "sat/core.hpp"
+
+namespace tollens::internal {
+
+namespace bitblast {
+class BitLevel;
+}
+
+/// Any method may throw OutsideFragment.
+class Search {
+ public:
+  virtual ~Search() = default;
+
+  virtual void add(const Facts& facts) = 0;
+  /// Of a formula in normal form.
+  virtual sat::Lit literalOf(Term formula) = 0;
+  virtual void pushScope() = 0;
+  virtual void popScope() = 0;
+  virtual sat::Status solve(sat::Lits assumptions, std::uint64_t workLimit) = 0;
+  virtual sat::Lits failedAssumptions() const = 0;
+  /// After Sat: interprets every symbol that the search has seen.
+  virtual void buildModel(Model& model) = 0;
+  /// Whether it ignores the meaning of some term, so that its model may be none.
+  virtual bool abstracts() const = 0;
+  /// After Unsat: finishes the log for a proof, and gives the circuits that it speaks of, if any.
+  virtual bitblast::BitLevel* completeLog() = 0;
+};
+
+}  // namespace tollens::internal

@@ -1,0 +1,139 @@
+// Literals, and identifiers with indices or a sort.
+#include <charconv>
+
+#include "language/smtlib/reader.hpp"
+
+namespace tollens::parser::smtlib {
+namespace {
+
+std::uint32_t smallIndex(Reader& reader) { return reader.numeral(UINT32_MAX); }
+
+}  // namespace
+
+Term Reader::bitsLiteral(const Token& token) {
+  const std::string_view text = lexer_.text(token);
+  const bool isBinary = text[1] == 'b';
+  const std::uint64_t width = std::min<std::uint64_t>((text.size() - 2) * (isBinary ? 1 : 4), UINT32_MAX);
+  return at(token.begin,
+            [&] { return manager_.mkBitVector(width, std::string(text.substr(2)), isBinary ? 2 : 16); });
+}
+
+/// After `(_` in the place of a term.
+Term Reader::indexedConstant() {
+  const Token symbol = expectSymbol();
+  const std::string digits(lexer_.name(symbol).substr(std::min<std::size_t>(2, lexer_.name(symbol).size())));
+  if (!lexer_.name(symbol).starts_with("bv") || digits.empty() ||
+      digits.find_first_not_of("0123456789") != std::string::npos) {
+    failUnknownAmong(symbol, "indexed constant", {});
+  }
+  const std::uint32_t width = smallIndex(*this);
+  expectClose();
+  // The standard reduces the number modulo the width, as a conversion does.
+  return at(symbol.begin, [&] { return manager_.mkBitVectorModulo(width, digits); });
+}
+
+/// Null unless the symbol is how models print an element of the sort.
+Term Reader::abstractValue(const Token& symbol, const Sort& sort) {
+  const std::string_view name = lexer_.name(symbol);
+  if (!sort.isUninterpretedSort() || script_.terms.find(name) != nullptr) return {};
+  std::uint32_t index = 0;
+  std::from_chars(name.begin() + (name.rfind('_') + 1), name.end(), index);
+  const Term value = manager_.mkUninterpretedSortValue(sort, index);
+  return value.getUninterpretedSortValue() == name ? value : Term();
+}
+
+/// After `(as`. A constructor is given without its arguments.
+TermMeaning Reader::qualifiedIdentifier(const Token& symbol) {
+  if (!lexer_.name(symbol).starts_with('@')) lookUp(symbol);
+  const Sort ascribed = sort();
+  expectClose();
+  if (Term value = abstractValue(symbol, ascribed); !value.isNull()) return {value};
+  TermMeaning meaning = lookUp(symbol);
+  if (meaning.kind == Kind::APPLY_CONSTRUCTOR) {
+    meaning.term =
+        at(symbol.begin, [&] { return Script::constructorOf(meaning).getInstantiatedTerm(ascribed); });
+  } else if (meaning.kind == Kind::NULL_TERM) {
+    const Sort actual = meaning.term.getSort();
+    if ((actual.isFunction() ? actual.getFunctionCodomainSort() : actual) != ascribed) {
+      throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " does not have the sort given for it"};
+    }
+  }
+  return meaning;
+}
+
+/// After `((`: an indexed or a qualified function.
+void Reader::openCompoundHead(Offset offset) {
+  const Token word = expectSymbol();
+  if (lexer_.text(word) == "_") return openIndexed(expectSymbol(), offset);
+  if (lexer_.text(word) != "as") failExpecting(word, "'_' or 'as' in the place of a function");
+  const Token symbol = expectSymbol();
+  if (lexer_.text(symbol) != "const") return openApplication(qualifiedIdentifier(symbol), offset);
+  push(Frame::Form::Application, Kind::CONST_ARRAY, offset);
+  arraySorts_.push_back(sort());
+  expectClose();
+}
+
+void Reader::openIndexed(const Token& symbol, Offset offset) {
+  const std::string_view name = lexer_.name(symbol);
+  if (name == "divisible") {
+    const Token index = expect(TokenType::Numeral, "a numeral");
+    const Term divisor = manager_.mkInteger(std::string(lexer_.text(index)));
+    if (divisor == manager_.mkInteger(0))
+      throw InputError{index.begin, "the index of 'divisible' must be positive"};
+    push(Frame::Form::Divisibility, Kind::INTS_MODULUS, offset);
+    operands_.push_back(divisor);
+  } else if (name == "is" || name == "update") {
+    const bool tests = name == "is";
+    const Term member =
+        memberNamed(expectSymbol(), tests ? Kind::APPLY_CONSTRUCTOR : Kind::APPLY_SELECTOR).term;
+    openApplication({member, TermMeaning::Origin::Member, tests ? Kind::APPLY_TESTER : Kind::APPLY_UPDATER},
+                    offset);
+  } else if (name == "tuple.select" || name == "tuple.update") {
+    push(Frame::Form::TupleAccess, name == "tuple.select" ? Kind::APPLY_SELECTOR : Kind::APPLY_UPDATER,
+         offset);
+    frames_.back().indices[0] = smallIndex(*this);
+  } else {
+    const auto* const kind = script_.indexedOperators.find(name);
+    if (kind == nullptr) failUnknown(symbol, "indexed identifier", script_.indexedOperators.bindings());
+    push(Frame::Form::Indexed, *kind, offset);
+    for (int i = 0; i < (*kind == Kind::BITVECTOR_EXTRACT ? 2 : 1); ++i)
+      frames_.back().indices[i] = smallIndex(*this);
+  }
+  expectClose();
+}
+
+const TermMeaning& Reader::memberNamed(const Token& symbol, Kind kind) const {
+  const TermMeaning& meaning = lookUp(symbol);
+  if (meaning.kind == kind) return meaning;
+  throw InputError{symbol.begin,
+                   quoted(lexer_.name(symbol)) +
+                       (kind == Kind::APPLY_SELECTOR ? " is not a selector" : " is not a constructor")};
+}
+
+/// For the frames whose operator is more than a kind.
+Term Reader::buildSpecial(const Frame& frame, std::vector<Term> children) {
+  if (frame.form == Frame::Form::Indexed) {
+    const std::size_t count = frame.kind == Kind::BITVECTOR_EXTRACT ? 2 : 1;
+    return manager_.mkTerm(manager_.mkOp(frame.kind, {frame.indices.begin(), frame.indices.begin() + count}),
+                           children);
+  }
+  if (frame.kind == Kind::CONST_ARRAY) {
+    const Sort sort = std::move(arraySorts_.back());
+    arraySorts_.pop_back();
+    if (children.size() != 1) throw ApiException("a constant array takes one element");
+    return manager_.mkConstArray(sort, children[0]);
+  }
+  if (frame.form == Frame::Form::CyclicValue) {
+    expectClose();
+    script_.terms.truncate(frame.bindings);
+    const auto bodies = children.begin() + frame.indices[0];
+    return manager_.mkCyclicValue({children.begin(), bodies}, {bodies, children.end()});
+  }
+  if (frame.form == Frame::Form::Tuple) return manager_.mkTuple(children);
+  if (children.empty() || !children[0].getSort().isTuple())
+    throw ApiException("a tuple is expected as the first argument");
+  children.insert(children.begin(), children[0].getSort().getDatatype()[0][frame.indices[0]].getTerm());
+  return manager_.mkTerm(frame.kind, children);
+}
+
+}  // namespace tollens::parser::smtlib

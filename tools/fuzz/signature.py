@@ -1,0 +1,187 @@
+"""The sorts of one script, and the operators of bit-vectors, arrays and datatypes at those sorts.
+
+Every sort has a plain name: B4 is the words of four bits, A0 an array and D0 a datatype. An operator that the
+oracles lack is wrapped in a definition, whose body `for_oracles` replaces by its meaning in the standard.
+"""
+
+from dataclasses import dataclass, field
+from random import Random
+
+from .sexpr import Command, Script, Sexpr, items, parse
+
+WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [3, 5, 8], [1, 8], [4, 8, 16], [6], [32], [1, 33, 34], [64, 70]]
+WORD_RESULTS = {"B": None, "B1": "B1", "Bool": "Bool", "Int": "Int"}
+WIDENED = "(distinct (bv{0} ((_ {1}_extend {{w}}) x) ((_ {1}_extend {{w}}) y)) ((_ {1}_extend {{w}}) (bv{0} x y)))"
+LEAST = "(bvshl (_ bv1 {w}) (_ bv{top} {w}))"
+MEANINGS = {
+    **{
+        f"bv{sign}{name}o": WIDENED.format(name, fill)
+        for name in ("add", "sub", "mul")
+        for sign, fill in (("u", "zero"), ("s", "sign"))
+    },
+    "bvnego": f"(= x {LEAST})",
+    "bvsdivo": f"(and (= x {LEAST}) (= (bvnot y) (_ bv0 {{w}})))",
+    "bvredor": "(bvnot (bvcomp x (_ bv0 {w})))",
+    "bvredand": "(bvcomp (bvnot x) (_ bv0 {w}))",
+    "ubv_to_int": "(bv2nat x)",
+    "sbv_to_int": "(ite (bvslt x (_ bv0 {w})) (- (- 1) (bv2nat (bvnot x))) (bv2nat x))",
+}
+
+
+@dataclass(frozen=True)
+class Operator:
+    symbol: str
+    arguments: tuple[str, ...]  # The last one repeats; T stands for any one sort, and N for Int or Real.
+    result: str
+    min_arity: int
+    max_arity: int
+
+
+@dataclass(frozen=True)
+class Symbol:
+    name: str
+    arguments: tuple[str, ...]
+    result: str
+
+
+def width_of(sort: str) -> int:
+    """Zero unless it is a sort of words."""
+    return int(sort[1:]) if sort[0] == "B" and sort[1:].isdigit() else 0
+
+
+class Updater(list[Sexpr]):
+    """The application of an updater, with an equal term that has none."""
+
+    meaning: Sexpr
+
+
+def for_oracles(command: Command) -> Command:
+    body = command[-1]
+    if command[0] == "define-fun" and isinstance(body, Updater):
+        return [*command[:-1], body.meaning]
+    if command[0] == "define-fun" and isinstance(body, list) and str(body[0]) in MEANINGS:
+        width = int(str(command[1]).rpartition(".")[2])
+        return [*command[:-1], *parse(MEANINGS[str(body[0])].format(w=width, top=width - 1))]
+    return command
+
+
+@dataclass
+class Signature:
+    rng: Random
+    sorts: list[str] = field(default_factory=lambda: ["Bool"])
+    commands: Script = field(default_factory=list)
+    operators: list[Symbol] = field(default_factory=list)
+    arrays: dict[str, tuple[str, str]] = field(default_factory=dict)
+
+    @staticmethod
+    def draw(rng: Random, mix: str, table: list[Operator]) -> "Signature":
+        """Each word of `mix` is a sort, or B, A, D or C for words, an array, datatypes or codatatypes."""
+        signature = Signature(rng)
+        for word in mix.split():
+            if word == "B":
+                signature.add_words(table)
+            elif word == "A":
+                signature.add_array(*rng.choices(signature.sorts, [1] + [6] * (len(signature.sorts) - 1), k=2))
+            elif word in ("D", "C"):
+                signature.add_datatypes(is_codata=word == "C")
+            else:
+                signature.sorts.append(word)
+                signature.commands += [["declare-sort", word, "0"]] if word in "UV" else []
+        return signature
+
+    def add(self, name: str, arguments: list[str], result: str) -> None:
+        if {*arguments, result} <= set(self.sorts):
+            self.operators.append(Symbol(name, tuple(arguments), result))
+
+    def define(self, name: str, arguments: list[str], result: str, body: Sexpr) -> None:
+        if result in self.sorts:
+            parameters: Sexpr = [list(pair) for pair in zip("xy", arguments, strict=False)]
+            self.commands.append(["define-fun", name, parameters, result, body])
+            self.add(name, arguments, result)
+
+    def add_words(self, table: list[Operator]) -> None:
+        widths = self.rng.choice(WIDTHS)
+        self.sorts += [f"B{width}" for width in widths]
+        self.commands += [["define-sort", f"B{width}", [], ["_", "BitVec", str(width)]] for width in widths]
+        uniform = [o for o in table if o.arguments == ("B",) and o.result in WORD_RESULTS]
+        if widths[-1] > 8:  # No solver decides much else there.
+            uniform = [o for o in uniform if o.result != "Int" and ("mulo" not in o.symbol or self.rng.random() < 0.1)]
+        for operator in self.rng.sample(uniform, min(len(uniform), self.rng.choice([4, 8, 16, 99]))):
+            for width in widths:
+                self.add_uniform(operator, width)
+        for width in widths:
+            self.add_wiring(width, widths)
+
+    def add_uniform(self, operator: Operator, width: int) -> None:
+        sort = f"B{width}"
+        result = WORD_RESULTS[operator.result] or sort
+        arguments = [sort] * min(2, operator.max_arity)
+        if operator.symbol in MEANINGS:
+            self.define(f"{operator.symbol}.{width}", arguments, result, [operator.symbol, *"xy"[: len(arguments)]])
+            return
+        self.add(operator.symbol, arguments, result)
+        if operator.symbol in ("bvadd", "bvmul", "bvand", "bvor", "bvxor"):
+            self.add(operator.symbol, [sort] * 3, result)
+
+    def add_wiring(self, width: int, widths: list[int]) -> None:
+        rng, sort = self.rng, f"B{width}"
+        self.add(f"(_ rotate_{rng.choice(['left', 'right'])} {rng.randint(0, width + 2)})", [sort], sort)
+        self.add(f"(_ int2bv {width})", ["Int" if width <= 8 else "none"], sort)
+        for other in widths:
+            for low in {rng.randint(0, other - width) for _ in range(3)} if other > width else ():
+                self.add(f"(_ extract {low + width - 1} {low})", [f"B{other}"], sort)
+            if other < width:
+                self.add(f"(_ {rng.choice(['zero', 'sign'])}_extend {width - other})", [f"B{other}"], sort)
+                self.add("concat", [f"B{other}", f"B{width - other}"], sort)
+            if width % other == 0 and other < width <= 8 * other:
+                self.add(f"(_ repeat {width // other})", [f"B{other}"], sort)
+                self.add("concat", [f"B{other}"] * (width // other), sort)
+
+    def add_array(self, index: str, element: str) -> str:
+        sort = f"A{len(self.sorts)}"
+        self.sorts.append(sort)
+        self.arrays[sort] = index, element
+        self.commands.append(["define-sort", sort, [], ["Array", index, element]])
+        for _ in range(3):
+            self.add("select", [sort, index], element)
+            self.add("store", [sort, index, element], sort)
+        if self.rng.random() < 0.3:
+            self.add(f"(as const {sort})", [element], sort)
+        return sort
+
+    def add_datatypes(self, is_codata: bool) -> None:
+        """The first constructor of a datatype ends the recursion, which may pass through an array."""
+        rng, earlier = self.rng, list(self.sorts)
+        group = [f"D{len(earlier) + i}" for i in range(rng.choice([1, 1, 2]))]
+        self.sorts += group
+        later = earlier + group * rng.choice([0, 2, 2])
+        nested = (rng.choice(earlier), group[0]) if not is_codata and rng.random() < 0.15 else None
+        later += ["(Array {} {})".format(*nested)] * 3 if nested else []
+        bodies: list[Sexpr] = []
+        for sort in group:
+            count = rng.randint(1, 3 if is_codata else 4)
+            shapes = [rng.choices(later if i or is_codata else earlier, k=rng.randint(0, 2)) for i in range(count)]
+            bodies.append(
+                [
+                    [f"k{i}{sort}", *([f"s{i}{j}{sort}", its_sort] for j, its_sort in enumerate(shape))]
+                    for i, shape in enumerate(shapes)
+                ]
+            )
+        command = "declare-codatatypes" if is_codata else "declare-datatypes"
+        self.commands.append([command, [[sort, "0"] for sort in group], bodies])
+        aliases = {later[-1]: self.add_array(*nested)} if nested else {}
+        for sort, body in zip(group, bodies, strict=True):
+            for name, *fields in map(items, items(body)):
+                self.add_members(sort, str(name), {str(f[0]): aliases.get(str(f[1]), str(f[1])) for f in fields})
+
+    def add_members(self, sort: str, constructor: str, fields: dict[str, str]) -> None:
+        tester = f"(_ is {constructor})"
+        self.add(constructor, list(fields.values()), sort)
+        self.add(tester, [sort], "Bool")
+        for selector, its_sort in fields.items():
+            self.add(selector, [sort], its_sort)
+            if self.rng.random() < 0.3:
+                body = Updater([f"(_ update {selector})", "x", "y"])
+                rebuilt: Sexpr = [constructor, *("y" if other == selector else [other, "x"] for other in fields)]
+                body.meaning = ["ite", [tester, "x"], rebuilt, "x"]
+                self.define(f"set{selector}", [sort, its_sort], sort, body)
