@@ -112,6 +112,8 @@ StepId Elaborator::proveBlasted(Term formula) {
                        : chain(formula, meaning, circuit,
                                addEquality(ProofRule::DEFINITION, formula, meaning, {&formula, 1}), rest);
   }
+  if (store_.kind(formula) == Kind::EQUAL)
+    return proveCell(formula, definition, {meaning}, store_.children(meaning));
   const Term condition = isBit && store_.kind(subject) == Kind::ITE ? store_.child(subject, 0) : Term{};
   std::vector<Term> connectives{meaning};
   std::vector<Term> operands;

@@ -88,6 +88,8 @@ StepId Elaborator::elaborate(const Claim& claim, Details details) {
       return chain(first, claim.via, second, needEqual(first, claim.via), needEqual(claim.via, second));
     case Claim::Form::Flattened:
       return addEquality(ProofRule::JUNCTION, first, second, std::array{first, second});
+    case Claim::Form::Associate:
+      return addEquality(ProofRule::POLYNOMIAL, first, second, std::array{first, second});
     case Claim::Form::ByCases: return proveByCases(claim, details);
     default: return derive(claim, details);
   }

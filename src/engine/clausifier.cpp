@@ -110,7 +110,8 @@ void Clausifier::assertNow(const Obligation& obligation) {
     add(operands_);
   } else if (kind == (negated ? Kind::OR : Kind::AND)) {
     for (std::size_t i = 0; i < children.size(); ++i) add(std::array{operand(i)});
-  } else if (kind == Kind::ITE || (kind == Kind::EQUAL && store_.isBoolean(children[0]))) {
+  } else if (kind == Kind::ITE ||
+             (kind == Kind::EQUAL && store_.isBoolean(children[0]) && !equatesFields(inner))) {
     add(std::array{~literals_[children[0]], operand(1)});
     add(std::array{literals_[children[0]], kind == Kind::ITE ? operand(2) : ~operand(1)});
   } else {
@@ -141,6 +142,8 @@ Lit Clausifier::encodeFormula(Term formula) {
     case Kind::ITE: return defineChoice(formula, operand(0), operand(1), operand(2));
     case Kind::EQUAL:
       if (!store_.isBoolean(store_.child(formula, 0))) return encodeEquality(formula);
+      if (equatesFields(formula))
+        return encodeEquivalence(store_.child(formula, 0), store_.child(formula, 1));
       return defineChoice(formula, operand(0), operand(1), ~operand(1));
     case Kind::DISTINCT: {
       const Lit lit = encodeDistinct(formula);

@@ -93,6 +93,8 @@ class Clausifier {
   void defineEqualIf(Lit condition, Term ite, Term branch);
   bool comparesInEGraph(Term a, Term b) const;
   Lit encodeEquality(Term equality);
+  bool equatesFields(Term equivalence) const;
+  Lit encodeEquivalence(Term a, Term b);
   std::array<Lit, 2> tieToComparisons(Lit equal, Term a, Term b);
   Lit comparisonOf(Kind kind, Term a, Term b);
   Lit equalityOf(Term a, Term b);

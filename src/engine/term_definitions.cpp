@@ -1,5 +1,6 @@
 // The part of the clausifier that hands terms and equalities to the theories, and defines those that no
 // theory interprets itself.
+#include <algorithm>
 #include "engine/clausifier.hpp"
 #include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
@@ -86,14 +87,10 @@ void Clausifier::defineConstructor(Term term) {
   const std::uint32_t constructor = constructorIndex(store_, term);
   const auto define = [&](Term part, Term meaning) {
     encode(meaning);
-    const Lit lit = encode(part);
-    const auto add = [&](std::initializer_list<Lit> literals) {
-      hint(Hint::Form::Unfold, part);
-      emit({}, literals, Inference::ConstructorDefinition);
-    };
-    if (!store_.isBoolean(part)) return add({equalityOf(part, meaning)});
-    add({lit, ~literals_[meaning]});
-    add({~lit, literals_[meaning]});
+    encode(part);
+    const Lit equal = equalityOf(part, meaning);
+    hint(Hint::Form::Unfold, part);
+    emit({}, {equal}, Inference::ConstructorDefinition);
   };
   if (store_.datatype(store_.sort(term)).constructors.size() > 1)
     define(store_.make(Kind::INTERNAL_TAG, {term}), tagOf(store_, constructor));
@@ -148,6 +145,22 @@ Lit Clausifier::encodeEquality(Term equality) {
   const Lit gate = addVariable(equality);
   halves_[gate.var()] = tieToComparisons(gate, a, b);
   return gate;
+}
+
+/// Else two records would be found equal only for one assignment of their formulas at a time.
+bool Clausifier::equatesFields(Term equivalence) const {
+  return std::ranges::all_of(store_.children(equivalence),
+                             [&](Term side) { return store_.kind(side) == Kind::APPLY_SELECTOR; });
+}
+
+/// Of two formulas that are nodes. The e-graph does not know that there are only two truth values.
+Lit Clausifier::encodeEquivalence(Term a, Term b) {
+  const Lit equal = equalityOf(a, b);
+  for (const bool flip : {false, true}) {
+    hint(Hint::Form::Unfold, store_.make(Kind::EQUAL, {std::min(a, b), std::max(a, b)}));
+    emit(~equal, {literals_[a] ^ flip, literals_[b] ^ flip}, Inference::ConstructorDefinition);
+  }
+  return equal;
 }
 
 std::array<Lit, 2> Clausifier::tieToComparisons(Lit equal, Term a, Term b) {

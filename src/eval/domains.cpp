@@ -90,7 +90,8 @@ void Domains::findSingletons(const std::vector<Sort>& sorts, Count Facts::* size
   }
 }
 
-/// For a codatatype without finite values: the first constructor, for ever. Returns whether it gave one.
+/// For a codatatype that is left without a value: its default constructor, for ever. Returns whether it gave
+/// one.
 bool Domains::findCyclicDefault(Sort root) {
   if (facts_[root].defaultValue) return false;
   std::vector<Sort> sorts{root};
@@ -99,8 +100,9 @@ bool Domains::findCyclicDefault(Sort root) {
   while (equations.size() < sorts.size()) {
     const Sort sort = sorts[equations.size()];
     if (!store_->isCodatatypeSort(sort) || store_->datatype(sort).constructors.empty()) return false;
-    Equation& equation = equations.emplace_back(1, constructorOf(*store_, sort, 0));
-    for (const Sort field : fieldSorts(sort, 0)) {
+    Equation& equation =
+        equations.emplace_back(1, constructorOf(*store_, sort, facts_[sort].defaultConstructor));
+    for (const Sort field : fieldSorts(sort, facts_[sort].defaultConstructor)) {
       const Term known = facts_[field].defaultValue;
       if (!known && numbers.try_emplace(field, sorts.size()).second) sorts.push_back(field);
       equation.push_back(known ? known : store_->makeIndex(numbers[field]));
@@ -120,6 +122,9 @@ Domains::Facts Domains::factsOf(Sort sort) {
   if (std::exchange(epoch_, store_->epoch()) != store_->epoch()) facts_.clear();
   if (facts_.contains(sort)) return facts_[sort];
   const std::vector<Sort> parts = unknownPartsOf(sort);
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (const Sort part : parts) changed |= lowerHeight(part);
+  }
   const auto isCodata = [&](Sort part) { return store_->isCodatatypeSort(part); };
   if (std::ranges::any_of(parts, isCodata)) {
     findSingletons(parts, &Facts::size);
@@ -146,17 +151,39 @@ Domains::Facts Domains::factsOf(Sort sort) {
   return facts_[sort];
 }
 
+/// Picks the first of the shallowest constructors; in a codatatype, of those with the fewest fields.
+bool Domains::lowerHeight(Sort sort) {
+  Facts facts = facts_[sort];
+  const std::uint32_t before = facts.height;
+  facts.height = store_->isArraySort(sort)      ? facts_[store_->child(sort, 1)].height
+                 : store_->isDatatypeSort(sort) ? 0
+                                                : 1;
+  std::uint32_t best = UINT32_MAX;
+  for (std::uint32_t c = 0; store_->isDatatypeSort(sort) && c < store_->datatype(sort).constructors.size();
+       ++c) {
+    const bool isCodata = store_->isCodatatypeSort(sort);
+    std::uint32_t cost = 0;
+    for (const Sort field : fieldSorts(sort, c)) {
+      cost =
+          isCodata ? cost + 1 : std::max(cost, facts_[field].height > 0 ? facts_[field].height : UINT32_MAX);
+    }
+    if (cost < best)
+      std::tie(best, facts.defaultConstructor, facts.height) = std::tuple(cost, c, isCodata ? 1 : cost + 1);
+  }
+  facts_.set(sort, facts);
+  return facts.height != before;
+}
+
 Term Domains::findDefault(Sort sort) {
   if (store_->isArraySort(sort)) {
     const Term element = facts_[store_->child(sort, 1)].defaultValue;
     return element ? constantArray(sort, element) : Term{};
   }
   if (!store_->isDatatypeSort(sort)) return finiteValueAt(sort, 0, 0);
-  for (std::uint32_t c = 0; c < store_->datatype(sort).constructors.size(); ++c) {
-    const std::vector<Term> fields = defaultFields(sort, c);
-    if (std::ranges::count(fields, Term{}) == 0) return construct(sort, c, fields);
-  }
-  return {};
+  if (facts_[sort].height == 0) return {};
+  const std::vector<Term> fields = defaultFields(sort, facts_[sort].defaultConstructor);
+  return std::ranges::count(fields, Term{}) == 0 ? construct(sort, facts_[sort].defaultConstructor, fields)
+                                                 : Term{};
 }
 
 Count Domains::findSize(Sort sort, Count Facts::* size, Count ofUninterpreted) {

@@ -18,7 +18,7 @@ class Domains {
 
   explicit Domains(TermStore& store) : store_(&store) {}
 
-  /// Null for a datatype that has no finite value.
+  /// It depends on the sort alone. Null for a datatype that has no value.
   Term defaultValue(Sort sort) { return factsOf(sort).defaultValue; }
   /// In a model, where an uninterpreted sort has as many elements as anyone asks for.
   Count size(Sort sort) { return factsOf(sort).size; }
@@ -44,6 +44,9 @@ class Domains {
     Term defaultValue;
     Count size = 0;  ///< Zero while it is not known.
     Count leastSize = 0;
+    /// Of the shallowest value, counted from one; a codatatype counts as flat. Zero while none is known.
+    std::uint32_t height = 0;
+    std::uint32_t defaultConstructor = 0;
     /// Of an infinite datatype: a field whose sort is infinite too.
     std::uint32_t growingConstructor = 0;
     std::uint32_t growingField = 0;
@@ -55,6 +58,7 @@ class Domains {
   Facts factsOf(Sort sort);
   std::vector<Sort> fieldSorts(Sort sort, std::uint32_t constructor);
   std::vector<Sort> unknownPartsOf(Sort root);
+  bool lowerHeight(Sort sort);
   Term findDefault(Sort sort);
   bool findCyclicDefault(Sort root);
   void findSingletons(const std::vector<Sort>& sorts, Count Facts::* size);

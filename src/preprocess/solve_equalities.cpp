@@ -1,6 +1,7 @@
 // Turns facts `x = t`, `p`, `not p` and linear equations into definitions, and substitutes them everywhere.
 #include "preprocess/pass.hpp"
 #include "rewrite/linear_sum.hpp"
+#include "rewrite/word_sum.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -31,8 +32,15 @@ class SolveEqualities final : public Pass {
   enum class State : std::uint8_t { Unvisited, Open, Cyclic, Sound };
 
   void claim(const std::vector<Repair>& solved) {
-    for (const auto& [symbol, meaning] : solved)
-      claims_->equated(symbol, meaning).from({sources_[symbol]}).unfolding(sources_[symbol]);
+    for (const auto& [symbol, meaning] : solved) {
+      Term source = sources_[symbol];
+      if (store_.isBitVector(symbol) && std::ranges::count(store_.children(source), meaning) == 0) {
+        const Term isolated = store_.make(Kind::EQUAL, {symbol, meaning});
+        claims_->associate(source, isolated);
+        claims_->converted({std::exchange(source, isolated)}, isolated);
+      }
+      claims_->equated(symbol, meaning).from({source}).unfolding(source);
+    }
   }
 
   /// At most one candidate.
@@ -48,6 +56,23 @@ class SolveEqualities final : public Pass {
       if (!isAvailable(symbol)) continue;
       candidates_.set(symbol, negated ? rewriter_.negate(other) : other);
       return;
+    }
+    if (store_.isBitVector(store_.child(atom, 0))) proposeFromWords(store_.children(atom));
+  }
+
+  /// Only for a symbol that is added or subtracted, since any other inverse would cost a multiplier.
+  void proposeFromWords(Terms sides) {
+    if (std::ranges::none_of(sides, [&](Term side) { return store_.kind(side) == Kind::BITVECTOR_ADD; }))
+      return;
+    budget_.spend(16 * kWidestSum);
+    std::optional<WordSum> sum = WordSum::ofDifference(store_, sides[0], sides[1], 3 * kWidestSum);
+    for (std::size_t i = sum ? sum->multiples.size() : 0; i-- > 0;) {
+      const auto [symbol, coefficient] = sum->multiples[i];
+      if (!isAvailable(symbol) || (!coefficient.isOne() && !coefficient.isOnes())) continue;
+      sum->multiples.erase(sum->multiples.begin() + static_cast<std::ptrdiff_t>(i));
+      for (WordSum::Multiple& other : sum->multiples) other.coefficient = -coefficient * other.coefficient;
+      sum->constant = -coefficient * sum->constant;
+      return candidates_.set(symbol, sum->toTerm(store_));
     }
   }
 

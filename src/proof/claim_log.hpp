@@ -29,6 +29,7 @@ struct Claim {
                 ///< second.
     Chained,    ///< Both terms equal `via`.
     Flattened,  ///< They are junctions with the same operands in the end.
+    Associate,  ///< They are equations of words, and one is an odd multiple of the other.
     Equated,    ///< As `Derived`.
     ByCases,    ///< The first compares an `ite`, one of whose cases holds, as the fact `via` says.
   };
@@ -81,6 +82,7 @@ class ClaimLog {
     if (from != via && via != to && from != to) add(Form::Chained, from, to, via);
   }
   void flattened(Term from, Term to) { add(Form::Flattened, from, to); }
+  void associate(Term from, Term to) { add(Form::Associate, from, to); }
 
   // These start a claim, and those below add its details.
   ClaimLog& derived(Fact fact) { return add(Form::Derived, fact.formula, fact.guard); }

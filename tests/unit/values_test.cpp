@@ -64,6 +64,15 @@ TEST_F(ValuesTest, ArraysAreTheSameTermExactlyIfTheyAgreeEverywhere) {
   }
 }
 
+TEST_F(ValuesTest, ADefaultDoesNotDependOnEarlierQuestions) {
+  for (const Sort part : {list, stream, declare(false, {{declare(false, {{list}})}})}) {
+    const Sort whole = declare(false, {{part}, {}});
+    Domains asked(store);
+    asked.defaultValue(part);
+    EXPECT_EQ(asked.defaultValue(whole), Domains(store).defaultValue(whole));
+  }
+}
+
 TEST_F(ValuesTest, EachSortHasItsSizeAndListsDifferentValues) {
   const Sort unit = declare(true, {{kSelf}});
   const Sort option = declare(false, {{}, {kBooleanSort, unit}});

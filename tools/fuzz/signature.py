@@ -4,12 +4,14 @@ Every sort has a plain name: B4 is the words of four bits, A0 an array and D0 a 
 oracles lack is wrapped in a definition, whose body `for_oracles` replaces by its meaning in the standard.
 """
 
+import re
 from dataclasses import dataclass, field
 from random import Random
 
 from .sexpr import Command, Script, Sexpr, items, parse
 
-WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [3, 5, 8], [1, 8], [4, 8, 16], [6], [32], [1, 33, 34], [64, 70]]
+WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [2, 3, 5], [1, 2, 6], [3]] * 4 + [[3, 5, 8], [4, 8, 16], [32], [1, 33, 34], [64, 70]]
+COSTLY = re.compile("mul|div|rem|mod")
 WORD_RESULTS = {"B": None, "B1": "B1", "Bool": "Bool", "Int": "Int"}
 WIDENED = "(distinct (bv{0} ((_ {1}_extend {{w}}) x) ((_ {1}_extend {{w}}) y)) ((_ {1}_extend {{w}}) (bv{0} x y)))"
 LEAST = "(bvshl (_ bv1 {w}) (_ bv{top} {w}))"
@@ -105,7 +107,7 @@ class Signature:
         self.commands += [["define-sort", f"B{width}", [], ["_", "BitVec", str(width)]] for width in widths]
         uniform = [o for o in table if o.arguments == ("B",) and o.result in WORD_RESULTS]
         if widths[-1] > 8:  # No solver decides much else there.
-            uniform = [o for o in uniform if o.result != "Int" and ("mulo" not in o.symbol or self.rng.random() < 0.1)]
+            uniform = [o for o in uniform if o.result != "Int" and (not COSTLY.search(o.symbol) or self.rng.random() < 0.2)]
         for operator in self.rng.sample(uniform, min(len(uniform), self.rng.choice([4, 8, 16, 99]))):
             for width in widths:
                 self.add_uniform(operator, width)

@@ -9,11 +9,12 @@ from .signature import for_oracles
 
 END = "end-of-replies"
 CHECK_MILLISECONDS = 3000
+ORACLE_MILLISECONDS = 400
 SCRIPTS_PER_ORACLE_PROCESS = 300
 LOGIC = "ALL"
 ORACLES = {
-    "z3": ["z3", "-in", f"-t:{CHECK_MILLISECONDS}"],
-    "cvc5": ["cvc5", "--incremental", "--quiet", f"--tlimit-per={CHECK_MILLISECONDS}"],
+    "z3": ["z3", "-in", f"-t:{ORACLE_MILLISECONDS}"],
+    "cvc5": ["cvc5", "--incremental", "--quiet", f"--tlimit-per={ORACLE_MILLISECONDS}"],
 }
 
 
