@@ -15,6 +15,7 @@ class SolveEqualities final : public Pass {
   bool run(Facts& facts) override {
     candidates_.clear();
     sources_.clear();
+    bits_.clear();
     for (const Fact& fact : facts) {
       if (!fact.guard) propose(fact.formula);
       if (claims_ != nullptr && candidates_.size() > sources_.size())
@@ -34,6 +35,14 @@ class SolveEqualities final : public Pass {
   void claim(const std::vector<Repair>& solved) {
     for (const auto& [symbol, meaning] : solved) {
       Term source = sources_[symbol];
+      if (bits_.contains(symbol)) {
+        const Term isZero = isZeroBit(symbol);
+        const Term normal = rewriter_.rewrite(isZero);
+        claims_->equated(symbol, meaning).from({source}).unfolding(source).unfolding(meaning);
+        claims_->fromEquality(isZero, normal)
+            .unfolding(store_.make(Kind::EQUAL, {std::min(isZero, normal), std::max(isZero, normal)}));
+        continue;
+      }
       if (store_.isBitVector(symbol) && std::ranges::count(store_.children(source), meaning) == 0) {
         const Term isolated = store_.make(Kind::EQUAL, {symbol, meaning});
         claims_->associate(source, isolated);
@@ -48,17 +57,37 @@ class SolveEqualities final : public Pass {
     const Term atom = atomOf(formula);
     const bool negated = atom != formula;
     if (isAvailable(atom)) candidates_.set(atom, booleanValue(!negated));
+    if (negated && proposeBit(atom, kFalse)) return;
     if (store_.kind(atom) != Kind::EQUAL || (negated && !store_.isBoolean(store_.child(atom, 0)))) return;
     if (store_.kind(store_.child(atom, 0)) == Kind::ADD) return proposeFromEquation(atom);
     for (const int side : {1, 0}) {  // The newer side first, so that a chain of symbols ends at its oldest.
       const Term symbol = store_.child(atom, side);
       const Term other = store_.child(atom, 1 - side);
+      if (store_.isBoolean(symbol) && !isAvailable(other) &&
+          proposeBit(symbol, negated ? rewriter_.negate(other) : other))
+        return;
       if (!isAvailable(symbol)) continue;
       candidates_.set(symbol, negated ? rewriter_.negate(other) : other);
       return;
     }
     if (store_.isBitVector(store_.child(atom, 0))) proposeFromWords(store_.children(atom));
   }
+
+  /// For a symbol of one bit, whose comparison with one is to equal a formula.
+  bool proposeBit(Term comparison, Term formula) {
+    if (store_.kind(comparison) != Kind::EQUAL || !store_.isBitVector(store_.child(comparison, 0)) ||
+        store_.width(store_.child(comparison, 0)) > 1)
+      return false;
+    const Term symbol = store_.child(comparison, store_.isWord(store_.child(comparison, 0)) ? 1 : 0);
+    if (!isAvailable(symbol) || rewriter_.rewrite(isZeroBit(symbol)) != store_.negate(comparison))
+      return false;
+    candidates_.set(symbol,
+                    store_.make(Kind::ITE, {formula, store_.makeWord({1, 1}), store_.makeWord({1, 0})}));
+    bits_.insert(symbol);
+    return true;
+  }
+
+  Term isZeroBit(Term symbol) { return store_.make(Kind::EQUAL, {symbol, store_.makeWord({1, 0})}); }
 
   /// Only for a symbol that is added or subtracted, since any other inverse would cost a multiplier.
   void proposeFromWords(Terms sides) {
@@ -131,6 +160,7 @@ class SolveEqualities final : public Pass {
 
   TermMap<Term> candidates_;
   TermMap<Term> sources_;  ///< For a proof: the fact of each candidate.
+  TermSet bits_;           ///< The candidates that `proposeBit` found.
   TermMap<State> states_;
   TermMap<std::uint32_t> widths_;
 };

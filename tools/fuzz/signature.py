@@ -163,6 +163,8 @@ class Signature:
         for sort in group:
             count = rng.randint(1, 3 if is_codata else 4)
             shapes = [rng.choices(later if i or is_codata else earlier, k=rng.randint(0, 2)) for i in range(count)]
+            if is_codata and count == 1 and len(shapes[0]) == 2:  # cvc5 overlooks that one such tree is all.
+                shapes[0][0] = "Bool"
             bodies.append(
                 [
                     [f"k{i}{sort}", *([f"s{i}{j}{sort}", its_sort] for j, its_sort in enumerate(shape))]
