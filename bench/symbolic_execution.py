@@ -54,12 +54,13 @@ class Explorer:
         rng = self.rng
         buffer = rng.choice(["input", f"scratch{writes}"])
         order = rng.choice(["bvult", "bvule", "bvsgt"])
+        stride = number(rng.randint(2, 24))
         forms = {
             f"(= {self.field(1)} {number(rng.randrange(128))})": 4,
             f"({order} {self.field(1)} {number(rng.randrange(256))})": 4,
             f"({order} {self.field(rng.choice([2, 4]))} {number(rng.randrange(1 << 16))})": 3,
             f"(= (bvand {self.field(2)} {number(1 << rng.randrange(16))}) {number(0)})": 2,
-            f"({order} (bvadd {self.field(2)} (bvmul {number(rng.randint(2, 24))} {self.field(1)})) {self.field(2)})": 2,
+            f"({order} (bvadd {self.field(2)} (bvmul {stride} {self.field(1)})) {self.field(2)})": 2,
             f"(= (select {buffer} {self.offset()}) {number(rng.randrange(128), 8)})": 2,
         }
         return rng.choices(list(forms), list(forms.values()))[0]
@@ -112,7 +113,9 @@ def main() -> None:
                 result = run(shlex.split(command) + flags.get(name, []), Path(file.name), 120)
                 count, expected = len(result.answers), expected or result.answers
                 assert result.answers == expected[:count], f"{name} disagrees"
-                print(f"| {name} | {count} | {result.answers.count('sat')} | {count / result.seconds:.0f} |", flush=True)
+                print(
+                    f"| {name} | {count} | {result.answers.count('sat')} | {count / result.seconds:.0f} |", flush=True
+                )
 
 
 if __name__ == "__main__":

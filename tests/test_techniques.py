@@ -88,8 +88,18 @@ HIGH, LOW = "((_ extract 63 32) {})".format, "((_ extract 31 0) {})".format
 CASES += [
     (name, counter, WORDS + assertions, answer)
     for name, counter, assertions, answer in [
-        ("local-search", "bitvec.moves", "(assert (bvult (bvxor a b) (bvadd a b (_ bv9 64))))(assert (bvult b a))", "sat"),
-        ("abstraction", "lemmas.refinement", "(assert (= (bvmul (bvshl a (_ bv1 64)) (bvor a b)) (bvor (bvand b c) (_ bv1 64))))", "unsat"),
+        (
+            "local-search",
+            "bitvec.moves",
+            "(assert (bvult (bvxor a b) (bvadd a b (_ bv9 64))))(assert (bvult b a))",
+            "sat",
+        ),
+        (
+            "abstraction",
+            "lemmas.refinement",
+            "(assert (= (bvmul (bvshl a (_ bv1 64)) (bvor a b)) (bvor (bvand b c) (_ bv1 64))))",
+            "unsat",
+        ),
         (
             "slicing",
             "lemmas.slicing",

@@ -149,4 +149,7 @@ class ScriptGenerator:
 
 def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Case:
     rng = Random(seed)
-    return Case(draw_options(rng, tables), ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]]).generate())
+    return Case(
+        draw_options(rng, tables),
+        ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]]).generate(),
+    )

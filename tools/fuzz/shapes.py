@@ -184,7 +184,8 @@ def slices(terms: TermGenerator) -> list[Sexpr]:
     def equation() -> Sexpr:
         return ["=", part(width := rng.randint(1, total)), part(width)]
 
-    return [["or", equation(), terms.literal(equation())] for _ in range(rng.randint(1, 5))] + [["not", equation()]]
+    choices: list[Sexpr] = [["or", equation(), terms.literal(equation())] for _ in range(rng.randint(1, 5))]
+    return [*choices, ["not", equation()]]
 
 
 SHAPES: dict[Callable[[TermGenerator], list[Sexpr]], float] = {

@@ -10,7 +10,13 @@ from random import Random
 
 from .sexpr import Command, Script, Sexpr, items, parse
 
-WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [2, 3, 5], [1, 2, 6], [3]] * 4 + [[3, 5, 8], [4, 8, 16], [32], [1, 33, 34], [64, 70]]
+WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [2, 3, 5], [1, 2, 6], [3]] * 4 + [
+    [3, 5, 8],
+    [4, 8, 16],
+    [32],
+    [1, 33, 34],
+    [64, 70],
+]
 COSTLY = re.compile("mul|div|rem|mod")
 WORD_RESULTS = {"B": None, "B1": "B1", "Bool": "Bool", "Int": "Int"}
 WIDENED = "(distinct (bv{0} ((_ {1}_extend {{w}}) x) ((_ {1}_extend {{w}}) y)) ((_ {1}_extend {{w}}) (bv{0} x y)))"
@@ -49,6 +55,11 @@ class Symbol:
 def width_of(sort: str) -> int:
     """Zero unless it is a sort of words."""
     return int(sort[1:]) if sort[0] == "B" and sort[1:].isdigit() else 0
+
+
+def constructor_with(sort: str, number: int, field_sorts: list[str]) -> Sexpr:
+    selectors: list[Sexpr] = [[f"s{number}{j}{sort}", its_sort] for j, its_sort in enumerate(field_sorts)]
+    return [f"k{number}{sort}", *selectors]
 
 
 class Updater(list[Sexpr]):
@@ -107,7 +118,9 @@ class Signature:
         self.commands += [["define-sort", f"B{width}", [], ["_", "BitVec", str(width)]] for width in widths]
         uniform = [o for o in table if o.arguments == ("B",) and o.result in WORD_RESULTS]
         if widths[-1] > 8:  # No solver decides much else there.
-            uniform = [o for o in uniform if o.result != "Int" and (not COSTLY.search(o.symbol) or self.rng.random() < 0.2)]
+            uniform = [
+                o for o in uniform if o.result != "Int" and (not COSTLY.search(o.symbol) or self.rng.random() < 0.2)
+            ]
         for operator in self.rng.sample(uniform, min(len(uniform), self.rng.choice([4, 8, 16, 99]))):
             for width in widths:
                 self.add_uniform(operator, width)
@@ -165,12 +178,7 @@ class Signature:
             shapes = [rng.choices(later if i or is_codata else earlier, k=rng.randint(0, 2)) for i in range(count)]
             if is_codata and count == 1 and len(shapes[0]) == 2:  # cvc5 overlooks that one such tree is all.
                 shapes[0][0] = "Bool"
-            bodies.append(
-                [
-                    [f"k{i}{sort}", *([f"s{i}{j}{sort}", its_sort] for j, its_sort in enumerate(shape))]
-                    for i, shape in enumerate(shapes)
-                ]
-            )
+            bodies.append([constructor_with(sort, i, shape) for i, shape in enumerate(shapes)])
         command = "declare-codatatypes" if is_codata else "declare-datatypes"
         self.commands.append([command, [[sort, "0"] for sort in group], bodies])
         aliases = {later[-1]: self.add_array(*nested)} if nested else {}
@@ -186,6 +194,6 @@ class Signature:
             self.add(selector, [sort], its_sort)
             if self.rng.random() < 0.3:
                 body = Updater([f"(_ update {selector})", "x", "y"])
-                rebuilt: Sexpr = [constructor, *("y" if other == selector else [other, "x"] for other in fields)]
-                body.meaning = ["ite", [tester, "x"], rebuilt, "x"]
+                kept: list[Sexpr] = ["y" if other == selector else [other, "x"] for other in fields]
+                body.meaning = ["ite", [tester, "x"], [constructor, *kept], "x"]
                 self.define(f"set{selector}", [sort, its_sort], sort, body)

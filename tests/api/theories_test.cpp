@@ -1,0 +1,82 @@
+#include <gtest/gtest.h>
+
+#include "tollens/tollens.hpp"
+
+namespace tollens {
+namespace {
+
+class TheoriesTest : public testing::Test {
+ protected:
+  Sort declareList(bool isCodatatype) {
+    const Sort parameter = terms.mkParamSort("T");
+    DatatypeDecl list = terms.mkDatatypeDecl("List", {parameter}, isCodatatype);
+    DatatypeConstructorDecl cons = terms.mkDatatypeConstructorDecl("cons");
+    cons.addSelector("head", parameter);
+    cons.addSelectorSelf("tail");
+    list.addConstructor(cons);
+    list.addConstructor(terms.mkDatatypeConstructorDecl("nil"));
+    return terms.mkDatatypeSort(list).instantiate({byte});
+  }
+
+  TermManager terms;
+  Solver solver{terms};
+  Sort byte = terms.mkBitVectorSort(8);
+  Term x = terms.mkConst(byte, "x");
+};
+
+TEST_F(TheoriesTest, WordsAndArraysHaveValuesThatCanBeAssertedAgain) {
+  const Term memory = terms.mkConst(terms.mkArraySort(byte, byte), "memory");
+  const Term low = terms.mkTerm(terms.mkOp(Kind::BITVECTOR_EXTRACT, {3, 0}), {x});
+  solver.assertFormula(
+      terms.mkTerm(Kind::BITVECTOR_CONCAT, {low, low}).eqTerm(terms.mkBitVector(8, "aa", 16)));
+  solver.assertFormula(terms.mkTerm(Kind::SELECT, {memory, x}).eqTerm(terms.mkBitVector(8, "-1", 10)));
+  ASSERT_TRUE(solver.checkSat().isSat());
+  EXPECT_EQ(solver.getValue(low).getBitVectorValue(), "1010");
+  const Term read = terms.mkTerm(Kind::SELECT, {solver.getValue(memory), solver.getValue(x)});
+  EXPECT_TRUE(solver.checkSatAssuming(read.eqTerm(terms.mkBitVector(8, 255)).notTerm()).isUnsat());
+}
+
+TEST_F(TheoriesTest, OnlyACodatatypeHasCycles) {
+  for (const bool isCodatatype : {false, true}) {
+    const Sort list = declareList(isCodatatype);
+    const Term symbol = terms.mkConst(list, "l");
+    const Term cons = list.getDatatype().getConstructor("cons").getTerm();
+    ASSERT_EQ(solver.checkSatAssuming(symbol.eqTerm(terms.mkTerm(Kind::APPLY_CONSTRUCTOR, {cons, x, symbol})))
+                  .isSat(),
+              isCodatatype);
+    const Term variable = terms.mkVar(list, "v");
+    const Term body = terms.mkTerm(Kind::APPLY_CONSTRUCTOR, {cons, x, variable});
+    if (!isCodatatype) {
+      EXPECT_THROW(terms.mkCyclicValue({variable}, {body}), ApiException);
+      continue;
+    }
+    EXPECT_EQ(solver.getValue(symbol), solver.getValue(terms.mkCyclicValue({variable}, {body})));
+    EXPECT_THROW(solver.assertFormula(symbol.eqTerm(solver.getValue(symbol))), ApiUnsupportedException);
+  }
+}
+
+TEST_F(TheoriesTest, RecordsWithTheSameFieldsAreOneSort) {
+  const Sort point = terms.mkRecordSort({{"x", byte}, {"y", terms.getIntegerSort()}});
+  EXPECT_EQ(point, terms.mkRecordSort({{"x", byte}, {"y", terms.getIntegerSort()}}));
+  const DatatypeSelector field = point.getDatatype().getSelector("x");
+  const Term updated = terms.mkTerm(Kind::APPLY_UPDATER, {field.getUpdaterTerm(), terms.mkConst(point), x});
+  EXPECT_TRUE(solver
+                  .checkSatAssuming(
+                      terms.mkTerm(Kind::APPLY_SELECTOR, {field.getTerm(), updated}).eqTerm(x).notTerm())
+                  .isUnsat());
+}
+
+TEST_F(TheoriesTest, MisuseThrows) {
+  EXPECT_THROW(terms.mkBitVectorSort(0), ApiException);
+  EXPECT_THROW(terms.mkBitVector(8, 256), ApiException);
+  EXPECT_THROW(terms.mkTerm(Kind::BITVECTOR_EXTRACT, {x}), ApiException);
+  EXPECT_THROW(terms.mkTerm(Kind::APPLY_SELECTOR, {x, x}), ApiException);
+  EXPECT_THROW(terms.mkTerm(Kind::CYCLIC_VALUE, {x}), ApiException);
+  EXPECT_THROW(terms.mkCyclicValue({}, {}), ApiException);
+  EXPECT_THROW(terms.mkConstArray(byte, x), ApiException);
+  EXPECT_THROW(terms.mkDatatypeSort(terms.mkDatatypeDecl("Empty", true)), ApiException);
+  EXPECT_THROW(byte.getDatatype(), ApiException);
+}
+
+}  // namespace
+}  // namespace tollens
