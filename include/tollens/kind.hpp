@@ -5,6 +5,7 @@
 
 namespace tollens {
 
+/// The order matters: each group is tested for by its range.
 enum class Kind : std::uint16_t {
   NULL_TERM,
 

@@ -42,7 +42,7 @@ bool Sort::isTuple() const { return isDatatype() && getDatatype().isTuple(); }
 bool Sort::isUninterpretedSort() const {
   if (isNull() || getArity() > 0) return false;
   const Opened self(*this);
-  return self.store.kind(self.store.withoutArguments(self.term)) == Kind::INTERNAL_DECLARED_SORT;
+  return self.store.isDeclaredSort(self.term);
 }
 
 std::uint32_t Sort::getBitVectorSize() const {

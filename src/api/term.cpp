@@ -18,12 +18,14 @@ Term combine(Kind kind, std::initializer_list<Term> children) {
   return Access::wrap<Term>(manager, manager.store.make(kind, operands));
 }
 
-/// Indices, and the sort of a constant array, are no children to the user.
+/// Indices, the sort of a constant array and the shape of a cyclic value are no children to the user.
 internal::Terms visibleChildren(const Opened& self) {
   const internal::Typing typing = internal::operatorOf(self.kind()).typing;
   if (self.store.isSymbol(self.term) || typing == internal::Typing::Untyped) return {};
-  return self.children().subspan(
-      typing == internal::Typing::Indexed || typing == internal::Typing::ConstantArray ? 1 : 0);
+  return self.children().subspan(internal::hasHead(self.kind()) && typing != internal::Typing::Application &&
+                                         typing != internal::Typing::Member
+                                     ? 1
+                                     : 0);
 }
 
 const internal::Rational& numberOf(const Term& term) {

@@ -168,6 +168,7 @@ Term TermManager::mkVar(const Sort& sort, const std::optional<std::string>& symb
 Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
   requirePublic(kind);
   if (kind == Kind::CONST_ARRAY) reject("a constant array is made by mkConstArray");
+  if (kind == Kind::CYCLIC_VALUE) reject("a cyclic value is made by mkCyclicValue");
   Manager& manager = enter(*this);
   manager.buffer.clear();
   for (const Term& child : children) manager.buffer.push_back(Access::unwrap(manager, child));

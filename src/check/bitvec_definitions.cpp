@@ -15,14 +15,13 @@ class WordDefiner {
  public:
   WordDefiner(TermStore& store, Term term, Budget& budget)
       : store_(store),
+        budget_(budget),
         term_(term),
         kind_(store.kind(term)),
         operands_(store.operands(term)),
         x_(operands_[0]),
         y_(operands_.back()) {
     width_ = store.width(kind_ == INT_TO_BITVECTOR ? term : x_);
-    if (kind_ != BITVECTOR_BIT && kind_ != INTERNAL_BELOW)
-      budget.spend(std::uint64_t{width_} * (16 + width_ / 16));
   }
 
   Term define() {
@@ -32,7 +31,10 @@ class WordDefiner {
   }
 
  private:
-  Term make(Kind kind, std::initializer_list<Term> children) { return store_.make(kind, children); }
+  Term make(Kind kind, std::initializer_list<Term> children) {
+    budget_.spend(kind_ == BITVECTOR_BIT || kind_ == INTERNAL_BELOW || kind_ == EQUAL ? 8 : 8 + width_ / 32);
+    return store_.make(kind, children);
+  }
   Term word(std::uint64_t value) { return store_.makeWord({width_, value}); }
   Term bit(Term word, std::uint32_t i) { return store_.makeIndexed(BITVECTOR_BIT, i, word); }
   Term below(std::uint32_t count, Term a, Term b) {
@@ -151,6 +153,7 @@ class WordDefiner {
   }
 
   TermStore& store_;
+  Budget& budget_;
   Term term_;
   Kind kind_;
   Terms operands_;

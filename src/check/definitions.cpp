@@ -1,5 +1,6 @@
 #include "check/definitions.hpp"
 
+#include "term/datatype.hpp"
 #include "term/operators.hpp"
 #include "term/skolem.hpp"
 #include "term/substitution.hpp"
@@ -37,8 +38,7 @@ class Definer {
       case Kind::INTS_DIVISION:
       case Kind::INTS_MODULUS: return division();
       case Kind::SKOLEM:
-        return purposeOf(store_, term_) < Purpose::Difference ? skolem()
-                                                              : defineStructure(store_, term_, budget_);
+        return !isOfStructure(purposeOf(store_, term_)) ? skolem() : defineStructure(store_, term_, budget_);
       default: return defineStructure(store_, term_, budget_);
     }
   }
@@ -127,20 +127,11 @@ class Definer {
     return store_.make(Kind::OR, ways);
   }
 
-  /// Only for sorts that have a value for each number.
   Term numbersThem(Term distinct) {
-    const Terms terms = store_.children(distinct);
-    const Sort sort = store_.sort(terms[0]);
-    if (!store_.isNumeric(terms[0]) &&
-        store_.kind(store_.withoutArguments(sort)) != Kind::INTERNAL_DECLARED_SORT)
-      return {};
     std::vector<Term> positions;
-    for (std::uint32_t i = 0; i < terms.size(); ++i) {
-      const Term position = store_.isNumeric(terms[0])
-                                ? store_.makeNumber(sort, i)
-                                : store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, i);
-      positions.push_back(make(Kind::EQUAL, {make(Kind::APPLY_UF, {term_, terms[i]}), position}));
-    }
+    for (const Term term : store_.children(distinct))
+      positions.push_back(
+          make(Kind::EQUAL, {make(Kind::APPLY_UF, {term_, term}), tagOf(store_, positions.size())}));
     return make(Kind::IMPLIES, {distinct, store_.make(Kind::AND, positions)});
   }
 

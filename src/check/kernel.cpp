@@ -3,6 +3,7 @@
 
 #include "check/rules.hpp"
 #include "term/operators.hpp"
+#include "term/traversal.hpp"
 #include "tollens/exception.hpp"
 
 namespace tollens::internal::check {
@@ -58,6 +59,15 @@ bool propagate(Assignment& values, Literals clause) {
   return !open;
 }
 
+/// Two elements differ, so one that the problem lacks would be a claim about the size of its sort.
+void noteElements(Context& context, Term root, bool ofProblem) {
+  visit(context.store, root, [&](Term term) {
+    if (!context.store.has(term, kHasElement) || !context.withKnownElements.insert(term)) return false;
+    require(ofProblem || !context.store.children(term).empty(), "the problem has no such element");
+    return true;
+  });
+}
+
 void checkStep(Context& context, const Proof& proof, StepId id) {
   const Step step = proof[id];
   const RuleRow row = rowOf(step.rule);
@@ -68,6 +78,7 @@ void checkStep(Context& context, const Proof& proof, StepId id) {
   for (const Term argument : step.arguments) {
     require(context.store.sort(argument) && !context.store.has(argument, kHasFreeVariable),
             "an argument is no closed term");
+    noteElements(context, argument, false);
   }
   require(std::ranges::all_of(step.premises, [&](StepId premise) { return premise < id; }),
           "a premise is no earlier step");
@@ -95,7 +106,10 @@ std::string describe(const Step& step, StepId id) {
 CheckReport checkProof(TermStore& store, Terms problem, const Proof& proof, Budget& budget) {
   using enum CheckReport::Status;
   Context context(store, budget);
-  for (const Term formula : problem) context.problem.insert(formula);
+  for (const Term formula : problem) {
+    context.problem.insert(formula);
+    noteElements(context, formula, true);
+  }
   CheckReport report;
   for (StepId id = 0; id < proof.size(); ++id) {
     try {

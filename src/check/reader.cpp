@@ -177,8 +177,7 @@ class Reader {
 
   Term readElement() {
     const Sort of = properSort(sort());
-    if (store_.kind(store_.withoutArguments(of)) != Kind::INTERNAL_DECLARED_SORT &&
-        store_.kind(of) != Kind::INTERNAL_TAG_SORT) {
+    if (!store_.isDeclaredSort(of) && store_.kind(of) != Kind::INTERNAL_TAG_SORT) {
       reject("only an uninterpreted sort has elements");
     }
     return store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, of, number(next(), ""));

@@ -4,19 +4,22 @@
 #include "base/format.hpp"
 #include "check/assignment.hpp"
 #include "check/linear_form.hpp"
+#include "eval/domains.hpp"
 #include "proof/proof.hpp"
 
 namespace tollens::internal::check {
 
 struct Context {
   Context(TermStore& store, Budget& budget)
-      : store(store), budget(budget), values(store), forms(store, budget) {}
+      : store(store), budget(budget), values(store), forms(store, budget), domains(store) {}
 
   TermStore& store;
   Budget& budget;
   Assignment values;
   LinearForms forms;
+  Domains domains;
   TermSet problem;
+  TermSet withKnownElements;
   TermMap<Term> expansions;
 };
 

@@ -140,13 +140,13 @@ void coinduction(Context& context, const Step& step) {
   TermStore& store = context.store;
   const Terms terms = step.arguments;
   requireDenied(context, terms[0], terms[1]);
-  Domains domains(store);
+
   std::set<std::pair<Term, Term>> seen;
   std::size_t next = 2;
   for (std::size_t pair = 0; pair < next; pair += 2) {
     const Term a = terms[pair];
     const Term b = terms[pair + 1];
-    if (a == b || domains.size(store.sort(a)) == 1 || !seen.emplace(a, b).second) continue;
+    if (a == b || context.domains.size(store.sort(a)) == 1 || !seen.emplace(a, b).second) continue;
     require(store.kind(a) == APPLY_CONSTRUCTOR && store.kind(b) == APPLY_CONSTRUCTOR &&
                 store.child(a, 0) == store.child(b, 0),
             "a pair has different constructors");

@@ -1,5 +1,6 @@
 #include "engine/clausifier.hpp"
 
+#include "term/datatype.hpp"
 #include "term/skolem.hpp"
 #include "term/traversal.hpp"
 
@@ -204,8 +205,7 @@ Lit Clausifier::encodeDistinct(Term distinct) {
     return encodeAtom(egraph_, distinct);
   }
   const Lit lit = addVariable(distinct);
-  const bool canBeNumbered = !isWords && !isStructure(store_, terms[0]);
-  if (terms.size() <= kWidestExpansion || !canBeNumbered) {
+  if (terms.size() <= kWidestExpansion) {
     oblige(distinct, pairwiseDifferent(terms), lit, Inference::DistinctDefinition);
   } else {
     defineByPositions(distinct, lit);
@@ -226,13 +226,11 @@ Term Clausifier::pairwiseDifferent(Terms terms) {
 /// Terms differ if some function sends them to different values.
 void Clausifier::defineByPositions(Term distinct, Lit lit) {
   const Sort sort = store_.sort(store_.child(distinct, 0));
-  const Sort signature = store_.make(Kind::INTERNAL_FUNCTION_SORT, {sort, sort});
+  const Sort signature = store_.make(Kind::INTERNAL_FUNCTION_SORT, {sort, store_.sort(tagOf(store_, 0))});
   const Term position = makeSkolem(store_, Purpose::DistinctPosition, distinct, signature);
   std::vector<Term> equations;
   for (const Term term : store_.children(distinct)) {
-    const auto count = static_cast<std::uint32_t>(equations.size());
-    const Term index = store_.isNumeric(term) ? store_.makeNumber(sort, count)
-                                              : store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, sort, count);
+    const Term index = tagOf(store_, equations.size());
     equations.push_back(store_.make(Kind::EQUAL, {store_.make(Kind::APPLY_UF, {position, term}), index}));
   }
   oblige(position, store_.make(Kind::AND, equations), lit, Inference::DistinctDefinition);

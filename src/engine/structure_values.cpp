@@ -134,7 +134,7 @@ void Structures::buildCodata(Term root) {
       equation.push_back(next ? store_.makeIndex(numbers[next]) : egraph_.value(field));
     }
   }
-  const std::vector<Term> values = solveEquations(store_, equations);
+  const std::vector<Term> values = solveEquations(store_, equations, context_.environment.budget);
   for (std::size_t i = 0; i < system.size(); ++i) setValue(system[i], values[i]);
 }
 

@@ -23,11 +23,12 @@ void replaceIndices(const TermStore& store, Equation& equation, Image image) {
 
 /// Moore's algorithm. Blocks are numbered in the order of their signatures, which no repetition or
 /// permutation of the equations changes.
-Blocks bisimilarBlocks(const TermStore& store, const Equations& equations) {
+Blocks bisimilarBlocks(const TermStore& store, const Equations& equations, Budget& budget) {
   Blocks blocks(equations.size());
   for (std::size_t count = 0;;) {
     std::map<std::vector<std::int64_t>, std::vector<std::size_t>> bySignature;
     for (std::size_t i = 0; i < equations.size(); ++i) {
+      budget.spend(40 + equations[i].size());
       std::vector<std::int64_t> signature{blocks[i]};
       for (const Term part : equations[i])
         signature.push_back(isIndex(store, part) ? -std::int64_t{blocks[store.payload(part)]} : part.id);
@@ -42,7 +43,7 @@ Blocks bisimilarBlocks(const TermStore& store, const Equations& equations) {
 }
 
 /// A strongly connected system may only retrace the cycles of one of its fields. Empty if it does not.
-std::vector<Term> findAmongFields(TermStore& store, const Equations& own) {
+std::vector<Term> findAmongFields(TermStore& store, const Equations& own, Budget& budget) {
   Equations all = own;
   std::map<Term, std::uint32_t> numbers;
   for (const Equation& equation : own) {
@@ -50,6 +51,7 @@ std::vector<Term> findAmongFields(TermStore& store, const Equations& own) {
       if (!isCyclic(store, field) || numbers.contains(field)) continue;
       const auto offset = static_cast<std::uint32_t>(all.size());
       for (Equation& known : unpackEquations(store, store.children(field))) {
+        budget.spend(store.children(field).size());
         numbers[withRoot(store, field, all.size() - offset)] = all.size();
         replaceIndices(store, known, [&](std::uint32_t i) { return store.makeIndex(offset + i); });
         all.push_back(std::move(known));
@@ -60,7 +62,7 @@ std::vector<Term> findAmongFields(TermStore& store, const Equations& own) {
   for (Equation& equation : all) {
     for (Term& field : equation) field = numbers.contains(field) ? store.makeIndex(numbers[field]) : field;
   }
-  const Blocks blocks = bisimilarBlocks(store, all);
+  const Blocks blocks = bisimilarBlocks(store, all, budget);
   std::vector<Term> byBlock(all.size());
   for (const auto& [value, number] : numbers) byBlock[blocks[number]] = value;
   std::vector<Term> values;
@@ -68,18 +70,36 @@ std::vector<Term> findAmongFields(TermStore& store, const Equations& own) {
   return values;
 }
 
-std::vector<Term> solveComponent(TermStore& store, const Equations& equations) {
-  std::vector<Term> values = findAmongFields(store, equations);
+std::vector<Term> solveComponent(TermStore& store, const Equations& equations, Budget& budget) {
+  if (std::ranges::none_of(equations[0], [&](Term part) { return isIndex(store, part); }))
+    return {foldValue(store, equations[0])};
+  std::vector<Term> values = findAmongFields(store, equations, budget);
   if (!values.empty()) return values;
-  const Blocks blocks = bisimilarBlocks(store, equations);
+  const Blocks blocks = bisimilarBlocks(store, equations, budget);
   Equations minimal(std::ranges::max(blocks) + 1);
   for (std::size_t i = 0; i < equations.size(); ++i) {
     minimal[blocks[i]] = equations[i];
     replaceIndices(store, minimal[blocks[i]], [&](std::uint32_t j) { return store.makeIndex(blocks[j]); });
   }
   const Term packed = packEquations(store, Kind::INTERNAL_CODATA_VALUE, minimal, 0);
-  for (const std::uint32_t block : blocks) values.push_back(withRoot(store, packed, block));
+  for (const std::uint32_t block : blocks) {
+    budget.spend(store.children(packed).size());
+    values.push_back(withRoot(store, packed, block));
+  }
   return values;
+}
+
+/// The state in the system of `member` that has this constructor and these fields; null if there is none.
+Term findInCycle(TermStore& store, Term member, Terms children) {
+  const Term first = withRoot(store, member, 0);
+  Equation wanted(children.begin(), children.end());
+  for (Term& field : wanted) {
+    if (isCyclic(store, field) && withRoot(store, field, 0) == first)
+      field = store.makeIndex(rootOfEquations(store, store.children(field)));
+  }
+  const Equations equations = unpackEquations(store, store.children(member));
+  const auto found = std::ranges::find(equations, wanted);
+  return found == equations.end() ? Term{} : withRoot(store, member, found - equations.begin());
 }
 
 /// Each after those that it refers to.
@@ -98,7 +118,7 @@ std::vector<std::vector<std::uint32_t>> componentsOf(const TermStore& store, con
 
 }  // namespace
 
-std::vector<Term> solveEquations(TermStore& store, const Equations& equations) {
+std::vector<Term> solveEquations(TermStore& store, const Equations& equations, Budget& budget) {
   std::vector<Term> values(equations.size());
   for (const std::vector<std::uint32_t>& members : componentsOf(store, equations)) {
     for (std::uint32_t i = 0; i < members.size(); ++i) values[members[i]] = store.makeIndex(i);
@@ -106,16 +126,24 @@ std::vector<Term> solveEquations(TermStore& store, const Equations& equations) {
     for (const std::uint32_t member : members)
       replaceIndices(store, local.emplace_back(equations[member]),
                      [&](std::uint32_t i) { return values[i]; });
-    const std::vector<Term> solved = solveComponent(store, local);
+    const std::vector<Term> solved = solveComponent(store, local, budget);
     for (std::size_t i = 0; i < members.size(); ++i) values[members[i]] = solved[i];
   }
   return values;
 }
 
+Term solveCyclicValue(TermStore& store, Terms children, Budget& budget) {
+  return solveEquations(store, unpackEquations(store, children), budget)[rootOfEquations(store, children)];
+}
+
 Term foldValue(TermStore& store, Terms children) {
   if (!store.isCodatatypeSort(store.child(children[0], 0)))
     return store.make(Kind::APPLY_CONSTRUCTOR, children);
-  return solveComponent(store, {{children.begin(), children.end()}})[0];
+  for (const Term field : children) {
+    if (const Term known = isCyclic(store, field) ? findInCycle(store, field, children) : Term{})
+      return known;
+  }
+  return packEquations(store, Kind::INTERNAL_CODATA_VALUE, {{children.begin(), children.end()}}, 0);
 }
 
 Term unfoldValue(TermStore& store, Term value) {

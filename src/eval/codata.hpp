@@ -2,12 +2,16 @@
 // connected part, numbered in a way that depends on that part alone. So bisimilar values are the same term.
 #pragma once
 
+#include "base/budget.hpp"
 #include "term/corecursion.hpp"
 
 namespace tollens::internal {
 
 /// The one solution. Each field is a value or an index.
-std::vector<Term> solveEquations(TermStore& store, const Equations& equations);
+std::vector<Term> solveEquations(TermStore& store, const Equations& equations, Budget& budget);
+
+/// Of a CYCLIC_VALUE, given its children with values as operands.
+Term solveCyclicValue(TermStore& store, Terms children, Budget& budget);
 
 /// The value of a constructor of any datatype on values, given the children of that application.
 Term foldValue(TermStore& store, Terms children);

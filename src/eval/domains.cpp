@@ -108,7 +108,8 @@ bool Domains::findCyclicDefault(Sort root) {
       equation.push_back(known ? known : store_->makeIndex(numbers[field]));
     }
   }
-  const std::vector<Term> values = solveEquations(*store_, equations);
+  Budget unlimited;
+  const std::vector<Term> values = solveEquations(*store_, equations, unlimited);
   for (std::size_t i = 0; i < sorts.size(); ++i) {
     Facts facts = facts_[sorts[i]];
     facts.defaultValue = values[i];

@@ -1,5 +1,6 @@
 #include "eval/evaluator.hpp"
 
+#include "eval/codata.hpp"
 #include "eval/operations.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
@@ -82,6 +83,7 @@ Term Evaluator::apply(Kind kind) {
     case Kind::SELECT: return model_.domains().elementAt(values_[0], values_[1]);
     case Kind::STORE: return model_.domains().withElement(values_[0], values_[1], values_[2]);
     case Kind::CONST_ARRAY: return model_.domains().constantArray(values_[0], values_[1]);
+    case Kind::CYCLIC_VALUE: return solveCyclicValue(store_, values_, environment_.budget);
     default: return applyOperator(store_, kind, values_);
   }
 }

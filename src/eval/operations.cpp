@@ -22,8 +22,7 @@ bool allDifferent(Terms values) {
 
 Term applyMember(TermStore& store, Kind kind, Terms values) {
   if (kind == Kind::APPLY_CONSTRUCTOR) return foldValue(store, values);
-  if (kind == Kind::CYCLIC_VALUE)
-    return solveEquations(store, unpackEquations(store, values))[rootOfEquations(store, values)];
+
   const Term object = unfoldValue(store, values[1]);
   const bool fits = constructorIndex(store, object) == store.indexIn(values[0], 1);
   if (kind == Kind::APPLY_TESTER) return booleanValue(fits);
@@ -50,7 +49,7 @@ bool isOperationOnValues(const TermStore& store, Term term) {
 
 Term applyOperator(TermStore& store, Kind kind, Terms values) {
   if (isBitVectorOperator(kind)) return applyBitVectorOperator(store, kind, values);
-  if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::CYCLIC_VALUE) return applyMember(store, kind, values);
+  if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER) return applyMember(store, kind, values);
   if (kind >= Kind::ADD && kind <= Kind::IS_INTEGER) return applyArithmetic(store, kind, values);
   switch (kind) {
     case Kind::NOT: return booleanValue(values[0] == kFalse);

@@ -49,6 +49,7 @@ Term Domains::spell(Term value) {
 Term Domains::unspell(Term spelt) {
   return mapCompoundValues(*store_, spelt, [&](Term term, Terms parts, const auto& /*image*/) {
     const Kind kind = store_->kind(term);
+    if (Budget unlimited; kind == Kind::CYCLIC_VALUE) return solveCyclicValue(*store_, parts, unlimited);
     if (kind == Kind::STORE) return withElement(parts[0], parts[1], parts[2]);
     return kind == Kind::CONST_ARRAY ? constantArray(parts[0], parts[1])
                                      : applyOperator(*store_, kind, parts);

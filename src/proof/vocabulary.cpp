@@ -31,11 +31,15 @@ std::string_view wordFor(Kind kind) {
     case Kind::APPLY_SELECTOR: return "field";
     case Kind::APPLY_TESTER: return "is";
     case Kind::APPLY_UPDATER: return "update";
-    case Kind::INTERNAL_ARRAY_VALUE: return "";
+    case Kind::INTERNAL_BELOW:
+    case Kind::INTERNAL_TAG: return operatorOf(kind).symbol;
     case Kind::NEG: return "negate";
     case Kind::VARIABLE_LIST: return "variables";
     case Kind::INTERNAL_SORT_INSTANCE: return "instance";
-    default: return operatorOf(kind).symbol;
+    default:
+      return kind >= Kind::INTERNAL_DEFINITION && kind < Kind::INTERNAL_BOOLEAN_SORT
+                 ? ""
+                 : operatorOf(kind).symbol;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include "base/format.hpp"
 #include "term/skolem.hpp"
 #include "term/substitution.hpp"
 
@@ -37,7 +38,10 @@ std::vector<Sort> partsOf(TermStore& store, Sort sort) {
 std::vector<Sort> closureOf(TermStore& store, Terms sorts) {
   std::vector<Sort> closure(sorts.begin(), sorts.end());
   std::set<Sort> seen(sorts.begin(), sorts.end());
-  for (std::size_t i = 0; i < closure.size(); ++i) {
+  constexpr std::size_t kMostInstances = 20'000;  // A few declarations can have exponentially many.
+  for (std::size_t i = 0, instances = 0; i < closure.size(); ++i) {
+    if (store.kind(closure[i]) == Kind::INTERNAL_SORT_INSTANCE && ++instances > kMostInstances)
+      reject("a datatype may be made of {} instances of parametric sorts at most", kMostInstances);
     std::ranges::copy_if(partsOf(store, closure[i]), std::back_inserter(closure),
                          [&](Sort part) { return seen.insert(part).second; });
   }

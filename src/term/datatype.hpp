@@ -57,7 +57,7 @@ Term instanceOf(TermStore& store, Term term, std::uint32_t constructor);
 std::uint32_t constructorIndex(const TermStore& store, Term application);
 std::uint32_t fieldIndex(const TermStore& store, Term application);
 
-/// The value of INTERNAL_TAG on the values of one constructor.
+/// The value of INTERNAL_TAG on the values of one constructor. There is a tag for every number.
 Term tagOf(TermStore& store, std::uint32_t constructor);
 
 }  // namespace tollens::internal

@@ -240,8 +240,8 @@ std::string undefinedCaseName(const TermStore& store, Term function) {
   auto constructor = store.datatype(sort).constructors.begin();
   for (number -= kFirstSelector; number >= constructor->fields.size(); ++constructor)
     number -= constructor->fields.size();
-  std::string name =
-      "@" + constructor->fields[number].name + (store.isSymbol(sort) ? "" : " of " + toString(store, sort));
+  std::string name = "@wrong_" + constructor->fields[number].name +
+                     (store.isSymbol(sort) ? "" : " of " + toString(store, sort));
   std::erase(name, '|');
   return name;
 }

@@ -16,6 +16,10 @@ enum class Purpose : std::uint8_t {
   SharedField,  ///< (t, n): the field of t that is number n among those of this sort, if it has one.
 };
 
+inline bool isOfStructure(Purpose purpose) {
+  return purpose == Purpose::Difference || purpose == Purpose::OtherIndex;
+}
+
 /// The same purpose and key give the same symbol. Its payload is the term that holds both.
 inline Term makeSkolem(TermStore& store, Purpose purpose, Terms key, Sort sort) {
   const Term tag = store.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, {}, static_cast<std::uint32_t>(purpose));

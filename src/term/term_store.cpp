@@ -53,7 +53,8 @@ Term TermStore::makeLeaf(Kind kind, Sort sort, std::uint32_t payload) {
     return nodes_[id]->kind == kind && nodes_[id]->sort == sort && nodes_[id]->payload == payload;
   });
   if (known != IdTable::kAbsent) return {known};
-  const std::uint16_t traits = kind == Kind::SKOLEM ? kHasSkolem : 0;
+  const bool isElement = kind == Kind::UNINTERPRETED_SORT_VALUE && isDeclaredSort(sort);
+  const std::uint16_t traits = kind == Kind::SKOLEM ? kHasSkolem : isElement ? kHasElement : 0;
   const Term term = add({.kind = kind, .traits = traits, .sort = sort, .payload = payload}, {});
   table_.insert(hash, term.id);
   return term;

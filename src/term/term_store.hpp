@@ -33,6 +33,7 @@ enum Trait : std::uint16_t {
   kHasDatatype = 1 << 9,
   kHasCodata = 1 << 10,
   kHasCyclicValue = 1 << 11,
+  kHasElement = 1 << 12,  ///< An abstract value of a declared sort.
   kHasStructure = kHasArray | kHasDatatype,
 };
 

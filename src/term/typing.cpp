@@ -41,7 +41,7 @@ class TypeChecker {
       case Rounding: requireNumbers(); return kIntegerSort;
       case Integral: requireAll(kIntegerSort); return kIntegerSort;
       case Bitwise: return requireWords();
-      case WordPredicate: requireWords(); return kBooleanSort;
+      case WordPredicate: return checkWordPredicate();
       case Reduction: requireWords(); return wordSort(1);
       case WordToInteger: requireWords(); return kIntegerSort;
       case Concatenation: return checkConcatenation();
@@ -49,11 +49,7 @@ class TypeChecker {
       case Read:
       case Write: return checkAccess();
       case ConstantArray: return checkConstantArray();
-      case Corecursion:
-        if (store_.kind(children_[0]) != Kind::INTERNAL_TUPLE ||
-            !store_.isCodatatypeSort(store_.child(children_[0], 0)))
-          reject("a cyclic value is made from its equations");
-        return store_.child(children_[0], 0);
+      case Corecursion: return store_.child(children_[0], 0);
       case Tag:
         if (!store_.isDatatypeSort(sortOf(0))) rejectArgument(0, "a value of a datatype");
         return store_.sort(tagOf(store_, 0));
@@ -127,6 +123,14 @@ class TypeChecker {
   }
 
   Sort wordSort(std::uint64_t width) const { return makeBitVectorSort(store_, width); }
+
+  /// The overflow of a product is found at twice the width.
+  Sort checkWordPredicate() const {
+    const bool doubles = operator_.kind == Kind::BITVECTOR_UMULO || operator_.kind == Kind::BITVECTOR_SMULO;
+    if (store_.payload(requireWords()) > BitVector::kWidest / 2 && doubles)
+      reject("'{}' takes {} bits at most", name(), BitVector::kWidest / 2);
+    return kBooleanSort;
+  }
 
   Sort checkConcatenation() const {
     std::uint64_t width = 0;

@@ -25,5 +25,14 @@
 (check-sat-assuming ((= i 2)))                ;> sat
 (get-value (r))                               ;> ((r (mu ((_let_v0 Stream)) ((next 1 _let_v0)))))
 (get-value ((= (rest s) (mu ((a Stream) (b Stream)) ((next 2 b) (next 1 a)))))) ;> (((= (rest s) (mu ((a Stream) (b Stream)) ((next 2 b) (next 1 a)))) true))
-(declare-datatype Endless ((more (again Endless))))  ;> (error "datatypes.smt2:28:1: datatype Endless has no values: no constructor ends its recursion")
-(declare-codatatype Rose ((rose (kids (List Rose))))) ;> (error "datatypes.smt2:29:1: recursion through both a codatatype and a datatype or an array is not supported")
+
+; A pattern is read in the datatype of its subject.
+(check-sat-assuming ((let ((nil 5)) (match l ((nil false) (leaf (= leaf l))))))) ;> sat
+
+(declare-codatatype Ticks ((tick (later Ticks))))
+(declare-fun count (Ticks) Int)
+(declare-const ticks Ticks)
+(check-sat-assuming ((< (count ticks) (count (later ticks))))) ;> unsat
+
+(declare-datatype Endless ((more (again Endless))))  ;> (error "datatypes.smt2:37:1: datatype Endless has no values: no constructor ends its recursion")
+(declare-codatatype Rose ((rose (kids (List Rose))))) ;> (error "datatypes.smt2:38:1: recursion through both a codatatype and a datatype or an array is not supported")

@@ -222,20 +222,26 @@ TEST_F(KernelTest, FarkasSumsOfRandomComparisonsAreSound) {
 TEST_F(KernelTest, EachSkolemHasAValueThatSatisfiesItsDefinition) {
   const Term distinct = store.make(Kind::DISTINCT, {a, b, apply(a)});
   const Term repeated = makeSkolem(store, Purpose::RepeatedValue, distinct, u);
-  const Term position = makeSkolem(store, Purpose::DistinctPosition, distinct, store.sort(f));
+  const Term position =
+      makeSkolem(store, Purpose::DistinctPosition, distinct,
+                 store.make(Kind::INTERNAL_FUNCTION_SORT, {u, store.sort(tagOf(store, 0))}));
   for (int round = 0; round < 50; ++round) {
     Model model = randomModel();
     const auto valueOf = [&](Term term) { return Evaluator(store, model, environment).evaluate(term); };
     const std::array values{valueOf(a), valueOf(b), valueOf(apply(a))};
-    for (std::uint32_t i = 0; i < 3; ++i) model.addRow(position, {&values[i], 1}, element(i));
+    for (std::uint32_t i = 0; i < 3; ++i) model.addRow(position, {&values[i], 1}, tagOf(store, i));
     model.assign(repeated, values[0] == values[1] ? values[0] : values[2]);
     for (const Term skolem : {repeated, position})
       EXPECT_EQ(valueOf(check::definitionOf(store, skolem, environment.budget)), kTrue);
   }
-  const Term ofFormulas = store.make(Kind::DISTINCT, {p, q});
-  const Sort predicate = store.make(Kind::INTERNAL_FUNCTION_SORT, {kBooleanSort, kBooleanSort});
-  EXPECT_FALSE(check::definitionOf(store, makeSkolem(store, Purpose::DistinctPosition, ofFormulas, predicate),
-                                   environment.budget));
+}
+
+TEST_F(KernelTest, AProofCannotInventElements) {
+  const char* const proof = R"((proof 1 (t0 sort "U" 0 0) (t1 element t0 0) (t2 element t0 1) (t3 = t1 t2)
+      (s0 evaluate (~t3) () t3) (s1 hole "" () ())))";
+  EXPECT_EQ(check(proof, {equal(a, element(0))}).reason,
+            "step s0 (evaluate): the problem has no such element");
+  EXPECT_EQ(check(proof, {equal(element(1), element(0))}).status, Status::INCOMPLETE);
 }
 
 TEST_F(KernelTest, NothingCanBeAssumedOfASkolem) {

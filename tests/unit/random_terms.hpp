@@ -74,7 +74,8 @@ class WithRandomTerms : public WithTerms {
     Equations streams(2);
     for (Equation& equation : streams)
       equation = {constructorOf(store, stream, 0), pick(kTrue, kFalse), store.makeIndex(random.below(2))};
-    for (const int side : {0, 1}) model.assign(someStreams[side], solveEquations(store, streams)[side]);
+    for (const int side : {0, 1})
+      model.assign(someStreams[side], solveEquations(store, streams, environment.budget)[side]);
     model.assign(memory, model.domains().withElement(model.domains().constantArray(array, randomValue(w)),
                                                      randomValue(w), randomValue(w)));
     for (const Term symbol : {p, q, a, b, i, j, x, y, someWords[0], someWords[1], someLists[0], someLists[1]})

@@ -39,7 +39,7 @@ TEST_F(ValuesTest, SolutionsAreTheSameTermExactlyIfTheyAreBisimilar) {
       while (equation.size() <= (constructor + 1) % 3)
         equation.push_back(store.makeIndex(random.below(equations.size())));
     }
-    const std::vector<Term> values = solveEquations(store, equations);
+    const std::vector<Term> values = solveEquations(store, equations, environment.budget);
     Domains domains(store);
     for (std::uint32_t left = 0; left < values.size(); ++left) {
       for (std::uint32_t right = 0; right < left; ++right)

@@ -176,8 +176,8 @@ class Signature:
         for sort in group:
             count = rng.randint(1, 3 if is_codata else 4)
             shapes = [rng.choices(later if i or is_codata else earlier, k=rng.randint(0, 2)) for i in range(count)]
-            if is_codata and count == 1 and len(shapes[0]) == 2:  # cvc5 overlooks that one such tree is all.
-                shapes[0][0] = "Bool"
+            if is_codata and count == 1:  # cvc5 overlooks it when a codatatype has only one value.
+                shapes[0].append("Bool")
             bodies.append([constructor_with(sort, i, shape) for i, shape in enumerate(shapes)])
         command = "declare-codatatypes" if is_codata else "declare-datatypes"
         self.commands.append([command, [[sort, "0"] for sort in group], bodies])
@@ -194,6 +194,7 @@ class Signature:
             self.add(selector, [sort], its_sort)
             if self.rng.random() < 0.3:
                 body = Updater([f"(_ update {selector})", "x", "y"])
-                kept: list[Sexpr] = ["y" if other == selector else [other, "x"] for other in fields]
+                kept: list[Sexpr] = [[other, "x"] for other in fields]
+                kept[list(fields).index(selector)] = "y"
                 body.meaning = ["ite", [tester, "x"], [constructor, *kept], "x"]
                 self.define(f"set{selector}", [sort, its_sort], sort, body)

@@ -6,6 +6,18 @@
 
 namespace tollens::parser::smtlib {
 
+/// Even if the name is shadowed. If it is not, the first try finds it.
+std::optional<DatatypeConstructor> Reader::constructorNamed(const Datatype& datatype,
+                                                            std::string_view name) const {
+  const TermMeaning* const known = script_.terms.find(name);
+  const std::size_t count = datatype.getNumConstructors();
+  for (std::size_t i = 0; i < count; ++i) {
+    const DatatypeConstructor candidate = datatype[(i + (known != nullptr ? known->constructor : 0)) % count];
+    if (candidate.getName() == name) return candidate;
+  }
+  return std::nullopt;
+}
+
 /// Reads up to the result of a case.
 void Reader::beginCase() {
   const Term subject = operands_[frames_.back().operands];
@@ -14,13 +26,17 @@ void Reader::beginCase() {
   if (hasVariables) next();
   const Token symbol = expectSymbol();
   const std::size_t first = script_.terms.size();
-  const TermMeaning* const known = script_.terms.find(lexer_.name(symbol));
-  if (!hasVariables && (known == nullptr || known->kind != Kind::APPLY_CONSTRUCTOR)) {
+  const std::optional<DatatypeConstructor> named =
+      constructorNamed(subject.getSort().getDatatype(), lexer_.name(symbol));
+  if (!hasVariables && !named) {
     if (lexer_.text(symbol) != "_") bindLocally(symbol, subject, first);
     operands_.push_back(manager_.mkTrue());
     return;
   }
-  const DatatypeConstructor constructor = Script::constructorOf(memberNamed(symbol, Kind::APPLY_CONSTRUCTOR));
+  if (!named)
+    throw InputError{symbol.begin,
+                     quoted(lexer_.name(symbol)) + " is no constructor of " + subject.getSort().toString()};
+  const DatatypeConstructor& constructor = *named;
   operands_.push_back(at(symbol.begin, [&] {
     return manager_.mkTerm(Kind::APPLY_TESTER, {constructor.getTesterTerm(), subject});
   }));

@@ -134,6 +134,7 @@ class Reader {
   Term buildPointwise(Kind kind, std::span<Term> children);
 
   // match.cpp
+  std::optional<DatatypeConstructor> constructorNamed(const Datatype& datatype, std::string_view name) const;
   void beginCase();
   bool continueMatch(Term& term);
 
