@@ -152,8 +152,9 @@ void coinduction(Context& context, const Step& step) {
             "a pair has different constructors");
     for (std::size_t i = 1; i < store.children(a).size(); ++i) {
       for (const Term field : {store.child(a, i), store.child(b, i)}) {
-        require(next < terms.size() && context.values.isTrue(context.values.equality(field, terms[next++])),
+        require(next < terms.size() && context.values.isTrue(context.values.equality(field, terms[next])),
                 "a field is not shown equal to its term");
+        ++next;
       }
     }
   }

@@ -42,9 +42,11 @@ class Trace {
     std::vector<Lit> clause;
     for (std::size_t i = 0; i < bytes.size(); clause.clear()) {
       const bool deletes = bytes[i++] == 'd';
-      for (std::uint32_t code = 0, shift = 0; i < bytes.size() && bytes[i++] != 0;) {
-        code |= (bytes[i - 1] & 0x7fU) << std::exchange(shift, shift + 7);
-        if ((bytes[i - 1] & 0x80) != 0) continue;
+      for (std::uint32_t code = 0, shift = 0; i < bytes.size();) {
+        const auto byte = static_cast<std::uint8_t>(bytes[i++]);
+        if (byte == 0) break;
+        code |= (byte & 0x7fU) << std::exchange(shift, shift + 7);
+        if ((byte & 0x80) != 0) continue;
         clause.push_back({code - 2});
         code = shift = 0;
       }

@@ -12,7 +12,7 @@ std::optional<DatatypeConstructor> Reader::constructorNamed(const Datatype& data
   const TermMeaning* const known = script_.terms.find(name);
   const std::size_t count = datatype.getNumConstructors();
   for (std::size_t i = 0; i < count; ++i) {
-    const DatatypeConstructor candidate = datatype[(i + (known != nullptr ? known->constructor : 0)) % count];
+    DatatypeConstructor candidate = datatype[(i + (known != nullptr ? known->constructor : 0)) % count];
     if (candidate.getName() == name) return candidate;
   }
   return std::nullopt;
