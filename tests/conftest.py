@@ -21,3 +21,19 @@ def solve(binary, tmp_path):
         return subprocess.run([binary, *flags, "in.smt2"], cwd=tmp_path, capture_output=True, text=True, timeout=300)
 
     return run
+
+
+@pytest.fixture
+def check(binary, tmp_path):
+    """Verifies evidence, by default what the last run saved, against a problem."""
+
+    def run(problem, evidence=None):
+        if evidence is not None:
+            (tmp_path / "out").write_bytes(evidence.encode())
+        (tmp_path / "problem.smt2").write_text(problem)
+        result = subprocess.run([binary, "check", "problem.smt2", "out"], cwd=tmp_path, capture_output=True, text=True)
+        assert result.returncode == (0 if result.stdout == "valid\n" else 1)
+        assert result.stderr == ""
+        return result.stdout
+
+    return run

@@ -18,22 +18,6 @@ SCOPES = """(declare-const x Int)(declare-const y Int)(declare-const p Bool)
 """
 
 
-@pytest.fixture
-def check(binary, tmp_path):
-    """Verifies evidence, by default what the last run saved, against a problem."""
-
-    def run(problem, evidence=None):
-        if evidence is not None:
-            (tmp_path / "out").write_bytes(evidence.encode())
-        (tmp_path / "problem.smt2").write_text(problem)
-        result = subprocess.run([binary, "check", "problem.smt2", "out"], cwd=tmp_path, capture_output=True, text=True)
-        assert result.returncode == (0 if result.stdout == "valid\n" else 1)
-        assert result.stderr == ""
-        return result.stdout
-
-    return run
-
-
 @pytest.mark.parametrize("name", ["words", "arrays", "datatypes"])
 def test_evidence_of_each_theory_can_be_saved_and_checked(solve, check, name):
     lines = (ROOT / f"tests/scripts/{name}.smt2").read_text().splitlines()

@@ -7,7 +7,7 @@ from pathlib import Path
 
 LAYERS = [
     "tollens", "base", "term", "eval", "proof", "check", "rewrite", "sat", "bitblast", "preprocess", "egraph",
-    "theory", "engine", "certify", "solver", "api", "language", "cli",
+    "theory", "enumerate", "quantifier", "engine", "certify", "solver", "api", "language", "cli",
 ]  # fmt: skip
 ON_THE_PUBLIC_API_ALONE = {"language", "cli"}
 

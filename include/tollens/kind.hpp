@@ -29,6 +29,7 @@ enum class Kind : std::uint16_t {
   DISTINCT,
   ITE,
   APPLY_UF,  ///< The function, then its arguments.
+  HO_APPLY,  ///< Likewise, but any number of them may be missing at the end. The term gets kind APPLY_UF.
 
   // Arithmetic. Integers and reals may be mixed, and then the result is real.
   ADD,
@@ -111,11 +112,16 @@ enum class Kind : std::uint16_t {
   APPLY_UPDATER,
   CYCLIC_VALUE,  ///< An infinite value of a codatatype, made by `mkCyclicValue`. It cannot be asserted of.
 
-  // Binders take a VARIABLE_LIST and a body.
+  // Binders take a VARIABLE_LIST and a body. A quantifier may have an INST_PATTERN_LIST after those.
   VARIABLE_LIST,
   LAMBDA,
   FORALL,
   EXISTS,
+  INST_PATTERN,
+  INST_NO_PATTERN,
+  INST_NAME,    ///< Of a constant, whose symbol names the quantifier.
+  INST_WEIGHT,  ///< Of an integer value.
+  INST_PATTERN_LIST,
 
   // The rest serve the implementation, where sorts are terms too. Only the terms of a
   // proof may have one of them.

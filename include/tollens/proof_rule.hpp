@@ -27,6 +27,7 @@ enum class ProofRule : std::uint8_t {
   WIRING,
   ACYCLIC,
   COINDUCTION,
+  INSTANTIATE,
   HOLE,  ///< Not checked.
   LAST_RULE
 };

@@ -148,6 +148,9 @@ class TOLLENS_EXPORT Term : public internal::Handle {
   Term substitute(const std::vector<Term>& terms, const std::vector<Term>& replacements) const;
   Term substitute(const Term& term, const Term& replacement) const;
 
+  /// The instance of a symbol with sort parameters that has this sort, or as a function this result.
+  Term instantiate(const Sort& sort) const;
+
   /// Whether every variable in it is bound.
   bool isClosed() const;
 };

@@ -246,6 +246,15 @@ class TOLLENS_EXPORT Solver {
   /// Whether they hold if each declared symbol means what the result of `defineFun` with its name does.
   CheckReport checkModel(const std::vector<Term>& definitions, const std::vector<Term>& assumptions = {});
 
+  /// For each quantifier, the count and the terms of the instances in the last check, whatever its answer.
+  std::string getInstantiations();
+  /// An equivalent formula without quantifiers, whatever is asserted. Its variables must be those of linear
+  /// arithmetic, bit-vectors or Bool.
+  Term getQuantifierElimination(const Term& formula);
+  /// One disjunct of that for an `exists`, which the assertions allow; false if there is none. For a
+  /// `forall`, one conjunct that they do not imply; true if there is none.
+  Term getQuantifierEliminationDisjunct(const Term& quantifier);
+
   /// An equivalent term in normal form, whatever is asserted.
   Term simplify(const Term& term);
   Statistics getStatistics() const;

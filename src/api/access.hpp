@@ -20,7 +20,7 @@ struct Manager {
   std::map<std::pair<bool, std::vector<std::string>>, Sort> products;
 };
 
-/// Makes the head of a parametric datatype's member suit the other children.
+/// Makes a polymorphic function, or the head of a parametric datatype's member, suit the other children.
 void chooseInstance(TermStore& store, Kind kind, std::span<Term> children);
 
 struct Access {
@@ -67,12 +67,6 @@ struct Access {
   static Sort unwrapProperSort(const Manager& manager, const tollens::Sort& sort) {
     if (sort.getArity() > 0) reject("sort {} takes {} parameters", sort.toString(), sort.getArity());
     return unwrap(manager, sort);
-  }
-
-  /// As an argument or a result.
-  static Sort unwrapFirstOrderSort(const Manager& manager, const tollens::Sort& sort) {
-    if (sort.isFunction()) throw ApiUnsupportedException("higher-order sorts are not supported yet");
-    return unwrapProperSort(manager, sort);
   }
 };
 

@@ -22,7 +22,7 @@ const internal::Datatype& definitionOf(const Sort& sort) {
 }  // namespace
 
 void DatatypeConstructorDecl::addSelector(const std::string& name, const Sort& sort) {
-  Access::unwrapFirstOrderSort(Access::managerOf(sort), sort);
+  Access::unwrapProperSort(Access::managerOf(sort), sort);
   selectors_.emplace_back(name, sort);
 }
 

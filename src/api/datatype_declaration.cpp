@@ -1,10 +1,11 @@
-// Declaring datatypes, tuples and records, and choosing the instance for a parametric one's members.
+// Declaring datatypes, tuples and records, and choosing the instance of a parametric member or function.
 #include <map>
 
 #include "api/access.hpp"
 #include "eval/domains.hpp"
 #include "term/corecursion.hpp"
 #include "term/datatype.hpp"
+#include "term/polymorphism.hpp"
 #include "term/printer.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
@@ -64,16 +65,10 @@ class Group {
  private:
   bool isUnresolved(InnerSort sort) const { return store_.kind(sort) == Kind::INTERNAL_UNRESOLVED_SORT; }
 
-  bool mentions(InnerSort sort, Kind kind) const {
-    internal::TermSet seen;
-    visit(store_, sort, [&](InnerSort part) { return seen.insert(part); });
-    return std::ranges::any_of(seen.keys(), [&](InnerSort part) { return store_.kind(part) == kind; });
-  }
-
   /// Otherwise a value could contain infinitely many sorts.
   void requireUniform(InnerSort instance) const {
     for (const InnerSort argument : store_.arguments(instance)) {
-      if (store_.isSymbol(argument) || !mentions(argument, Kind::INTERNAL_SORT_PARAMETER)) continue;
+      if (store_.isSymbol(argument) || !store_.has(argument, internal::kHasSortParameter)) continue;
       throw ApiUnsupportedException("a datatype that recurs at a larger instance is not supported");
     }
   }
@@ -103,7 +98,7 @@ InnerSort productOf(Manager& manager, const std::vector<std::string>& names, con
   TermStore& store = manager.store;
   std::vector<InnerSort> arguments;
   arguments.reserve(sorts.size());
-  for (const Sort& sort : sorts) arguments.push_back(Access::unwrapFirstOrderSort(manager, sort));
+  for (const Sort& sort : sorts) arguments.push_back(Access::unwrapProperSort(manager, sort));
   InnerSort& symbol = manager.products[{isTuple, names}];
   if (!symbol) {
     internal::Datatype datatype{{},
@@ -124,31 +119,36 @@ InnerSort productOf(Manager& manager, const std::vector<std::string>& names, con
   return sortInstance(store, symbol, arguments);
 }
 
-/// Binds the parameters in `pattern` to the parts of `actual` that stand in their places.
-void matchSorts(const TermStore& store, InnerSort pattern, InnerSort actual,
-                std::map<InnerSort, InnerSort>& bindings) {
-  for (std::vector<std::pair<InnerSort, InnerSort>> open{{pattern, actual}}; !open.empty();) {
-    const auto [wanted, given] = open.back();
-    open.pop_back();
-    if (!bindings.emplace(wanted, given).second ||
-        store.children(wanted).size() != store.children(given).size())
-      continue;
-    for (std::size_t i = 0; i < store.children(wanted).size(); ++i)
-      open.emplace_back(store.child(wanted, i), store.child(given, i));
+/// An integer may stand for a real, so the other arguments go first.
+internal::Term instanceFor(TermStore& store, internal::Term function, internal::Terms arguments) {
+  internal::SortBindings bindings;
+  for (const bool takesIntegers : {false, true}) {
+    InnerSort rest = store.sort(function);
+    for (std::size_t i = 0; i < arguments.size() && store.isFunctionSort(rest);
+         ++i, rest = store.child(rest, 1)) {
+      if ((store.sort(arguments[i]) == internal::kIntegerSort) == takesIntegers && store.sort(arguments[i]))
+        matchSorts(store, store.child(rest, 0), store.sort(arguments[i]), bindings);
+    }
   }
+  internal::Budget unlimited;
+  return instantiateSorts(store, function, bindings, unlimited);
 }
 
 }  // namespace
 
 void internal::chooseInstance(TermStore& store, Kind kind, std::span<Term> children) {
   const Term head = children.empty() ? Term{} : children[0];
+  if (kind == Kind::APPLY_UF && store.has(head, kHasSortParameter) && store.isSymbol(head) &&
+      store.kind(head) != Kind::VARIABLE)
+    children[0] = instanceFor(store, head, children.subspan(1));
+  if (kind == Kind::APPLY_UF) return;
   if (store.kind(head) != Kind::INTERNAL_CONSTRUCTOR && store.kind(head) != Kind::INTERNAL_SELECTOR) return;
   std::vector<Term> parts(store.children(head).begin(), store.children(head).end());
   if (!store.isSymbol(parts[0]) || store.sortArity(parts[0]) == 0 || children.size() < 2) return;
   if (kind == Kind::APPLY_CONSTRUCTOR) {
     const Datatype& datatype = store.datatype(parts[0]);
     const auto& fields = datatype.constructors[store.indexIn(head, 1)].fields;
-    std::map<Sort, Sort> bindings;
+    SortBindings bindings;
     for (std::size_t i = std::min(fields.size(), children.size() - 1); i-- > 0;) {
       matchSorts(store, fields[i].sort, store.sort(children[i + 1]), bindings);
     }

@@ -3,6 +3,7 @@
 #include "api/access.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
+#include "term/substitution.hpp"
 
 namespace tollens {
 namespace {
@@ -12,15 +13,34 @@ using internal::format;
 using internal::Manager;
 using internal::reject;
 
-std::string definitionOf(Manager& manager, internal::Term symbol, internal::Term value) {
-  const internal::TermStore& store = manager.store;
+/// The name, parameters and sort, and then the body.
+std::pair<std::string, std::string> definitionOf(Manager& manager, internal::Term symbol,
+                                                 internal::Term value) {
+  internal::TermStore& store = manager.store;
   std::string parameters = "()";
   if (store.kind(value) == Kind::LAMBDA) {
-    parameters = toString(store, store.child(value, 0));
-    value = store.child(value, 1);
+    std::vector<internal::Term>
+        variables;  // With names that no inner binder has, or the body would rename them.
+    for (const internal::Term variable : store.children(store.child(value, 0)))
+      variables.push_back(
+          store.makeSymbol(Kind::VARIABLE, store.sort(variable), format("_arg_{}", variables.size() + 1)));
+    parameters = toString(store, store.make(Kind::VARIABLE_LIST, variables));
+    value = instantiate(store, value, variables, manager.unlimited);
   }
-  return format("(define-fun {} {} {} {})", toString(store, symbol), parameters,
-                toString(store, store.sort(value)), toString(store, value));
+  return {format("{} {} {}", toString(store, symbol), parameters, toString(store, store.sort(value))),
+          toString(store, value)};
+}
+
+/// Empty if there are none.
+std::string recursiveDefinitionsOf(Manager& manager, internal::Solver& solver) {
+  std::string signatures;
+  std::string bodies;
+  for (const internal::Term function : solver.recursiveFunctions()) {
+    const auto [signature, body] = definitionOf(manager, function, solver.valueOf(function));
+    signatures += format("{}({})", signatures.empty() ? "" : " ", signature);
+    bodies += format("{}{}", bodies.empty() ? "" : " ", body);
+  }
+  return signatures.empty() ? "" : format("  (define-funs-rec ({}) ({}))\n", signatures, bodies);
 }
 
 }  // namespace
@@ -80,7 +100,7 @@ Term Solver::defineFun(const std::string& symbol, const std::vector<Term>& varia
                        const Term& body) {
   Manager& manager = Access::managerOf(manager_);
   internal::TermStore& store = manager.store;
-  const internal::Sort declared = Access::unwrapFirstOrderSort(manager, sort);
+  const internal::Sort declared = Access::unwrapProperSort(manager, sort);
   const Term result = Access::wrap<Term>(manager, promote(store, Access::unwrap(manager, body), declared));
   const internal::Sort actual = store.sort(Access::unwrap(manager, result));
   if (actual != declared) {
@@ -137,7 +157,7 @@ Term Solver::getValue(const Term& term) {
 }
 
 std::vector<Term> Solver::getValue(const std::vector<Term>& terms) {
-  solver_->requireAnswer(internal::Answer::Sat, "model");
+  solver_->requireModel();
   std::vector<Term> values;
   values.reserve(terms.size());
   for (const Term& term : terms) values.push_back(getValue(term));
@@ -151,19 +171,25 @@ std::vector<Term> Solver::getModelDomainElements(const Sort& sort) {
 }
 
 std::string Solver::getModel(const std::vector<Sort>& sorts, const std::vector<Term>& symbols) {
-  solver_->requireAnswer(internal::Answer::Sat, "model");
+  solver_->requireModel();
   Manager& manager = Access::managerOf(manager_);
   std::string text = "(\n";
   for (const Sort& sort : sorts) {
     text += format("  ; cardinality of {} is {}\n", sort.toString(), getModelDomainElements(sort).size());
   }
+  for (const internal::Term element : solver_->universe())
+    text += format("  ; rep: {}\n", toString(manager.store, element));
+  text += recursiveDefinitionsOf(manager, *solver_);
   std::vector<internal::Term> defined = solver_->undefinedCases();
   for (const internal::Term symbol : Access::unwrapAll(manager, symbols)) {
     if (manager.store.kind(symbol) != Kind::CONSTANT) reject("a model defines only declared symbols");
-    defined.push_back(symbol);
+    if (!manager.store.has(symbol, internal::kHasSortParameter)) defined.push_back(symbol);
+    std::ranges::copy(manager.store.instancesOf(symbol), std::back_inserter(defined));
   }
   for (const internal::Term symbol : defined) {
-    text += format("  {}\n", definitionOf(manager, symbol, solver_->valueOf(symbol)));
+    if (std::ranges::count(solver_->recursiveFunctions(), symbol) > 0) continue;
+    const auto [signature, body] = definitionOf(manager, symbol, solver_->valueOf(symbol));
+    text += format("  (define-fun {} {})\n", signature, body);
   }
   return text + ")\n";
 }
@@ -174,6 +200,32 @@ std::vector<Term> Solver::getUnsatCore() {
 
 std::vector<Term> Solver::getUnsatAssumptions() {
   return Access::wrapAll<Term>(Access::managerOf(manager_), solver_->unsatAssumptions());
+}
+
+std::string Solver::getInstantiations() {
+  const internal::TermStore& store = Access::managerOf(manager_).store;
+  std::string text = "(\n";
+  for (const auto& [quantifier, name, count, variables, terms] : solver_->instances()) {
+    text += format("  (instantiations {} :count {}", toString(store, name ? name : quantifier), count);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      const std::size_t position = i % variables.size();
+      text += format("{}({} {}){}", position == 0 ? "\n    (" : " ", toString(store, variables[position]),
+                     toString(store, terms[i]), position + 1 == variables.size() ? ")" : "");
+    }
+    text += ")\n";
+  }
+  return text + ")";
+}
+
+Term Solver::getQuantifierElimination(const Term& formula) {
+  Manager& manager = Access::managerOf(manager_);
+  return Access::wrap<Term>(manager, solver_->eliminateQuantifiers(Access::unwrap(manager, formula), false));
+}
+
+Term Solver::getQuantifierEliminationDisjunct(const Term& quantifier) {
+  Manager& manager = Access::managerOf(manager_);
+  return Access::wrap<Term>(manager,
+                            solver_->eliminateQuantifiers(Access::unwrap(manager, quantifier), true));
 }
 
 Term Solver::simplify(const Term& term) {

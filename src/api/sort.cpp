@@ -1,5 +1,6 @@
 #include "api/access.hpp"
 #include "term/datatype.hpp"
+#include "term/functions.hpp"
 #include "term/substitution.hpp"
 
 namespace tollens {
@@ -76,16 +77,18 @@ bool Sort::isUninterpretedSortConstructor() const {
   return self.store.sortArity(self.term) > 0;
 }
 
-std::size_t Sort::getFunctionArity() const { return openFunction(*this).children().size() - 1; }
+std::size_t Sort::getFunctionArity() const { return getFunctionDomainSorts().size(); }
 
 std::vector<Sort> Sort::getFunctionDomainSorts() const {
   const Opened self = openFunction(*this);
-  return Access::wrapAll<Sort>(self.manager, self.children().first(getFunctionArity()));
+  std::vector<internal::Sort> signature = flattenFunctionSort(self.store, self.term);
+  signature.pop_back();
+  return Access::wrapAll<Sort>(self.manager, signature);
 }
 
 Sort Sort::getFunctionCodomainSort() const {
   const Opened self = openFunction(*this);
-  return Access::wrap<Sort>(self.manager, self.children().back());
+  return Access::wrap<Sort>(self.manager, flattenFunctionSort(self.store, self.term).back());
 }
 
 std::size_t Sort::getUninterpretedSortConstructorArity() const {
@@ -110,7 +113,7 @@ Sort Sort::instantiate(const std::vector<Sort>& parameters) const {
   const Opened self(*this);
   std::vector<internal::Term> children{self.term};
   for (const Sort& parameter : parameters)
-    children.push_back(Access::unwrapFirstOrderSort(self.manager, parameter));
+    children.push_back(Access::unwrapProperSort(self.manager, parameter));
   return Access::wrap<Sort>(self.manager, self.store.make(Kind::INTERNAL_SORT_INSTANCE, children));
 }
 
@@ -120,8 +123,8 @@ Sort Sort::substitute(const std::vector<Sort>& sorts, const std::vector<Sort>& r
   std::vector<internal::Term> from;
   std::vector<internal::Term> to;
   for (std::size_t i = 0; i < sorts.size(); ++i) {
-    from.push_back(Access::unwrapFirstOrderSort(self.manager, sorts[i]));
-    to.push_back(Access::unwrapFirstOrderSort(self.manager, replacements[i]));
+    from.push_back(Access::unwrapProperSort(self.manager, sorts[i]));
+    to.push_back(Access::unwrapProperSort(self.manager, replacements[i]));
   }
   return Access::wrap<Sort>(self.manager,
                             internal::substitute(self.store, self.term, from, to, self.manager.unlimited));

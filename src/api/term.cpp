@@ -1,6 +1,7 @@
 #include "api/access.hpp"
 #include "base/bit_vector.hpp"
 #include "term/operators.hpp"
+#include "term/polymorphism.hpp"
 #include "term/printer.hpp"
 #include "term/substitution.hpp"
 
@@ -146,6 +147,21 @@ Term Term::substitute(const std::vector<Term>& terms, const std::vector<Term>& r
 
 Term Term::substitute(const Term& term, const Term& replacement) const {
   return substitute(std::vector{term}, std::vector{replacement});
+}
+
+Term Term::instantiate(const Sort& sort) const {
+  const Opened self(*this);
+  const internal::Sort wanted = Access::unwrapProperSort(self.manager, sort);
+  const bool isRigid = !self.store.isSymbol(self.term) || self.kind() == Kind::VARIABLE;
+  for (internal::Sort own = self.store.sort(self.term); own;
+       own = self.store.isFunctionSort(own) ? self.store.child(own, 1) : internal::Sort{}) {
+    internal::SortBindings bindings;
+    if (own == wanted) return *this;
+    if (!isRigid && matchSorts(self.store, own, wanted, bindings))
+      return Access::wrap<Term>(self.manager,
+                                instantiateSorts(self.store, self.term, bindings, self.manager.unlimited));
+  }
+  reject("'{}' does not have the sort given for it", abbreviate(self.store, self.term));
 }
 
 bool Term::isClosed() const {

@@ -1,6 +1,8 @@
 #include "api/access.hpp"
 #include "base/bit_vector.hpp"
+#include "term/functions.hpp"
 #include "term/operators.hpp"
+#include "term/printer.hpp"
 
 namespace tollens {
 namespace {
@@ -27,11 +29,18 @@ void requirePublic(Kind kind) {
   if (kind >= Kind::INTERNAL_DEFINITION) reject("no term has kind number {}", static_cast<int>(kind));
 }
 
-Term applyToBuffer(Manager& manager, Kind kind) {
-  if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER)
-    chooseInstance(manager.store, kind, manager.buffer);
-  promoteIntegers(manager.store, kind, manager.buffer);
-  return Access::wrap<Term>(manager, manager.store.make(kind, manager.buffer));
+Term applyToBuffer(Manager& manager, Kind requested) {
+  internal::TermStore& store = manager.store;
+  const Kind kind = requested == Kind::HO_APPLY ? Kind::APPLY_UF : requested;
+  if (kind == Kind::APPLY_UF || (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER))
+    chooseInstance(store, kind, manager.buffer);
+  promoteIntegers(store, kind, manager.buffer);
+  const internal::Term term = store.make(kind, manager.buffer);
+  if (requested == Kind::APPLY_UF && store.isFunction(term)) {
+    reject("'{}' takes {} arguments, not {}", abbreviate(store, manager.buffer[0]),
+           flattenFunctionSort(store, store.sort(manager.buffer[0])).size() - 1, manager.buffer.size() - 1);
+  }
+  return Access::wrap<Term>(manager, term);
 }
 
 Term makeNumber(Manager& manager, internal::Sort sort, const internal::Rational& value) {
@@ -66,9 +75,9 @@ Sort TermManager::mkFunctionSort(const std::vector<Sort>& domain, const Sort& co
   if (domain.empty()) reject("a function sort needs at least one argument");
   Manager& manager = enter(*this);
   manager.buffer.clear();
-  for (const Sort& sort : domain) manager.buffer.push_back(Access::unwrapFirstOrderSort(manager, sort));
-  manager.buffer.push_back(Access::unwrapFirstOrderSort(manager, codomain));
-  return Access::wrap<Sort>(manager, manager.store.make(Kind::INTERNAL_FUNCTION_SORT, manager.buffer));
+  for (const Sort& sort : domain) manager.buffer.push_back(Access::unwrapProperSort(manager, sort));
+  manager.buffer.push_back(Access::unwrapProperSort(manager, codomain));
+  return Access::wrap<Sort>(manager, makeFunctionSort(manager.store, manager.buffer));
 }
 
 Sort TermManager::mkBitVectorSort(std::uint32_t size) {
@@ -78,9 +87,9 @@ Sort TermManager::mkBitVectorSort(std::uint32_t size) {
 
 Sort TermManager::mkArraySort(const Sort& index, const Sort& element) {
   Manager& manager = enter(*this);
-  return Access::wrap<Sort>(manager, manager.store.make(Kind::INTERNAL_ARRAY_SORT,
-                                                        {Access::unwrapFirstOrderSort(manager, index),
-                                                         Access::unwrapFirstOrderSort(manager, element)}));
+  return Access::wrap<Sort>(
+      manager, manager.store.make(Kind::INTERNAL_ARRAY_SORT, {Access::unwrapProperSort(manager, index),
+                                                              Access::unwrapProperSort(manager, element)}));
 }
 
 Sort TermManager::mkUnresolvedDatatypeSort(const std::string& name, std::size_t arity) {

@@ -32,6 +32,8 @@ constexpr OptionSpec kOptions[] = {
     {"produce-proofs", "", Query, &Options::produceProofs, "log what get-proof needs"},
     {"check-proofs", "", Query, &Options::checkProofs,
      "answer unsat only once the kernel has accepted a proof"},
+    {"check-models", "", Query, &Options::checkModels,
+     "have a second search confirm that a model satisfies the quantified assertions"},
     {"produce-models", "", Query, &Options::produceModels, "no effect: models are always available"},
     {"produce-assignments", "", Query, &Options::produceAssignments,
      "no effect: get-assignment is always available"},

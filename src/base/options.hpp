@@ -21,6 +21,7 @@ struct Options {
   bool minimalUnsatCores = false;
   bool produceProofs = false;
   bool checkProofs = false;
+  bool checkModels = false;
   bool printSuccess = false;
   bool globalDeclarations = false;
   bool incremental = false;

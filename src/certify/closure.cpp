@@ -66,7 +66,7 @@ void Closure::load() {
 /// Only applications are taken apart.
 Closure::NodeId Closure::add(Term root) {
   const auto enter = [&](Term term) {
-    if (nodeOf_.contains(term) || !store_.sort(term) || store_.isFunction(term)) return false;
+    if (nodeOf_.contains(term) || !store_.sort(term)) return false;
     if (!isApplication(store_, term)) addNode(term);
     return isApplication(store_, term);
   };

@@ -22,7 +22,8 @@ void Prover::use(StepId premise) {
 
 void Prover::unfold(Term term) {
   while (shop_.store.kind(term) == Kind::NOT) term = shop_.store.child(term, 0);
-  if (!unfolded_.insert(term) || unfoldConnective(term) || isBinaryEquation(shop_.store, term)) return;
+  if (!unfolded_.insert(term) || unfoldConnective(term)) return;
+  if (isBinaryEquation(shop_.store, term) && !shop_.store.isFunction(shop_.store.child(term, 0))) return;
   if (const Term definition = check::definitionOf(shop_.store, term, shop_.budget)) {
     lemmas_.add({ProofRule::DEFINITION, std::array{values_.literal(definition)}, {}, {&term, 1}});
     unfoldConnective(definition);

@@ -3,6 +3,7 @@
 #include "bitblast/bit_level.hpp"
 #include "certify/elaborator.hpp"
 #include "certify/trimming.hpp"
+#include "term/substitution.hpp"
 
 namespace tollens::internal::certify {
 namespace {
@@ -117,10 +118,22 @@ class Replay {
   StepId search(Literals clause, std::span<const Hint> hints, Inference inference) {
     for (const Hint& hint : hints) {
       if (hint.form == Hint::Form::Unfold) prover_.unfold(hint.first);
+      if (hint.form == Hint::Form::Instance)
+        prover_.use(proveInstance(hint.first, shop_.store.children(hint.second)));
       if (hint.form == Hint::Form::Split) prover_.splitOn(shop_.values.literal(hint.first));
       if (hint.form == Hint::Form::Equality) prover_.splitOn(~shop_.values.equality(hint.first, hint.second));
     }
     return prover_.prove(clause, nameOf(inference));
+  }
+
+  StepId proveInstance(Term quantifier, Terms terms) {
+    const bool isExists = shop_.store.kind(quantifier) == Kind::EXISTS;
+    const Term instance = instantiate(shop_.store, quantifier, terms, shop_.budget);
+    std::vector<Term> arguments{quantifier};
+    arguments.insert(arguments.end(), terms.begin(), terms.end());
+    const std::array clause{~shop_.values.literal(quantifier) ^ isExists,
+                            shop_.values.literal(instance) ^ isExists};
+    return shop_.proof.add({ProofRule::INSTANTIATE, clause, {}, arguments});
   }
 
   /// The clause ends with the gate. One that ties two variables of the same formula is a tautology.

@@ -5,7 +5,9 @@
 namespace tollens::internal::certify {
 
 StepId Elaborator::replayRewriter(Term term, Term normal) {
-  const Term rebuilt = rebuild(store_, term, buffer_, [&](Term child) { return rewriter_.rewrite(child); });
+  const Term rebuilt = isBinder(store_.kind(term)) ? term : rebuild(store_, term, buffer_, [&](Term child) {
+    return rewriter_.rewrite(child);
+  });
   if (rebuilt != term) return congruenceThen(term, rebuilt, normal);
   const RewriteStep step = rewriter_.firstStep(term);
   if (store_.kind(term) == Kind::SELECT && step.justification == ProofRule::RESOLUTION)

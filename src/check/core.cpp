@@ -6,6 +6,7 @@
 #include "eval/operations.hpp"
 #include "proof/simple_rules.hpp"
 #include "term/operators.hpp"
+
 #include "term/traversal.hpp"
 
 namespace tollens::internal::check {
@@ -70,8 +71,6 @@ void assume(Context& context, const Step& step) {
   const Term formula = step.arguments[0];
   require(context.problem.contains(formula), "the formula is not asserted");
   require(!context.store.has(formula, kHasSkolem), "the formula has a Skolem");
-  // One could bound the size of a sort, whose elements the kernel takes for granted.
-  require(!context.store.has(formula, kHasQuantifier), "the formula has a quantifier");
   require(context.values.isFalse(context.values.literal(formula)), "it does not conclude the formula");
 }
 

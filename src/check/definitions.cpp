@@ -1,9 +1,9 @@
 #include "check/definitions.hpp"
 
 #include "term/datatype.hpp"
+#include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/skolem.hpp"
-#include "term/substitution.hpp"
 
 namespace tollens::internal::check {
 namespace {
@@ -22,11 +22,15 @@ class Definer {
     if (operatorOf(kind_).association == Association::Chainable && operands_.size() > 2) return is(chain());
     if (isBitVectorOperator(kind_) || (kind_ == Kind::EQUAL && store_.isBitVector(operands_[0])))
       return defineWordOperator(store_, term_, budget_);
+    if (const Term pointwise = kind_ == Kind::EQUAL ? equatePointwise(store_, term_) : Term{})
+      return is(pointwise);
     switch (kind_) {
       case Kind::XOR: return is(parity());
       case Kind::DISTINCT: return is(pairs());
       case Kind::ITE: return make(kind_, {operands_[0], is(operands_[1]), is(operands_[2])});
       case Kind::APPLY_UF: return application();
+      case Kind::FORALL:
+      case Kind::EXISTS: return defineQuantifier(store_, term_, budget_);
       case Kind::ABS: {
         const Term x = operands_[0];
         return is(make(Kind::ITE, {make(Kind::GEQ, {x, integer(0)}), x, make(Kind::NEG, {x})}));
@@ -74,8 +78,8 @@ class Definer {
   }
 
   Term application() {
-    if (store_.kind(operands_[0]) != Kind::LAMBDA) return {};
-    return is(instantiate(store_, operands_[0], operands_.subspan(1), budget_));
+    const Term reduced = reduceApplication(store_, operands_[0], operands_.subspan(1), budget_);
+    return reduced ? is(reduced) : defineQuotient(store_, term_);
   }
 
   /// The first operand exceeds `divisor` times the term by less than the divisor's size.
@@ -100,6 +104,7 @@ class Definer {
   }
 
   Term skolem() {
+    if (purposeOf(store_, term_) == Purpose::LeastWitness) return defineLeastWitness(store_, term_, budget_);
     if (keyOf(store_, term_).size() != 1) return {};
     const Term key = keyOf(store_, term_)[0];
     const bool ofDistinct = store_.kind(key) == Kind::DISTINCT;

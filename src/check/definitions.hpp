@@ -13,6 +13,9 @@ Term definitionOf(TermStore& store, Term term, Budget& budget);
 // Its parts.
 Term defineWordOperator(TermStore& store, Term term, Budget& budget);
 Term defineStructure(TermStore& store, Term term, Budget& budget);
+Term defineQuantifier(TermStore& store, Term quantifier, Budget& budget);
+Term defineLeastWitness(TermStore& store, Term skolem, Budget& budget);
+Term defineQuotient(TermStore& store, Term application);
 /// The operator of a term, applied to two operands at a time.
 Term nestedLeft(TermStore& store, Term term);
 

@@ -39,6 +39,7 @@ RuleRow rowOf(ProofRule rule) {
     case ProofRule::WIRING: return {wiring, 2, 2};
     case ProofRule::ACYCLIC: return {acyclic, 2, kAnyArity};
     case ProofRule::COINDUCTION: return {coinduction, 2, kAnyArity};
+    case ProofRule::INSTANTIATE: return {instantiation, 2, kAnyArity};
     default: return {resolution, 0, 0};
   }
 }

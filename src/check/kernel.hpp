@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "base/environment.hpp"
+#include "eval/evaluator.hpp"
 #include "proof/proof.hpp"
 #include "term/term_store.hpp"
 
@@ -16,6 +17,7 @@ CheckReport checkProof(TermStore& store, Terms problem, const Proof& proof, Budg
 Proof readProof(TermStore& store, Terms problem, std::string_view text, Budget& budget);
 
 /// Whether `problem` holds if each of its symbols means what the defined symbol of the same name does.
-CheckReport checkModel(TermStore& store, Terms problem, Terms definitions, Environment& environment);
+CheckReport checkModel(TermStore& store, Terms problem, Terms definitions, Environment& environment,
+                       const Evaluator::Judge& judge);
 
 }  // namespace tollens::internal::check

@@ -5,6 +5,7 @@
 #include "check/kernel.hpp"
 #include "eval/evaluator.hpp"
 #include "proof/vocabulary.hpp"
+#include "term/datatype.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
 #include "term/traversal.hpp"
@@ -15,9 +16,13 @@ namespace {
 
 class ModelChecker {
  public:
-  ModelChecker(TermStore& store, Terms definitions, Environment& environment)
-      : store_(store), model_(store), evaluator_(store, model_, environment) {
-    for (const Term definition : definitions) byName_.emplace(store.name(definition), definition);
+  ModelChecker(TermStore& store, Terms definitions, Environment& environment, const Evaluator::Judge& judge)
+      : store_(store), model_(store), evaluator_(store, model_, environment, judge) {
+    for (const Term definition : definitions) {
+      const std::string& name = store.name(definition);
+      if (definitionOf(name, store.sort(definition))) reject("the model defines {} twice", quoteSymbol(name));
+      byName_.emplace(name, definition);
+    }
   }
 
   CheckReport check(Terms problem) {
@@ -34,9 +39,10 @@ class ModelChecker {
     mayBePartial_ = true;
     for (const auto& [name, namesakes] : symbols) {
       for (const Term symbol : namesakes) {
-        if (store_.kind(symbol) == Kind::CONSTANT) interpret(symbol, name);
+        if (store_.kind(symbol) == Kind::CONSTANT && !labels_.contains(symbol)) interpret(symbol, name);
       }
     }
+    chooseUniverses();
     for (std::size_t i = 0; i < problem.size(); ++i) {
       if (evaluator_.evaluate(problem[i]) != kTrue) return reportFalse(problem[i], i, leftOpen);
     }
@@ -52,10 +58,28 @@ class ModelChecker {
       visit(store_, formula, [&](Term term) {
         if (!seen.insert(term)) return false;
         if (const Term function = undefinedCaseOf(store_, term)) functions.insert(function);
+        if (store_.kind(term) == Kind::INST_NAME) labels_.insert(store_.child(term, 0));
+        if (store_.kind(term) == Kind::UNINTERPRETED_SORT_VALUE) standalone_.insert(term);
+        for (const Term variable : store_.kind(term) == Kind::FORALL || store_.kind(term) == Kind::EXISTS
+                                       ? store_.children(store_.child(term, 0))
+                                       : Terms{})
+          ranges_.insert(store_.sort(variable));
         return true;
       });
     }
     return {functions.keys().begin(), functions.keys().end()};
+  }
+
+  /// A sort that a quantifier ranges over has the elements that the definitions mention, and its first.
+  void chooseUniverses() {
+    for (const auto& [name, definition] : byName_)
+      visit(store_, definition, [&](Term term) { return standalone_.insert(term); });
+    for (const Sort sort : closureOf(store_, ranges_.keys())) {
+      if (!store_.isDeclaredSort(sort)) continue;
+      standalone_.insert(model_.domains().defaultValue(sort));
+      std::ranges::copy_if(standalone_.keys(), std::back_inserter(model_.universe),
+                           [&](Term term) { return store_.isValue(term) && store_.sort(term) == sort; });
+    }
   }
 
   CheckReport reportFalse(Term formula, std::size_t position, Terms leftOpen) {
@@ -66,17 +90,29 @@ class ModelChecker {
       return {CheckReport::Status::INCOMPLETE,
               format("the model does not define {}", toString(store_, function))};
     }
+    if (!model_.universe.empty() && store_.has(formula, kHasQuantifier))
+      return {CheckReport::Status::INCOMPLETE,
+              format("assertion {} is false on the elements that the model mentions", position + 1)};
     reject("assertion {} is false: {}", position + 1, abbreviate(store_, formula));
   }
 
+  /// The instances of a polymorphic symbol share its name. Null if there is none.
+  Term definitionOf(const std::string& name, Sort sort) const {
+    const auto [first, end] = byName_.equal_range(name);
+    const auto found =
+        std::find_if(first, end, [&](const auto& entry) { return store_.sort(entry.second) == sort; });
+    return found != end ? found->second : Term{};
+  }
+
   void interpret(Term symbol, const std::string& name) {
-    const auto found = byName_.find(name);
-    if (found == byName_.end()) reject("the model does not define {}", quoteSymbol(name));
-    if (store_.sort(found->second) != store_.sort(symbol))
-      reject("the model gives {} another sort", quoteSymbol(name));
-    requireStandalone(found->second, name);
-    const Term meaning = evaluator_.evaluate(found->second);
-    model_.assign(symbol, store_.isFunction(symbol) ? takeRows(symbol, meaning) : meaning);
+    if (!byName_.contains(name)) reject("the model does not define {}", quoteSymbol(name));
+    const Term definition = definitionOf(name, store_.sort(symbol));
+    if (!definition) reject("the model gives {} another sort", quoteSymbol(name));
+    requireStandalone(definition, name);
+    const Term meaning = evaluator_.evaluate(definition);
+    const bool isFirstOrder =
+        store_.kind(meaning) == Kind::LAMBDA && !store_.has(meaning, kHasFunctionAsValue);
+    model_.assign(symbol, isFirstOrder ? takeRows(symbol, meaning) : meaning);
   }
 
   /// Moves the leading `ite`s that test for single points into the function's table, so that an application
@@ -120,16 +156,21 @@ class ModelChecker {
   TermStore& store_;
   Model model_;
   Evaluator evaluator_;
-  std::unordered_map<std::string, Term> byName_;
+  std::unordered_multimap<std::string, Term> byName_;
   TermSet standalone_;
+  TermSet labels_;             ///< The names of quantifiers.
+  TermSet ranges_;             ///< The sorts of their variables.
   bool mayBePartial_ = false;  ///< Not before the undefined cases have their meaning.
 };
 
 }  // namespace
 
-CheckReport checkModel(TermStore& store, Terms problem, Terms definitions, Environment& environment) {
+CheckReport checkModel(TermStore& store, Terms problem, Terms definitions, Environment& environment,
+                       const Evaluator::Judge& judge) {
   try {
-    return ModelChecker(store, definitions, environment).check(problem);
+    return ModelChecker(store, definitions, environment, judge).check(problem);
+  } catch (const ApiUnsupportedException& complaint) {
+    return {CheckReport::Status::INCOMPLETE, complaint.what()};
   } catch (const ApiException& complaint) {
     return {CheckReport::Status::INVALID, complaint.what()};
   }

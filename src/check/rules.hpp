@@ -30,6 +30,8 @@ using Rule = void(Context& context, const Step& step);
 // core.cpp
 Rule assume, expand, gate, junction, permutation, congruence, transitivity, distinct, evaluate, rewrite,
     lemma, definition;
+// quantifiers.cpp
+Rule instantiation;
 // arith.cpp
 Rule polynomial, farkas, antisymmetry;
 // wiring.cpp

@@ -50,7 +50,8 @@ class StructureDefiner {
   Term read(Term array, Term index) {
     const Terms parts = store_.operands(array);
     if (store_.kind(array) == CONST_ARRAY) return is(parts[0]);
-    if (store_.kind(array) != STORE) return {};
+    if (store_.kind(array) != STORE)
+      return store_.isFunction(array) ? is(store_.make(APPLY_UF, operands_)) : Term{};
     return store_.make(ITE,
                        {equal(index, parts[1]), is(parts[2]), is(store_.make(SELECT, {parts[0], index}))});
   }
@@ -62,7 +63,7 @@ class StructureDefiner {
   }
 
   Term otherIndex(Terms key) {
-    if (store_.isFunction(term_) || Domains(store_).leastSize(store_.sort(term_)) < key.size()) return {};
+    if (Domains(store_).leastSize(store_.sort(term_)) < key.size()) return {};
     std::vector<Term> differences{kTrue};
     for (const Term index : key.subspan(1)) differences.push_back(differ(term_, index));
     return store_.make(AND, differences);

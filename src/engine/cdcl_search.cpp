@@ -3,7 +3,9 @@
 #include <utility>
 
 #include "engine/structures.hpp"
+#include "engine/subsearch.hpp"
 #include "eval/codata.hpp"
+#include "quantifier/instantiator.hpp"
 #include "term/datatype.hpp"
 #include "theory/arith/difference_theory.hpp"
 #include "theory/arith/linear_theory.hpp"
@@ -45,7 +47,9 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
                  ? std::make_unique<BitVectorTheory>(
                        context_, egraph_, [this](Term formula) { return clausifier_.knownLiteral(formula); })
                  : nullptr),
-      structures_(tactics.hasStructures ? std::make_unique<Structures>(context_, egraph_) : nullptr),
+      structures_(tactics.hasStructures ? std::make_unique<Structures>(
+                                              context_, egraph_, tactics.instantiation != Instantiation::None)
+                                        : nullptr),
       theories_{&egraph_},
       justifier_(tactics_.decisions != Decisions::Activity
                      ? std::make_optional<Justifier>(core_, environment.budget)
@@ -60,12 +64,50 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
     theories_.push_back(words_.get());
     egraph_.setWords(*words_);
   }
+  if (tactics_.instantiation != Instantiation::None) startInstantiator();
+}
+
+void CdclSearch::startInstantiator() {
+  clausifier_.expectFunctions();
+  subsolver_ = std::make_unique<Subsearch>(context_.store, rewriter_, context_.environment, tactics_.depth);
+  Instantiator::Host host{[this](Term formula) { return clausifier_.knownLiteral(formula); },
+                          [this](Term term) { return valueOf(term); },
+                          [this](Model& model) { buildGroundModel(model); }, *subsolver_};
+  instantiator_ =
+      std::make_unique<Instantiator>(context_, rewriter_, egraph_, std::move(host), tactics_.instantiation);
+}
+
+Lit CdclSearch::literalOf(Term formula) {
+  const Lit lit = clausifier_.literalOf(formula);
+  if (instantiator_) instantiator_->relevance().require(formula, lit);
+  return lit;
+}
+
+std::vector<Term> CdclSearch::relevantAtoms() const {
+  std::vector<Term> atoms;
+  std::ranges::copy_if(instantiator_->relevance().terms(), std::back_inserter(atoms), [&](Term term) {
+    return context_.store.isBoolean(term) && !context_.store.has(term, kHasQuantifier);
+  });
+  return atoms;
+}
+
+std::vector<Instances> CdclSearch::instances() const {
+  return instantiator_ ? instantiator_->instances() : std::vector<Instances>{};
+}
+
+Term CdclSearch::valueOf(Term term) const {
+  if (!clausifier_.knownLiteral(term)) return {};
+  if (context_.store.isBoolean(term)) return booleanValue(core_.modelValue(clausifier_.knownLiteral(term)));
+  const auto owner =
+      std::ranges::find_if(theories_, [&](const Theory* theory) { return theory->contains(term); });
+  return owner != theories_.end() ? (*owner)->value(term) : Term{};
 }
 
 CdclSearch::~CdclSearch() = default;
 
 bool CdclSearch::abstracts() const {
-  return clausifier_.abstracts() || (hasStructures() && structures_->gaveUp());
+  return clausifier_.abstracts() || (instantiator_ && !instantiator_->vouches()) ||
+         (hasStructures() && structures_->gaveUp());
 }
 bitblast::BitLevel* CdclSearch::completeLog() { return words_ ? &words_->bits() : nullptr; }
 
@@ -75,7 +117,10 @@ void CdclSearch::add(const Facts& facts) {
            context_.store.has(fact.formula, kHasStructure);
   };
   if (tactics_.equatesWords || std::ranges::any_of(facts, applies)) clausifier_.expectFunctions();
-  for (const Fact& fact : facts) clausifier_.assertFact(fact, Inference::Assertion);
+  for (const Fact& fact : facts) {
+    clausifier_.assertFact(fact, Inference::Assertion);
+    if (instantiator_) instantiator_->relevance().require(fact.formula, clausifier_.knownLiteral(fact.guard));
+  }
 }
 
 void CdclSearch::pushScope() {
@@ -84,6 +129,7 @@ void CdclSearch::pushScope() {
   for (Theory* theory : theories_) theory->pushScope();
   if (justifier_) justifier_->pushScope();
   clausifier_.pushScope();
+  if (instantiator_) instantiator_->pushScope();
   sentBeforeScope_.push_back(sentLemmas_.size());
 }
 
@@ -93,6 +139,7 @@ void CdclSearch::popScope() {
   for (Theory* theory : theories_) theory->popScope();
   if (justifier_) justifier_->popScope();
   clausifier_.popScope();
+  if (instantiator_) instantiator_->popScope();
   sentLemmas_.truncate(sentBeforeScope_.back());
   sentBeforeScope_.pop_back();
   context_.lemmas.clear();
@@ -104,7 +151,7 @@ sat::Status CdclSearch::solve(Lits assumptions, std::uint64_t workLimit) {
   justifies_ = false;
   turnLength_ = context_.environment.options.frequentMaintenance ? 100 : kFirstTurn;
   turnEnds_ = context_.environment.budget.work() + turnLength_;
-  return core_.solve(assumptions, workLimit);
+  return core_.solve(assumptions, workLimit_ = workLimit);
 }
 
 void CdclSearch::addRow(Model& model, Term function, Term application) {
@@ -114,27 +161,31 @@ void CdclSearch::addRow(Model& model, Term function, Term application) {
   model.addRow(function, arguments, egraph_.value(application));
 }
 
-/// The final check has built the values if it needed them.
 void CdclSearch::buildModel(Model& model) {
-  TermStore& store = context_.store;
-  if (!hasStructures()) {
+  if (instantiator_ && instantiator_->model() != nullptr) {
+    model = *instantiator_->model();
+    return;
+  }
+  if (!hasStructures() && !instantiator_) {  // Else the final check has built the values.
     if (arithmetic_) arithmetic_->buildModel();
     egraph_.buildModel();
   }
+  buildGroundModel(model);
+}
+
+void CdclSearch::buildGroundModel(Model& model) {
+  TermStore& store = context_.store;
   for (const Term term : clausifier_.encoded()) {
     context_.environment.budget.spend(1);
     if (store.kind(term) == Kind::APPLY_UF) {
-      addRow(model, store.child(term, 0), term);
+      if (!egraph_.contains(store.child(term, 0)) && !store.isFunction(term))
+        addRow(model, store.child(term, 0), term);
     } else if (store.kind(term) == Kind::APPLY_SELECTOR) {
       const bool isWrong = constructorIndex(store, unfoldValue(store, egraph_.value(store.child(term, 1)))) !=
                            constructorIndex(store, term);
       if (isWrong) addRow(model, undefinedCaseOf(store, term), term);
-    } else if (store.isUninterpreted(term) && store.isBoolean(term)) {
-      model.assign(term, booleanValue(core_.modelValue(clausifier_.knownLiteral(term))));
-    } else if (store.isUninterpreted(term)) {
-      const auto owner =
-          std::ranges::find_if(theories_, [&](const Theory* theory) { return theory->contains(term); });
-      if (owner != theories_.end()) model.assign(term, (*owner)->value(term));
+    } else if (const Term value = store.isUninterpreted(term) ? valueOf(term) : Term{}) {
+      model.assign(term, value);
     }
   }
 }
@@ -168,11 +219,14 @@ void CdclSearch::send(const Lemma& lemma) {
   const Term formula = rewriter_.rewrite(lemma.formula);
   if (lemma.isSplit) {
     ++context_.environment.statistics[lemma.inference];
-    const Lit lit = literalOf(formula);
+    const Lit lit = clausifier_.literalOf(formula);
     core_.setPhase(lit);
     if (justifier_) justifier_->addClause({}, std::array{lit, ~lit});
   } else if (lemma.isClause) {
     clausifier_.assertClause(lemma, formula);
+    const bool makesTerms =
+        lemma.inference == Inference::Extensionality || lemma.inference == Inference::DatatypeInstance;
+    if (instantiator_ && makesTerms) instantiator_->relevance().require(formula);
   } else if (!lemma.premises.empty() || !lemma.witness.empty()) {
     clausifier_.assertImplied(lemma, formula);
   } else if (formula != kTrue && sentLemmas_.insert(formula)) {
@@ -201,6 +255,7 @@ void CdclSearch::popLevels(std::uint32_t count) {
 
 /// When the heuristics alternate, each turn is longer than the last, and they share what they learn.
 std::optional<Lit> CdclSearch::decide() {
+  if (const Lit first = instantiator_ ? instantiator_->decision() : Lit{}) return first;
   if (!justifier_ || (words_ && words_->hasAtoms())) return std::nullopt;  // The justifier knows no circuits.
   if (tactics_.decisions == Decisions::Alternating) {
     const std::uint64_t work = context_.environment.budget.work();
@@ -230,13 +285,15 @@ bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
   return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
          (!hasStructures() || structures_->checkShapes()) && modelsAgree() &&
-         (!hasStructures() || structures_->completeModel());
+         (!hasStructures() || structures_->completeModel()) &&
+         (!instantiator_ || instantiator_->finalCheck(workLimit_));
 }
 
 /// Model-based combination (de Moura and Bjørner, 2007). Values that coincide by accident are first moved
 /// apart; only those that will not move become case splits.
 bool CdclSearch::modelsAgree() {
-  if (!egraph_.hasSharedTerms() && !(words_ && words_->hasTerms()) && !hasStructures()) return true;
+  if (!egraph_.hasSharedTerms() && !(words_ && words_->hasTerms()) && !hasStructures() && !instantiator_)
+    return true;
   std::vector<EGraph::Disagreement> disagreements;
   std::vector<TermPair> coinciding;
   for (int attempt = 0; attempt == 0 || (attempt <= kSeparationAttempts && !coinciding.empty() &&

@@ -12,7 +12,9 @@
 namespace tollens::internal {
 
 class BitVectorTheory;
+class Instantiator;
 class Structures;
+class Subsolver;
 
 class CdclSearch final : public Search, private sat::Propagator {
  public:
@@ -21,7 +23,7 @@ class CdclSearch final : public Search, private sat::Propagator {
   ~CdclSearch() override;
 
   void add(const Facts& facts) override;
-  Lit literalOf(Term formula) override { return clausifier_.literalOf(formula); }
+  Lit literalOf(Term formula) override;
   void pushScope() override;
   void popScope() override;
   sat::Status solve(Lits assumptions, std::uint64_t workLimit) override;
@@ -29,6 +31,11 @@ class CdclSearch final : public Search, private sat::Propagator {
   void buildModel(Model& model) override;
   bool abstracts() const override;
   bitblast::BitLevel* completeLog() override;
+
+  std::vector<Instances> instances() const override;
+
+  /// After Sat, if it instantiates.
+  std::vector<Term> relevantAtoms() const;
 
  private:
   bool propagate() override;
@@ -45,6 +52,9 @@ class CdclSearch final : public Search, private sat::Propagator {
   void send(const Lemma& lemma);
   bool hasStructures() const { return clausifier_.hasStructures(); }
   bool modelsAgree();
+  void startInstantiator();
+  Term valueOf(Term term) const;
+  void buildGroundModel(Model& model);
   void addRow(Model& model, Term function, Term application);
 
   Rewriter& rewriter_;
@@ -59,6 +69,9 @@ class CdclSearch final : public Search, private sat::Propagator {
 
   std::optional<Justifier> justifier_;
   Clausifier clausifier_;
+  std::unique_ptr<Subsolver> subsolver_;
+  std::unique_ptr<Instantiator> instantiator_;  ///< Null in an engine for problems without quantifiers.
+  std::uint64_t workLimit_ = 0;
   std::size_t dispatched_ = 0;  ///< How much of the trail the theories have heard of.
   bool justifies_ = false;
   std::uint64_t turnLength_ = 0;

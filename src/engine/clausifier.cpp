@@ -104,7 +104,7 @@ void Clausifier::assertNow(const Obligation& obligation) {
     hint(Hint::Form::Fact, formula, obligation.fact.guard);
     emit(obligation.guard, literals, obligation.origin);
   };
-  for (const Term child : children) encode(child);
+  for (const Term child : isBinder(store_.kind(inner)) ? Terms{} : children) encode(child);
   if (kind == (negated ? Kind::AND : Kind::OR)) {
     operands_.clear();
     for (std::size_t i = 0; i < children.size(); ++i) operands_.push_back(operand(i));
@@ -121,14 +121,18 @@ void Clausifier::assertNow(const Obligation& obligation) {
 }
 
 Lit Clausifier::encode(Term root) {
-  const auto enter = [&](Term term) { return !literals_.contains(term) && store_.sort(term); };
+  const auto enter = [&](Term term) {
+    if (literals_.contains(term) || !store_.sort(term)) return Descent::Skip;
+    return isBinder(store_.kind(term)) ? Descent::LeaveAtOnce : Descent::Children;
+  };
   traverse(store_, root, enter, [&](Term term) {
     budget_.spend(8 + store_.children(term).size());
     if (store_.isBoolean(term)) {
       literals_.set(term, encodeFormula(term));
     } else {
       literals_.set(term, true_);
-      if (!store_.isFunction(term)) encodeTerm(term);
+      // A function symbol gets a node only where it stands as a value.
+      if (!store_.isFunction(term) || !store_.isUninterpreted(term)) encodeTerm(term);
     }
   });
   return literals_[root];

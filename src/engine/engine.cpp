@@ -3,9 +3,11 @@
 #include "engine/bit_search.hpp"
 #include "engine/cdcl_search.hpp"
 #include "engine/refutation.hpp"
+#include "engine/subsearch.hpp"
 #include "engine/walking_search.hpp"
 #include "eval/evaluator.hpp"
 #include "preprocess/preprocessor.hpp"
+#include "quantifier/elimination.hpp"
 #include "term/bridge.hpp"
 #include "term/skolem.hpp"
 
@@ -17,8 +19,9 @@ struct Engine::Parts {
         configuration(configuration),
         bridge(user, store, environment.budget),
         rewriter(store, environment),
-        logs(environment.options.wantsProofs()),
-        preprocessor(store, rewriter, environment, configuration.oneShot, logs ? &claims : nullptr),
+        logs(environment.options.wantsProofs() && !configuration.isSubsolver),
+        preprocessor(store, rewriter, environment, configuration.oneShot,
+                     configuration.instantiation == Instantiation::None, logs ? &claims : nullptr),
 
         model(store),
         evaluator(store, model, environment) {}
@@ -26,8 +29,11 @@ struct Engine::Parts {
   /// The first facts decide which search it is.
   Search& search(const Facts& first = {}) {
     if (!chosenSearch) {
-      const Tactics tactics =
-          chooseTactics(configuration, featuresOf(store, first, environment), environment.options);
+      const Tactics tactics = chooseTactics(configuration,
+                                            configuration.instantiation == Instantiation::None
+                                                ? featuresOf(store, first, environment)
+                                                : FormulaFeatures{},
+                                            environment.options);
       ProofLog* const wanted = logs ? &log : nullptr;
       chosenSearch = tactics.backend != Backend::None
                          ? makeBitSearch(store, rewriter, environment, tactics, wanted)
@@ -85,6 +91,21 @@ Engine::Engine(TermStore& user, Environment& environment, const Configuration& c
 }
 
 Engine::~Engine() = default;
+
+bool Engine::instantiates() const { return parts_->configuration.instantiation != Instantiation::None; }
+
+std::vector<Instances> Engine::instances() {
+  std::vector<Instances> all =
+      parts_->chosenSearch ? parts_->chosenSearch->instances() : std::vector<Instances>{};
+  const auto toUser = [&](Term& term) { term = term ? parts_->bridge.exportTerm(term) : term; };
+  for (Instances& instances : all) {
+    toUser(instances.quantifier);
+    toUser(instances.name);
+    std::ranges::for_each(instances.variables, toUser);
+    std::ranges::for_each(instances.terms, toUser);
+  }
+  return all;
+}
 
 std::size_t Engine::size() const { return parts_->store.size(); }
 
@@ -173,8 +194,11 @@ void Engine::exportModel(Model& model) {
   parts_->buildModel();
   Bridge& bridge = parts_->bridge;
   const auto exportValue = [&](Term value) {
+    if (parts_->store.kind(value) == Kind::LAMBDA) return bridge.exportTerm(value);
     return model.domains().unspell(bridge.exportTerm(parts_->model.domains().spell(value)));
   };
+  for (const Term element : parts_->model.universe) model.universe.push_back(exportValue(element));
+  for (const Term function : parts_->model.recursive) model.recursive.push_back(bridge.exportTerm(function));
   std::vector<Term> arguments;
   for (const Term symbol : parts_->model.symbols()) {
     if (!bridge.isImported(symbol) && parts_->store.kind(symbol) != Kind::INTERNAL_UNDEFINED_CASE) continue;
@@ -187,6 +211,16 @@ void Engine::exportModel(Model& model) {
       model.addRow(original, arguments, exportValue(table->result(row)));
     }
   }
+}
+
+Term eliminateAlone(TermStore& user, Environment& environment, Term formula, Term context) {
+  TermStore store;
+  Bridge bridge(user, store, environment.budget);
+  Rewriter rewriter(store, environment);
+  Subsearch subsolver(store, rewriter, environment, 0);
+  const Term imported = bridge.importTerm(formula);
+  return bridge.exportTerm(eliminateQuantifiers(store, rewriter, environment, subsolver, imported,
+                                                context ? bridge.importTerm(context) : context));
 }
 
 Term simplifyAlone(TermStore& user, Environment& environment, Term term) {

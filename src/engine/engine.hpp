@@ -6,6 +6,7 @@
 
 #include "base/environment.hpp"
 #include "eval/model.hpp"
+#include "quantifier/instantiation.hpp"
 #include "sat/literal.hpp"
 
 namespace tollens::internal {
@@ -43,8 +44,12 @@ class Engine {
   Refutation refutation();
   /// After Sat.
   void exportModel(Model& model);
-  /// Whether it ignores the meaning of some term, so that its model may well fail the check.
+  /// Whether it ignores the meaning of some term, or has left a quantifier unchecked, so that its model may
+  /// well fail the check.
   bool abstracts() const;
+  bool instantiates() const;
+  /// Even after an exception.
+  std::vector<Instances> instances();
 
   /// The terms in its store, and how many of them belonged to popped scopes.
   std::size_t size() const;
@@ -73,5 +78,7 @@ class Engine {
 
 /// The normal form of a term of the user's store, whatever is asserted.
 Term simplifyAlone(TermStore& user, Environment& environment, Term term);
+/// As `eliminateQuantifiers`, on the user's store.
+Term eliminateAlone(TermStore& user, Environment& environment, Term formula, Term context);
 
 }  // namespace tollens::internal

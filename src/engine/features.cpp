@@ -1,6 +1,7 @@
 #include "engine/features.hpp"
 
 #include "rewrite/linear_sum.hpp"
+#include "term/functions.hpp"
 #include "theory/arith/difference_theory.hpp"
 #include "theory/bitvec/slicing.hpp"
 
@@ -82,7 +83,7 @@ bool suitsBits(const TermStore& store, Term term) {
   if (kind == Kind::DISTINCT)
     return isBits(store, store.sort(store.child(term, 0))) && store.children(term).size() <= kWidestDistinct;
   if (kind == Kind::APPLY_UF)
-    return std::ranges::all_of(store.children(store.sort(store.child(term, 0))), isPlain);
+    return std::ranges::all_of(flattenFunctionSort(store, store.sort(store.child(term, 0))), isPlain);
   if (kind == Kind::UNINTERPRETED_SORT_VALUE ||
       (kind == Kind::CONST_ARRAY && !isBits(store, store.child(sort, 0))))
     return false;

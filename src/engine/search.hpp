@@ -3,6 +3,7 @@
 
 #include "eval/model.hpp"
 #include "preprocess/pass.hpp"
+#include "quantifier/instantiation.hpp"
 #include "sat/core.hpp"
 
 namespace tollens::internal {
@@ -26,6 +27,7 @@ class Search {
   /// After Sat: interprets every symbol that the search has seen.
   virtual void buildModel(Model& model) = 0;
   /// Whether it ignores the meaning of some term, so that its model may be none.
+  virtual std::vector<Instances> instances() const { return {}; }
   virtual bool abstracts() const = 0;
   /// After Unsat: finishes the log for a proof, and gives the circuits that it speaks of, if any.
   virtual bitblast::BitLevel* completeLog() = 0;

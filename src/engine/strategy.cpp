@@ -15,7 +15,10 @@ constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    
                                             kSparse,           kRowPropagation, "sum-of-infeasibilities",
                                             "cube-test",       "gomory-cuts",   "cuts-from-proofs",
                                             "flat-directions", kEager,          kLocalSearch,
-                                            kSlicing,          "abstraction",   "two-level-gates"};
+                                            kSlicing,          "matching",      "enumeration",
+                                            "model-based",     "finite-models", "conflicts",
+                                            "definitions",     "syntax-guided", "induction",
+                                            "subgoals",        "abstraction",   "two-level-gates"};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
@@ -66,6 +69,11 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
   tactics.hasWords = features.hasWords || features.hasStructures || configuration.general;
   tactics.hasStructures = features.hasStructures || configuration.general;
   tactics.arithmetic = chooseArithmetic(configuration, features, options);
+  tactics.instantiation = configuration.instantiation;
+  if (tactics.instantiation != Instantiation::None) {  // Relevance reads the value of every gate.
+    tactics.sat.eliminate = false;
+    return tactics;
+  }
   // With the simplex each needless atom costs pivots, so justification often finds a model much sooner;
   // activity is better at refuting.
   if (options.decision == "auto" && tactics.arithmetic == ArithmeticSolver::Simplex &&
@@ -82,6 +90,21 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
 Strategy chooseStrategy(const Features& features, const Options& options) {
   Strategy strategy;
   strategy.firstShare = options.frequentMaintenance ? 200 : kLeastShare + kSharePerTerm * features.terms;
+  if ((features.traits & kNeedsInstances) != 0) {
+    strategy.slots = {{!features.moreChecksLikely, true, Instantiation::Matching}};
+    if ((features.traits & (kHasApplication | kHasStructure)) == 0 &&
+        (features.traits & (kHasArithmetic | kHasBitVector)) != 0)
+      return strategy;
+    strategy.slots.push_back(
+        {.oneShot = true, .general = true, .instantiation = Instantiation::Models, .thrift = 1});
+    if ((features.traits & kHasApplication) != 0 &&
+        (features.traits & (kHasDatatype | kHasArithmetic)) != 0 && !options.disables("induction"))
+      strategy.slots.push_back({.oneShot = true,
+                                .general = true,
+                                .instantiation = Instantiation::Induction,
+                                .thrift = (features.traits & kHasDatatype) != 0 ? 0U : 3U});
+    return strategy;
+  }
   if (features.moreChecksLikely || options.incremental)
     strategy.slots.push_back({.oneShot = false, .general = features.incrementalLeftFragment});
   // Also as the second slot, so that a `push` never turns an easy query into a hard one.

@@ -7,6 +7,7 @@
 
 #include "base/options.hpp"
 #include "engine/features.hpp"
+#include "quantifier/instantiation.hpp"
 #include "sat/core.hpp"
 
 namespace tollens::internal {
@@ -17,6 +18,7 @@ struct Features {
   // Whether a specialised engine of that kind has met something that it cannot take.
   bool incrementalLeftFragment = false;
   bool oneShotLeftFragment = false;
+  std::uint16_t traits = 0;  ///< Of all formulas.
   std::size_t terms = 0;
 };
 
@@ -24,6 +26,9 @@ struct Features {
 struct Configuration {
   bool oneShot = false;  ///< Built for one check, from all assertions at once.
   bool general = false;  ///< Ready for any assertion, instead of specialised to its first batch.
+  Instantiation instantiation = Instantiation::None;  ///< With any, it runs no pass.
+  bool isSubsolver = false;                           ///< Then it logs no proof.
+  std::uint32_t thrift = 0;                           ///< How often its share is halved.
 };
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
@@ -41,6 +46,8 @@ struct Tactics {
   bool hasStructures = false;
   bool equatesWords = false;  ///< In the e-graph, even without functions.
   bool localSearch = false;
+  Instantiation instantiation = Instantiation::None;
+  std::uint32_t depth = 0;  ///< How many subsolvers it is inside.
   Decisions decisions = Decisions::Activity;
 
   bool propagateRows = false;

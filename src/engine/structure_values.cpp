@@ -97,7 +97,7 @@ void Structures::setValue(Term member, Term value) {
 }
 
 void Structures::buildValue(Term term, bool spread) {
-  if (store_.isArray(term)) return buildArray(term, spread);
+  if (store_.isArray(term)) return buildArray(term, spread && spreadsArrays_);
   const Term constructor = datatypes_.constructorIn(term);
   if (!constructor) return setValue(term, freshValue(store_.sort(term), spread));
   if (corecursiveConstructorIn(term)) return buildCodata(term);

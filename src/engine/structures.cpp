@@ -11,14 +11,15 @@ constexpr std::size_t kMostSeparationsPerRound = 20;
 }  // namespace
 
 /// A value that the e-graph lacks is its own key.
-Structures::Structures(TheoryContext& context, EGraph& egraph)
+Structures::Structures(TheoryContext& context, EGraph& egraph, bool hasQuantifiers)
     : context_(context),
       store_(context.store),
       egraph_(egraph),
       domains_(store_),
       arrays_(store_, context.environment, domains_,
               [this](Term term) { return egraph_.contains(term) ? egraph_.key(term) : term; }),
-      datatypes_(context, egraph, domains_) {}
+      datatypes_(context, egraph, domains_),
+      spreadsArrays_(!hasQuantifiers) {}
 
 /// Plain values are tried first, and then such as keep the free classes far apart.
 bool Structures::completeModel() {
@@ -118,6 +119,8 @@ void Structures::separate(TermPair pair) {
     context_.interfaceEqualities.emplace_back(a, b);
     return;
   }
+  if (store_.kind(a) == Kind::LAMBDA || store_.kind(b) == Kind::LAMBDA)
+    context_.interfaceEqualities.emplace_back(a, b);
   Term witness;
   const Term formula = StoreGraph::extensionality(store_, a, b, witness);
   context_.lemmas.push_back({.formula = formula,

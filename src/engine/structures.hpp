@@ -9,7 +9,9 @@ namespace tollens::internal {
 
 class Structures {
  public:
-  Structures(TheoryContext& context, EGraph& egraph);
+  /// Quantifiers need a term for the index at which two arrays differ, so their defaults may not be the
+  /// reason.
+  Structures(TheoryContext& context, EGraph& egraph, bool hasQuantifiers);
 
   /// Case splits and cycles, which need no values. If not, it has sent lemmas.
   bool checkShapes() { return datatypes_.finalCheck(); }
@@ -50,6 +52,7 @@ class Structures {
   TermMap<State> states_;               ///< By representative, while values are built.
   TermMap<std::uint32_t> freshCounts_;  ///< By sort.
   boost::unordered_flat_map<Sort, bool> recursiveArrays_;
+  bool spreadsArrays_;
   bool gaveUp_ = false;
 };
 

@@ -1,9 +1,11 @@
 // The part of the clausifier that hands terms and equalities to the theories, and defines those that no
 // theory interprets itself.
 #include <algorithm>
+
 #include "engine/clausifier.hpp"
 #include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
+#include "term/functions.hpp"
 
 namespace tollens::internal {
 
@@ -23,7 +25,7 @@ void Clausifier::encodeTerm(Term term) {
   const Kind kind = store_.kind(term);
   const bool isWord = store_.isBitVector(term);
   if (isWord) words();
-  hasStructures_ |= store_.has(term, kHasStructure);
+  hasStructures_ |= store_.has(term, kHasStructure) || store_.isFunction(term);
   if (hasStructures_ && !theories_.hasStructures) throw OutsideFragment{};
   if (isFunctionLike(kind)) encodeArguments(term);
   if ((isFunctionLike(kind) || (!store_.isNumeric(term) && !isWord)) && !egraph_.contains(term)) {
@@ -193,6 +195,10 @@ void Clausifier::addInterfaceEquality(Term a, Term b, bool prefersTrue) {
   const Lit equal = equalityOf(a, b);
   if (isNew && prefersTrue) core_.setPhase(equal);
   if (store_.isBitVector(a)) words().addAtom(atom, equal);
+  if (const Term pointwise = equatePointwise(store_, atom)) {  // That is what the rewriter makes of the atom.
+    oblige(atom, store_.negate(pointwise), ~equal, Inference::Extensionality);
+    discharge();
+  }
   if (store_.isNumeric(a)) {
     arithmetic().addTerm(a);
     arithmetic().addTerm(b);
@@ -205,6 +211,7 @@ void Clausifier::addInterfaceEquality(Term a, Term b, bool prefersTrue) {
 void Clausifier::addNode(Term term) {
   if (egraph_.contains(term)) return;
   egraph_.addTerm(term);
+  hasStructures_ |= store_.isFunction(term);
   if (store_.isBitVector(term)) return words().addTerm(term);
   if (store_.isNumber(term) || isLinearOperation(store_, term) || arithmetic().contains(term))
     arithmetic().addTerm(term);

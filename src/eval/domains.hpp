@@ -38,6 +38,8 @@ class Domains {
   Term spell(Term value);
   /// The reverse.
   Term unspell(Term spelt);
+  /// As `spell`, but with a lambda for each function. This is for the user, and has no reverse.
+  Term spellWithLambdas(Term value);
 
  private:
   struct Facts {

@@ -2,8 +2,9 @@
 
 #include "eval/codata.hpp"
 #include "eval/operations.hpp"
-#include "term/substitution.hpp"
+#include "term/functions.hpp"
 #include "term/traversal.hpp"
+#include "tollens/exception.hpp"
 
 namespace tollens::internal {
 
@@ -33,6 +34,7 @@ void Evaluator::forgetAll() {
   entries_.clear();
   users_.resize(1);
   forgottenUsers_ = 0;
+  hasJudged_ = false;
   epoch_ = store_.epoch();
 }
 
@@ -41,8 +43,9 @@ void Evaluator::forgetAllIfStale() {
   if (epoch_ != store_.epoch() || 4 * forgottenUsers_ > 3 * users_.size() + 1000) forgetAll();
 }
 
-bool Evaluator::enter(Term term) {
-  if (entries_[term].value) return false;
+/// An `ite` evaluates one branch only, so that recursion ends.
+Descent Evaluator::enter(Term term) {
+  if (entries_[term].value) return Descent::Skip;
   environment_.budget.spend(1 + store_.children(term).size() +
                             (store_.isBitVector(term) ? store_.width(term) / 64 : 0));
   ++environment_.statistics[Counter::EvaluatedTerms];
@@ -50,11 +53,23 @@ bool Evaluator::enter(Term term) {
     record(term, store_.isFunction(term) ? term : model_.value(term));
   } else if (store_.isValue(term) || store_.kind(term) == Kind::LAMBDA || !store_.sort(term)) {
     record(term, term);
+  } else if (isBinder(store_.kind(term))) {
+    if (!judge_) throw ApiUnsupportedException("a quantifier cannot be evaluated here");
+    hasJudged_ = true;
+    record(term, judge_(model_, term));
   }
-  return !entries_[term].value;
+  if (entries_[term].value) return Descent::Skip;
+  return store_.kind(term) == Kind::ITE ? Descent::LeaveAtOnce : Descent::Children;
 }
 
 Term Evaluator::leave(Term term, Term detour) {
+  if (store_.kind(term) == Kind::ITE) {
+    const Term condition = store_.child(term, 0);
+    if (!detour) return condition;
+    const Term branch =
+        detour == condition ? store_.child(term, read(condition, term) == kTrue ? 1 : 2) : detour;
+    if (branch != detour) return branch;
+  }
   if (detour) {
     record(term, read(detour, term));
     return {};
@@ -62,20 +77,64 @@ Term Evaluator::leave(Term term, Term detour) {
   values_.clear();
   for (const Term child : store_.children(term)) values_.push_back(read(child, term));
   const Kind kind = store_.kind(term);
-  if (kind == Kind::APPLY_UF) {
-    const Terms arguments = Terms(values_).subspan(1);
-    const Term result =
-        store_.kind(values_[0]) == Kind::LAMBDA ? values_[0] : model_.apply(values_[0], arguments);
-    if (store_.kind(result) == Kind::LAMBDA)
-      return instantiate(store_, result, arguments, environment_.budget);
-    record(term, result);
-  } else {
-    const bool isDefinition = kind == Kind::INTERNAL_DEFINITION;
-    const Term result = isDefinition ? values_[0] : apply(kind);
-    if (!isDefinition && !store_.isValue(result)) return result;
-    record(term, result);
+  if (kind == Kind::INTERNAL_DEFINITION) {
+    record(term, values_[0]);
+    return {};
   }
+  const Term result = kind == Kind::APPLY_UF                                          ? call(term)
+                      : !store_.has(term, kHasFunctionAsValue) || resolveFunctions(0) ? apply(kind)
+                                                                                      : applyToLambdas(kind);
+  if (!store_.isValue(result)) return result;
+  record(term, result);
   return {};
+}
+
+/// Gives the function symbols among the operands their meanings. Returns whether none is a lambda.
+bool Evaluator::resolveFunctions(std::size_t first) {
+  bool areValues = true;
+  for (Term& value : std::span(values_).subspan(first)) {
+    if (store_.isUninterpreted(value)) value = model_.asTerm(value);
+    areValues &= store_.kind(value) != Kind::LAMBDA;
+  }
+  return areValues;
+}
+
+/// A table or an array can only be asked about values. Otherwise its lambda compares the arguments.
+Term Evaluator::call(Term application) {
+  const bool areValues = !store_.has(application, kHasFunctionAsValue) || resolveFunctions(1);
+  const Terms arguments = Terms(values_).subspan(1);
+  Term function = values_[0];
+  if (store_.isUninterpreted(function)) {
+    const bool isSaturated =
+        !store_.isFunction(application) || store_.kind(function) == Kind::INTERNAL_UNDEFINED_CASE;
+    const bool hasRow = areValues && isSaturated && !model_.isWhole(function);
+    function = hasRow ? model_.apply(function, arguments) : model_.asTerm(function);
+    if (hasRow && store_.kind(function) != Kind::LAMBDA) return function;
+  }
+  if (store_.isValue(function) && areValues) {
+    for (const Term argument : arguments) function = model_.domains().elementAt(function, argument);
+    return function;
+  }
+  if (store_.isValue(function)) function = model_.domains().spellWithLambdas(function);
+  return reduceApplication(store_, function, arguments, environment_.budget);
+}
+
+/// A term for the result.
+Term Evaluator::applyToLambdas(Kind kind) {
+  if (kind == Kind::SELECT && store_.isFunction(values_[0])) return store_.make(Kind::APPLY_UF, values_);
+  if (kind != Kind::EQUAL && kind != Kind::DISTINCT)
+    throw ApiUnsupportedException("a lambda inside an array or a datatype cannot be evaluated");
+  std::vector<Term> parts{kTrue};
+  for (std::size_t second = 1; second < values_.size(); ++second) {
+    environment_.budget.spend(16 * second);
+    for (std::size_t first = kind == Kind::EQUAL ? second - 1 : 0; first < second; ++first) {
+      const Term equation = store_.make(Kind::EQUAL, {values_[first], values_[second]});
+      const Term pointwise = equatePointwise(store_, equation);
+      parts.push_back(pointwise ? model_.domains().spell(pointwise) : equation);
+      if (kind == Kind::DISTINCT) parts.back() = store_.negate(parts.back());
+    }
+  }
+  return store_.make(Kind::AND, parts);
 }
 
 Term Evaluator::apply(Kind kind) {

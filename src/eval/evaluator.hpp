@@ -1,8 +1,11 @@
 // The value of any closed term in a model.
 #pragma once
 
+#include <functional>
+
 #include "base/environment.hpp"
 #include "eval/model.hpp"
+#include "term/traversal.hpp"
 
 namespace tollens::internal {
 
@@ -10,8 +13,13 @@ namespace tollens::internal {
 /// the changed symbols are evaluated again.
 class Evaluator {
  public:
-  Evaluator(TermStore& store, const Model& model, Environment& environment)
-      : store_(store), model_(model), environment_(environment) {}
+  /// Gives the truth of a closed quantifier in the model, or throws.
+  using Judge = std::function<Term(const Model&, Term quantifier)>;
+
+  /// Without a judge, a quantifier or an equation with a lambda throws ApiUnsupportedException. So does a
+  /// lambda in an array or a datatype.
+  Evaluator(TermStore& store, const Model& model, Environment& environment, Judge judge = {})
+      : store_(store), model_(model), environment_(environment), judge_(std::move(judge)) {}
 
   /// An uninterpreted function evaluates to itself, and a defined one to its lambda.
   Term evaluate(Term term);
@@ -20,6 +28,8 @@ class Evaluator {
   /// To be called for each symbol whose interpretation changes.
   void forget(Term symbol);
   void forgetAll();
+  /// Then it does not know on which symbols its values depend.
+  bool hasJudged() const { return hasJudged_; }
 
  private:
   struct Entry {
@@ -36,15 +46,20 @@ class Evaluator {
   };
 
   void forgetAllIfStale();
-  bool enter(Term term);
+  Descent enter(Term term);
   Term leave(Term term, Term detour);
   Term apply(Kind kind);
+  bool resolveFunctions(std::size_t first);
+  Term call(Term application);
+  Term applyToLambdas(Kind kind);
   Term read(Term term, Term user);
   void record(Term term, Term value) { entries_.set(term, {value, 0, true}); }
 
   TermStore& store_;
   const Model& model_;
   Environment& environment_;
+  Judge judge_;
+  bool hasJudged_ = false;
   TermMap<Entry> entries_;
   std::vector<User> users_{1};  ///< Linked lists, which end at index zero.
   std::size_t forgottenUsers_ = 0;

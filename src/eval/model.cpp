@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/hash.hpp"
+#include "term/functions.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -11,6 +12,13 @@ std::uint64_t hashOf(Terms arguments) {
   std::uint64_t hash = 0;
   for (const Term argument : arguments) hash = mix(hash, argument.id);
   return hash;
+}
+
+/// An undefined case takes one argument, even if it gives a function.
+std::vector<Sort> rankOf(const TermStore& store, Term function) {
+  const Sort sort = store.sort(function);
+  if (store.kind(function) != Kind::INTERNAL_UNDEFINED_CASE) return flattenFunctionSort(store, sort);
+  return {store.child(sort, 0), store.child(sort, 1)};
 }
 
 }  // namespace
@@ -38,16 +46,29 @@ void Model::addRow(Term function, Terms arguments, Term result) {
   tables_[tableNumbers_[function] - 1].addRow(arguments, result);
 }
 
+void Model::replace(Term function, Term lambda) {
+  assign(function, lambda);
+  if (tableNumbers_.contains(function))
+    tables_[tableNumbers_[function] - 1] = FunctionTable(store_->children(store_->child(lambda, 0)).size());
+}
+
 void Model::clear() {
   values_.clear();
   tableNumbers_.clear();
   tables_.clear();
+  universe.clear();
+  recursive.clear();
 }
 
 Term Model::value(Term symbol) const {
   if (const Term given = values_[symbol]) return given;
-  const Sort sort = store_->sort(symbol);
-  return domains_.defaultValue(store_->isFunction(symbol) ? store_->children(sort).back() : sort);
+  return domains_.defaultValue(store_->isFunction(symbol) ? rankOf(*store_, symbol).back()
+                                                          : store_->sort(symbol));
+}
+
+bool Model::isWhole(Term function) const {
+  const Term given = values_[function];
+  return store_->isValue(given) && store_->sort(given) == store_->sort(function);
 }
 
 Term Model::apply(Term function, Terms arguments) const {
@@ -60,16 +81,20 @@ const FunctionTable* Model::table(Term function) const {
   return tableNumbers_.contains(function) ? &tables_[tableNumbers_[function] - 1] : nullptr;
 }
 
-Term Model::lambda(Term function) const {
+Term Model::asTerm(Term function) const {
+  if (isWhole(function)) return value(function);
   TermStore& store = *store_;
-  const Terms signature = store.children(store.sort(function));
+  const std::vector<Sort> signature = rankOf(store, function);
   std::vector<Term> parameters;
   for (std::size_t i = 0; i + 1 < signature.size(); ++i) {
     parameters.push_back(store.makeSymbol(Kind::VARIABLE, signature[i], "_arg_" + std::to_string(i + 1)));
   }
   const Term otherwise = value(function);
   const FunctionTable* rows = table(function);
-  Term body = otherwise;
+  Budget unlimited;
+  Term body = store.kind(otherwise) == Kind::LAMBDA
+                  ? reduceApplication(store, otherwise, parameters, unlimited)
+                  : otherwise;
   std::vector<Term> tests(parameters.size());
   for (std::size_t row = rows != nullptr ? rows->rows() : 0; row-- > 0;) {
     if (rows->result(row) == otherwise) continue;

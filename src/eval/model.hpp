@@ -37,9 +37,11 @@ class Model {
  public:
   explicit Model(TermStore& store) : store_(&store), domains_(store) {}
 
-  /// For a function, sets its value outside the rows, which may be a lambda.
+  /// For a function: its value outside the rows, which may be a lambda; or its whole value, as an array.
   void assign(Term symbol, Term value) { values_.set(symbol, value); }
   void addRow(Term function, Terms arguments, Term result);
+  /// Drops the function's rows.
+  void replace(Term function, Term lambda);
   void clear();
 
   /// Of a constant; or of a function, outside its rows.
@@ -47,14 +49,21 @@ class Model {
   Term apply(Term function, Terms arguments) const;
   /// Null if the function has no rows.
   const FunctionTable* table(Term function) const;
-  /// The function as a lambda over a chain of `ite`s.
-  Term lambda(Term function) const;
+  /// Whether a function was given its whole value, which hides its rows.
+  bool isWhole(Term function) const;
+  /// That value, or else a lambda over a chain of `ite`s.
+  Term asTerm(Term function) const;
 
   /// Those that were given a value or a row.
   Terms symbols() const { return values_.keys(); }
   bool agreesWith(const Model& other, Term symbol) const;
 
   Domains& domains() const { return domains_; }
+
+  /// All elements of the declared sorts that quantifiers range over. Those sorts have no others.
+  std::vector<Term> universe;
+  /// The functions whose lambdas mention each other. Their recursion ends.
+  std::vector<Term> recursive;
 
  private:
   TermStore* store_;

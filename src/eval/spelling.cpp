@@ -1,9 +1,11 @@
 // Between values and the terms that denote them, for the sorts where those differ.
+#include <algorithm>
 #include <map>
 
 #include "eval/codata.hpp"
 #include "eval/domains.hpp"
 #include "eval/operations.hpp"
+#include "term/functions.hpp"
 #include "term/traversal.hpp"
 
 namespace tollens::internal {
@@ -28,6 +30,15 @@ Term mapCompoundValues(const TermStore& store, Term root, Convert convert) {
   return images[root];
 }
 
+Term applyTo(TermStore& store, Term function, Terms variables) {
+  if (variables.empty() || store.kind(function) != Kind::LAMBDA)
+    return makeApplication(store, function, variables);
+  if (std::ranges::equal(store.children(store.child(function, 0)), variables))
+    return store.child(function, 1);
+  Budget unlimited;
+  return reduceApplication(store, function, variables, unlimited);
+}
+
 }  // namespace
 
 Term Domains::spell(Term value) {
@@ -43,6 +54,30 @@ Term Domains::spell(Term value) {
                     : store_->make(Kind::CONST_ARRAY, {store_->sort(term), image(element)});
     }
     return chain;
+  });
+}
+
+Term Domains::spellWithLambdas(Term value) {
+  const Term spelt = spell(value);
+  if (!store_->has(spelt, kHasFunctionAsValue)) return spelt;
+  return mapCompoundValues(*store_, spelt, [&](Term term, Terms parts, const auto& /*image*/) {
+    const Kind kind = store_->kind(term);
+    if (!store_->isFunction(term) || (kind != Kind::CONST_ARRAY && kind != Kind::STORE))
+      return store_->make(kind, parts);
+    std::vector<Term> variables = flattenFunctionSort(*store_, store_->sort(term));
+    variables.pop_back();
+    const bool extends = kind == Kind::STORE && store_->kind(parts[0]) == Kind::LAMBDA;
+    if (extends && store_->children(store_->child(parts[0], 0)).size() == variables.size()) {
+      std::ranges::copy(store_->children(store_->child(parts[0], 0)), variables.begin());
+    } else {
+      for (std::size_t i = 0; i < variables.size(); ++i)
+        variables[i] = store_->makeSymbol(Kind::VARIABLE, variables[i], "_x_" + std::to_string(i + 1));
+    }
+    Term body = applyTo(*store_, parts.back(), Terms(variables).subspan(1));
+    if (kind == Kind::STORE)
+      body = store_->make(Kind::ITE, {store_->make(Kind::EQUAL, {variables[0], parts[1]}), body,
+                                      applyTo(*store_, parts[0], variables)});
+    return store_->make(Kind::LAMBDA, {store_->make(Kind::VARIABLE_LIST, variables), body});
   });
 }
 

@@ -16,12 +16,14 @@ constexpr int kMostRounds = 4;
 std::span<const PassSpec* const> allPasses() { return kPasses; }
 
 Preprocessor::Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot,
-                           ClaimLog* claims)
+                           bool runsPasses, ClaimLog* claims)
     : definitions_(store, rewriter, environment.budget, claims),
       context_{store, rewriter, environment, definitions_, claims},
-      oneShot_(oneShot) {
+      appliesDefinitions_(!oneShot && runsPasses),
+      runsPasses_(runsPasses) {
   for (const PassSpec* spec : kPasses) {
-    if (environment.options.disables(spec->name) || (claims != nullptr && !spec->isProvable)) continue;
+    if (!runsPasses || environment.options.disables(spec->name) || (claims != nullptr && !spec->isProvable))
+      continue;
     if (oneShot || spec->preserves != Preserves::Satisfiability)
       passes_.emplace_back(spec, spec->make(context_));
   }
@@ -38,7 +40,7 @@ void Preprocessor::run(Facts& facts) {
   };
   for (Fact& fact : facts) {
     replace(fact, context_.rewriter.rewrite(fact.formula));
-    if (!oneShot_) replace(fact, definitions_.apply(fact.formula));
+    if (appliesDefinitions_) replace(fact, definitions_.apply(fact.formula));
   }
   split(facts);
   runPass(kFlatten, facts);
@@ -58,6 +60,7 @@ void Preprocessor::run(Facts& facts) {
 
 Term Preprocessor::simplify(Term term) {
   const Term normal = context_.rewriter.rewrite(term);
+  if (!runsPasses_) return normal;
   const Term result = definitions_.apply(normal);
   if (context_.claims != nullptr) context_.claims->chained(term, normal, result);
   definitions_.endBatch();

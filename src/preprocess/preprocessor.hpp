@@ -10,7 +10,7 @@ std::span<const PassSpec* const> allPasses();
 class Preprocessor {
  public:
   /// With `oneShot` there is only one batch, and passes that preserve only satisfiability may run.
-  Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot,
+  Preprocessor(TermStore& store, Rewriter& rewriter, Environment& environment, bool oneShot, bool runsPasses,
                ClaimLog* claims);
 
   /// Afterwards no fact is a conjunction, `true` or a repeat, except for conjunctions under several guards.
@@ -30,7 +30,8 @@ class Preprocessor {
 
   Definitions definitions_;
   PassContext context_;
-  bool oneShot_;
+  bool appliesDefinitions_;
+  bool runsPasses_;
   std::vector<std::pair<const PassSpec*, std::unique_ptr<Pass>>> passes_;
   TermMap<Term> guardOf_;  ///< Of the facts that `split` has met; `true` for none.
 };

@@ -6,10 +6,10 @@
 namespace tollens::internal {
 namespace {
 
-constexpr std::array kRuleNames{"assume",      "expand",     "resolution",   "gate",        "junction",
-                                "permutation", "congruence", "transitivity", "distinct",    "evaluate",
-                                "rewrite",     "definition", "polynomial",   "farkas",      "antisymmetry",
-                                "lemma",       "wiring",     "acyclic",      "coinduction", "hole"};
+constexpr std::array kRuleNames{
+    "assume",       "expand",   "resolution", "gate",    "junction",    "permutation", "congruence",
+    "transitivity", "distinct", "evaluate",   "rewrite", "definition",  "polynomial",  "farkas",
+    "antisymmetry", "lemma",    "wiring",     "acyclic", "coinduction", "instantiate", "hole"};
 static_assert(kRuleNames.size() == static_cast<std::size_t>(ProofRule::LAST_RULE));
 
 /// Returns the new end.

@@ -24,6 +24,7 @@ struct Hint {
     Lemma,     ///< A formula and its normal form. The clause is the disjuncts of that, and `literal` negated
                ///< premises.
     Link,      ///< Two equal terms in a cycle or a bisimulation; or an equation and its slices.
+    Instance,  ///< A quantifier, and a tuple of terms for its variables.
     Gate,      ///< `literal` is the node of a circuit that this clause helps to define.
     Blasted,   ///< The formula that this clause ties to its circuit.
     BlastedFact,  ///< As `Fact`, for the clause of its circuit.

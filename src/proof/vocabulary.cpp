@@ -34,6 +34,11 @@ std::string_view wordFor(Kind kind) {
     case Kind::INTERNAL_BELOW:
     case Kind::INTERNAL_TAG: return operatorOf(kind).symbol;
     case Kind::NEG: return "negate";
+    case Kind::INST_PATTERN: return "pattern";
+    case Kind::INST_NO_PATTERN: return "no-pattern";
+    case Kind::INST_NAME: return "qid";
+    case Kind::INST_WEIGHT: return "weight";
+    case Kind::INST_PATTERN_LIST: return "patterns";
     case Kind::VARIABLE_LIST: return "variables";
     case Kind::INTERNAL_SORT_INSTANCE: return "instance";
     default:

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "rewrite/rule.hpp"
+#include "term/functions.hpp"
 #include "term/substitution.hpp"
 
 namespace tollens::internal {
@@ -78,10 +79,18 @@ Term normalizeDistinct(RuleContext& context, Term term) {
   return remakeIfChanged(context.store, term, operands);
 }
 
-Term betaReduce(RuleContext& context, Term term) {
-  const Term function = context.store.child(term, 0);
-  if (context.store.kind(function) != Kind::LAMBDA) return {};
-  return instantiate(context.store, function, context.store.arguments(term), context.budget);
+Term reduce(RuleContext& context, Term term) {
+  return reduceApplication(context.store, context.store.child(term, 0), context.store.arguments(term),
+                           context.budget);
+}
+
+Term equateWithLambda(RuleContext& context, Term term) { return equatePointwise(context.store, term); }
+
+Term simplifyQuantifier(RuleContext& context, Term term) {
+  const Term simpler = context.store.has(context.store.child(term, 1), kHasFreeVariable)
+                           ? mergeBinders(context.store, term)
+                           : context.store.child(term, 1);
+  return simpler != term ? simpler : Term{};
 }
 
 constexpr CodedRule kRules[] = {
@@ -96,7 +105,10 @@ constexpr CodedRule kRules[] = {
     {"chain-split", Kind::GEQ, splitChain, ProofRule::DEFINITION},
     {"eq-order", Kind::EQUAL, orderEquality, ProofRule::PERMUTATION},
     {"distinct-normalize", Kind::DISTINCT, normalizeDistinct, ProofRule::PERMUTATION},
-    {"beta-reduce", Kind::APPLY_UF, betaReduce, ProofRule::DEFINITION},
+    {"fewer-binders", Kind::FORALL, simplifyQuantifier, ProofRule::DEFINITION},
+    {"fewer-binders", Kind::EXISTS, simplifyQuantifier, ProofRule::DEFINITION},
+    {"apply-reduce", Kind::APPLY_UF, reduce, ProofRule::DEFINITION},
+    {"eq-lambda", Kind::EQUAL, equateWithLambda, ProofRule::DEFINITION},
 };
 
 }  // namespace

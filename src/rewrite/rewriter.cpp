@@ -25,11 +25,11 @@ Rewriter::Rewriter(TermStore& store, Environment& environment)
 Term Rewriter::normalize(Term root) {
   const TermStore& store = context_.store;
   const auto enter = [&](Term term) {
-    if (normalForms_.contains(term)) return false;
-    if (store.children(term).empty() || store.kind(term) == Kind::LAMBDA || store.isValue(term) ||
-        !store.sort(term))
-      normalForms_.set(term, term);
-    return !normalForms_.contains(term);
+    if (normalForms_.contains(term)) return Descent::Skip;
+    if (isBinder(store.kind(term))) return Descent::LeaveAtOnce;
+    if (!store.children(term).empty() && !store.isValue(term) && store.sort(term)) return Descent::Children;
+    normalForms_.set(term, term);
+    return Descent::Skip;
   };
   traverse(store, root, enter, [&](Term term, Term detour) { return leave(term, detour); });
   return normalForms_[root];
@@ -41,9 +41,11 @@ Term Rewriter::leave(Term term, Term detour) {
     normalForms_.set(term, normalForms_[detour]);
     return {};
   }
-  context_.budget.spend(4 + context_.store.children(term).size());
+  context_.budget.spend(24 + 2 * context_.store.children(term).size());
   const Term rebuilt =
-      rebuild(context_.store, term, buffer_, [&](Term child) { return normalForms_[child]; });
+      isBinder(context_.store.kind(term))
+          ? term
+          : rebuild(context_.store, term, buffer_, [&](Term child) { return normalForms_[child]; });
   if (rebuilt != term) return rebuilt;
   const RewriteStep step = firstStep(term);
   if (step.to) {

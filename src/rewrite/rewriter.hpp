@@ -27,7 +27,8 @@ class Rewriter {
   Rewriter& operator=(const Rewriter&) = delete;
   ~Rewriter() = default;
 
-  /// A lambda is left alone until it is applied: normalising a chain of definitions would be quadratic.
+  /// A lambda is left alone until it is applied: normalising a chain of definitions would be quadratic. So is
+  /// a quantifier, until it is instantiated.
   Term rewrite(Term term) {
     const Term known = normalForms_[term];
     return known ? known : normalize(term);

@@ -9,12 +9,14 @@ Model& CheckedModel::prepare() {
 }
 
 void CheckedModel::commit() {
+  if (evaluator_.hasJudged()) evaluator_.forgetAll();
   for (const Model* side : {&model_, &next_}) {
     for (const Term symbol : side->symbols()) {
       if (!model_.agreesWith(next_, symbol)) evaluator_.forget(symbol);
     }
   }
   PinnedTerms pins(store_);
+  for (const Term element : next_.universe) pins.add(element);
   for (const Term symbol : next_.symbols()) {
     pins.add(symbol);
     pins.add(next_.value(symbol));
@@ -28,7 +30,7 @@ void CheckedModel::commit() {
 
 Term CheckedModel::valueOf(Term term) {
   const Term value = evaluator_.evaluate(term);
-  return model_.domains().spell(store_.isUninterpreted(value) ? model_.lambda(value) : value);
+  return model_.domains().spellWithLambdas(store_.isUninterpreted(value) ? model_.asTerm(value) : value);
 }
 
 std::vector<Term> CheckedModel::undefinedCases() const {

@@ -1,7 +1,7 @@
 // The model that the user sees, and the check that it satisfies the user's own assertions.
 #pragma once
 
-#include "eval/evaluator.hpp"
+#include "solver/judge.hpp"
 
 namespace tollens::internal {
 
@@ -9,7 +9,11 @@ namespace tollens::internal {
 class CheckedModel {
  public:
   CheckedModel(TermStore& store, Environment& environment)
-      : store_(store), model_(store), next_(store), pins_(store), evaluator_(store, model_, environment) {}
+      : store_(store),
+        model_(store),
+        next_(store),
+        pins_(store),
+        evaluator_(store, model_, environment, makeJudge(store, environment)) {}
 
   /// An empty model to be filled, which `commit` makes the current one.
   Model& prepare();
@@ -22,6 +26,8 @@ class CheckedModel {
   /// The elements of an uninterpreted sort that the model uses, in order; at least one.
   std::vector<Term> domainOf(Sort sort) const;
   std::vector<Term> undefinedCases() const;
+  Terms recursiveFunctions() const { return model_.recursive; }
+  Terms universe() const { return model_.universe; }
 
  private:
   TermStore& store_;

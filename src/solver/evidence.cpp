@@ -70,6 +70,7 @@ CheckReport Solver::checkWithinLimits(Terms assumptions,
   for (const Term assumption : assumptions) requireFormula(assumption);
   CheckReport report;
   const auto completes = [&] {
+    schemas_.addInstances(stack_, assumptions, environment_.budget);
     report = check(problemWith(assumptions));
     return true;
   };
@@ -94,9 +95,14 @@ CheckReport Solver::checkModel(Terms definitions, Terms assumptions) {
     if (store_.kind(definition) != Kind::INTERNAL_DEFINITION)
       reject("{} is not a defined symbol", abbreviate(store_, definition));
     requireSupported(definition);
+    if (store_.has(definition, kHasQuantifier))
+      reject("the definition of {} has a quantifier", abbreviate(store_, definition));
   }
+  if (schemas_.stack().size() > 0)
+    return {CheckReport::Status::INCOMPLETE,
+            "no model can be checked against an assertion with sort parameters"};
   return checkWithinLimits(assumptions, [&](Terms problem) {
-    return check::checkModel(store_, problem, definitions, environment_);
+    return check::checkModel(store_, problem, definitions, environment_, makeJudge(store_, environment_));
   });
 }
 

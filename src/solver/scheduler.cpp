@@ -30,31 +30,63 @@ Answer Scheduler::solve(std::span<const Hypothesis> hypotheses) {
 Answer Scheduler::runSchedule(std::span<const Hypothesis> hypotheses, bool repeated) {
   Budget& budget = environment_.budget;
   const bool hasAssumptions = !std::ranges::all_of(hypotheses, &Hypothesis::tracked);
-  if (incremental_ && incremental_->isCluttered()) dropEngines();
+  std::uint16_t traits = stack_.traits();
+  for (const Hypothesis& hypothesis : hypotheses) traits |= store_.traits(hypothesis.formula);
+  const bool hasQuantifiers = (traits & kNeedsInstances) != 0;
+  if (incremental_ && (incremental_->isCluttered() || (hasQuantifiers && !incremental_->instantiates())))
+    dropEngines();
   const Features features{.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
                           .incrementalLeftFragment = incrementalLeftFragment_,
                           .oneShotLeftFragment = oneShotLeftFragment_,
+                          .traits = traits,
                           .terms = incremental_ ? incremental_->size() : 0};
   const Strategy strategy = chooseStrategy(features, environment_.options);
   oneShots_.clear();
+  reporter_ = nullptr;
+  retired_.reset();
   oneShots_.resize(strategy.slots.size());
+  std::vector<bool> gaveUp(strategy.slots.size());
   for (std::uint64_t share = strategy.firstShare;; share = std::min(2 * share, kLargestShare)) {
     for (std::size_t slot = 0; slot < strategy.slots.size(); ++slot) {
       const Configuration& configuration = strategy.slots[slot];
+      if (gaveUp[slot]) continue;
       const std::uint64_t start = budget.work();
       oneShotRuns_ = configuration.oneShot;
       if (configuration.oneShot && !oneShots_[slot])
         oneShots_[slot] = buildOneShot(configuration, hypotheses);
       answerer_ = configuration.oneShot ? oneShots_[slot].get() : &catchUp(configuration, hasAssumptions);
+      if (slot == 0) reporter_ = answerer_;
       // An engine that took long to set up gets at least as long to search.
-      const std::uint64_t work = strategy.slots.size() == 1 ? kLargestShare : share + (budget.work() - start);
+      const std::uint64_t work = strategy.slots.size() == 1
+                                     ? kLargestShare
+                                     : (share >> configuration.thrift) + (budget.work() - start);
       const Answer answer = answerer_->solve(hypotheses, budget.work() + work);
+      gaveUp[slot] = hasQuantifiers && answer == Answer::Sat && answerer_->abstracts();
+      if (gaveUp[slot] && std::ranges::count(gaveUp, false) > 0) continue;
+      if (answer != Answer::Unknown && !gaveUp[slot]) reporter_ = answerer_;
       if (answer != Answer::Unknown || budget.exhausted()) return answer;
     }
   }
 }
 
+std::vector<Instances> Scheduler::instances() {
+  return reporter_ != nullptr ? reporter_->instances() : std::vector<Instances>{};
+}
+
+void Scheduler::retireEngines() {
+  const auto owner = std::ranges::find(oneShots_, reporter_, &std::unique_ptr<Engine>::get);
+  std::unique_ptr<Engine>& holder = reporter_ == retired_.get() ? retired_
+                                    : owner != oneShots_.end()  ? *owner
+                                                                : incremental_;
+  std::unique_ptr<Engine> kept = holder && holder->instantiates() ? std::move(holder) : nullptr;
+  dropEngines();
+  retired_ = std::move(kept);
+  reporter_ = retired_.get();
+}
+
 void Scheduler::followPop() {
+  reporter_ = nullptr;
+  retired_.reset();
   oneShots_.clear();
   if (!incremental_) return;
   added_ = std::min(added_, stack_.size());
@@ -67,6 +99,8 @@ void Scheduler::followPop() {
 }
 
 void Scheduler::dropEngines() {
+  reporter_ = nullptr;
+  retired_.reset();
   oneShots_.clear();
   incremental_.reset();
   scopeLevels_.clear();

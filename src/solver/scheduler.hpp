@@ -18,10 +18,15 @@ class Scheduler {
   /// The engine that gave the last Sat or Unsat. It lasts until the next call of any other method.
   Engine& answerer() const { return *answerer_; }
 
+  /// Of that engine; without one, of the first in the schedule.
+  std::vector<Instances> instances();
+
   /// To be called after the stack was popped.
   void followPop();
   /// Nothing is lost but what they learned: engines are rebuilt from the stack.
   void dropEngines();
+  /// The same, but `instances` still has its answer.
+  void retireEngines();
   /// For an emptied stack: the next check counts as the first.
   void reset() {
     dropEngines();
@@ -49,6 +54,8 @@ class Scheduler {
   std::vector<std::uint64_t> scopeLevels_;         ///< The level of each of its scopes.
   std::vector<std::unique_ptr<Engine>> oneShots_;  ///< By slot.
   Engine* answerer_ = nullptr;
+  Engine* reporter_ = nullptr;
+  std::unique_ptr<Engine> retired_;
 };
 
 }  // namespace tollens::internal

@@ -34,6 +34,7 @@ std::vector<std::string_view> optionalTechniques() {
 Solver::Solver(TermStore& store)
     : store_(store),
       stack_(store),
+      schemas_(store),
       scheduler_(store, environment_, stack_),
       model_(store, environment_),
       assumptions_(store) {}
@@ -55,20 +56,19 @@ void Solver::setOption(std::string_view name, std::string_view value) {
   environment_.options = std::move(changed);
 }
 
-void Solver::requireSupported(Term term) const {
+void Solver::requireSupported(Term term, bool maybeSchema) const {
   if (!store_.sort(term)) reject("{} is not a term", abbreviate(store_, term));
   if (store_.has(term, kHasFreeVariable)) {
     reject("variable {} is not bound", abbreviate(store_, store_.freeVariables(term)[0]));
   }
   if (store_.has(term, kHasSkolem)) reject("a Skolem has no meaning outside its proof");
-  if (store_.has(term, kHasQuantifier)) throw ApiUnsupportedException("quantifiers are not supported yet");
-  if (store_.has(term, kHasFunctionAsValue)) {
-    throw ApiUnsupportedException("higher-order terms are not supported yet; a function must be applied");
-  }
+  if (store_.has(term, kHasSortParameter) && !maybeSchema)
+    reject("{} has a sort parameter, which only an assertion or a definition may have",
+           abbreviate(store_, term));
 }
 
-void Solver::requireFormula(Term term) const {
-  requireSupported(term);
+void Solver::requireFormula(Term term, bool maybeSchema) const {
+  requireSupported(term, maybeSchema);
   if (store_.has(term, kHasCyclicValue))
     throw ApiUnsupportedException(
         "a cyclic value cannot be asserted of; declare a constant with its equation");
@@ -79,20 +79,23 @@ void Solver::requireFormula(Term term) const {
 }
 
 void Solver::assertFormula(Term formula, bool trackable) {
-  requireFormula(formula);
-  stack_.add(formula, trackable);
+  requireFormula(formula, true);
+  (store_.has(formula, kHasSortParameter) ? schemas_.stack() : stack_)
+      .add(formula, trackable, store_.traits(formula));
   answer_.reset();
 }
 
 void Solver::push(std::uint64_t count) {
   if (count > kMostLevels - stack_.level()) reject("too many levels: the limit is {}", kMostLevels);
   stack_.push(count);
+  schemas_.stack().push(count);
   answer_.reset();
 }
 
 void Solver::pop(std::uint64_t count) {
   if (count > stack_.level()) reject("cannot pop {} of {} pushed levels", count, stack_.level());
   stack_.pop(count);
+  schemas_.stack().pop(count);
   answer_.reset();
   try {
     scheduler_.followPop();
@@ -104,6 +107,7 @@ void Solver::pop(std::uint64_t count) {
 
 void Solver::resetAssertions() {
   stack_.clear();
+  schemas_.stack().clear();
   answer_.reset();
   scheduler_.reset();
 }
@@ -126,8 +130,11 @@ std::optional<UnknownExplanation> Solver::withinLimits(std::uint64_t work,
     reason = budget.reason();
   } catch (const std::bad_alloc&) {  // NOLINT(bugprone-empty-catch): `reason` is right as it is.
   }
+  scheduler_.retireEngines();
+  engineHasRefutation_ = false;
+  if (reason != UnknownExplanation::MEMOUT) return reason;
   dropEngines();
-  if (reason == UnknownExplanation::MEMOUT) releaseFreedMemory();
+  releaseFreedMemory();
   return reason;
 }
 
@@ -151,9 +158,11 @@ Verdict Solver::check(Terms assumptions) {
   for (const Term assumption : assumptions) requireFormula(assumption);
   ++environment_.statistics[Counter::Checks];
   certificate_.reset();
+  hasModel_ = false;
   answer_.reset();
   Verdict verdict;
   const auto cutShort = withinLimits(options().rlimit, [&] {
+    schemas_.addInstances(stack_, assumptions, environment_.budget);
     std::vector<Hypothesis> hypotheses = trackedAssertions();
     assumptions_.truncate(0);
     for (const Term assumption : assumptions) {
@@ -168,7 +177,8 @@ Verdict Solver::check(Terms assumptions) {
   return verdict;
 }
 
-/// Sat only once the user's own formulas have evaluated to true.
+/// Sat only once the user's own formulas have evaluated to true; for a quantified one, once the engine has
+/// found that it has no counterexample.
 Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
   const Answer answer = scheduler_.solve(hypotheses);
   if (answer == Answer::Unsat) {
@@ -179,14 +189,49 @@ Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
   } else if (answer == Answer::Sat) {
     scheduler_.answerer().exportModel(model_.prepare());
     model_.commit();
-    const auto holds = [&](Term formula) { return model_.satisfies(formula); };
+    hasModel_ = true;
+    const auto holds = [&](Term formula) { return isSatisfied(formula); };
     if (!std::ranges::all_of(stack_.formulas(), holds) || !std::ranges::all_of(assumptions_.terms(), holds)) {
       if (scheduler_.answerer().abstracts()) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
+      hasModel_ = false;
       dropEngines();
       return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
     }
+    if (schemas_.stack().size() > 0) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
   }
   return {answer};
+}
+
+/// Where evaluation cannot tell, the engine's word stands.
+bool Solver::isSatisfied(Term formula) {
+  const bool isVouchedFor = !scheduler_.answerer().abstracts();
+  if (store_.has(formula, kHasQuantifier) && !(isVouchedFor && options().checkModels)) return isVouchedFor;
+  try {
+    return model_.satisfies(formula);
+  } catch (const ApiUnsupportedException&) {
+    return isVouchedFor;
+  }
+}
+
+void Solver::requireModel() const {
+  if (answer_ != Answer::Unknown || !hasModel_) requireAnswer(Answer::Sat, "model");
+}
+
+std::vector<Instances> Solver::instances() {
+  if (!answer_) requireAnswer(Answer::Unsat, "instantiation");
+  return scheduler_.instances();
+}
+
+Term Solver::eliminateQuantifiers(Term formula, bool onlyOnePart) {
+  requireFormula(formula);
+  if (onlyOnePart && store_.kind(formula) != Kind::FORALL && store_.kind(formula) != Kind::EXISTS)
+    reject("{} is no quantifier", abbreviate(store_, formula));
+  Term result;
+  finishOrReject("the elimination", options().rlimit, [&] {
+    result = eliminateAlone(store_, environment_, formula,
+                            onlyOnePart ? store_.make(Kind::AND, problemWith({&kTrue, 1})) : Term{});
+  });
+  return result;
 }
 
 void Solver::requireAnswer(Answer answer, std::string_view wanted) const {
@@ -197,7 +242,7 @@ void Solver::requireAnswer(Answer answer, std::string_view wanted) const {
 }
 
 Term Solver::valueOf(Term term) {
-  requireAnswer(Answer::Sat, "model");
+  requireModel();
   requireSupported(term);
   Term value;
   finishOrReject("the evaluation", 0, [&] { value = model_.valueOf(term); });
@@ -205,18 +250,18 @@ Term Solver::valueOf(Term term) {
 }
 
 std::vector<Term> Solver::domainOf(Sort sort) {
-  requireAnswer(Answer::Sat, "model");
+  requireModel();
   return model_.domainOf(sort);
 }
 
 std::vector<Term> Solver::unsatCore() {
   if (!options().produceUnsatCores && options().wantsProofs() && !options().minimalUnsatCores)
-    return coreOfProof();
+    return schemas_.originsOf(coreOfProof());
   if (!options().produceUnsatCores)
     reject("there is no unsat core: set produce-unsat-cores before the check");
   std::vector<Term> formulas;
   for (const Hypothesis& member : core()) formulas.push_back(member.formula);
-  return formulas;
+  return schemas_.originsOf(formulas);
 }
 
 std::vector<Term> Solver::unsatAssumptions() {

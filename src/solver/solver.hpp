@@ -2,14 +2,15 @@
 // in solver.cpp and evidence.cpp.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include <functional>
-#include <memory>
 #include "solver/checked_model.hpp"
 #include "solver/scheduler.hpp"
+#include "solver/schemas.hpp"
 #include "tollens/proof_rule.hpp"
 
 namespace tollens::internal {
@@ -53,6 +54,9 @@ class Solver {
   /// The undefined cases of operators that the model interprets.
   std::vector<Term> undefinedCases() { return model_.undefinedCases(); }
   std::vector<Term> domainOf(Sort sort);
+  /// All elements of the sorts that quantifiers range over.
+  Terms universe() const { return model_.universe(); }
+  Terms recursiveFunctions() const { return model_.recursiveFunctions(); }
   /// The tracked assertions and the assumptions that together with the untracked assertions are refuted.
   std::vector<Term> unsatCore();
   std::vector<Term> unsatAssumptions();
@@ -63,16 +67,23 @@ class Solver {
   /// Throws unless the last check gave `answer`, and the assertions are still the same.
   void requireAnswer(Answer answer, std::string_view wanted) const;
 
+  /// Or a candidate, with which a check gave up.
+  void requireModel() const;
+
+  /// Unpinned.
+  std::vector<Instances> instances();
+  Term eliminateQuantifiers(Term formula, bool onlyOnePart);
   Term simplify(Term term);
   std::vector<std::pair<std::string, std::uint64_t>> statistics() const;
 
  private:
   std::optional<UnknownExplanation> withinLimits(std::uint64_t work, const std::function<bool()>& task);
   void finishOrReject(std::string_view what, std::uint64_t work, const std::function<void()>& task);
-  void requireSupported(Term term) const;
-  void requireFormula(Term term) const;
+  void requireSupported(Term term, bool maybeSchema = false) const;
+  void requireFormula(Term term, bool maybeSchema = false) const;
   std::vector<Hypothesis> trackedAssertions() const;
   Verdict decide(const std::vector<Hypothesis>& hypotheses);
+  bool isSatisfied(Term formula);
   const std::vector<Hypothesis>& core();
   void minimizeCore();
   void dropEngines();
@@ -87,10 +98,12 @@ class Solver {
   TermStore& store_;
   Environment environment_;
   AssertionStack stack_;
+  Schemas schemas_;
   Scheduler scheduler_;
   CheckedModel model_;
   PinnedTerms assumptions_;
   std::optional<Answer> answer_;  ///< Of the last check, while it stands.
+  bool hasModel_ = false;
   std::vector<Hypothesis> core_;
   bool coreIsMinimal_ = false;
   bool engineHasRefutation_ = false;                         ///< Of `core_`.

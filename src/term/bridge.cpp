@@ -50,8 +50,11 @@ Term Bridge::importTerm(Term term) {
 
 Term Bridge::exportTerm(Term term) {
   forgetSweptTerms();
-  return copy(engine_, term, exports_,
-              [&](Term node) { return copyStructure(engine_, user_, node, exports_, buffer_); });
+  return copy(engine_, term, exports_, [&](Term node) {
+    if (engine_.kind(node) == Kind::VARIABLE)
+      return user_.makeSymbol(Kind::VARIABLE, exports_[engine_.sort(node)], "x");
+    return copyStructure(engine_, user_, node, exports_, buffer_);
+  });
 }
 
 /// Only the symbols are pinned, so after a sweep the rest is copied anew.

@@ -17,7 +17,7 @@ class Bridge {
   /// A defined symbol becomes what it stands for.
   Term importTerm(Term term);
 
-  /// Of a term whose symbols were all imported.
+  /// Of a term whose symbols were all imported, but for its bound variables.
   Term exportTerm(Term term);
 
   /// False for the engine's own symbols and sorts.

@@ -34,6 +34,7 @@ constexpr Operator kOperators[] = {
     {KIND(DISTINCT), "distinct", Comparison, 2, kAnyArity, Pairwise, true},
     {KIND(ITE), "ite", Conditional, 3, 3},
     {KIND(APPLY_UF), "", Application, 1, kAnyArity},
+    {KIND(HO_APPLY), "", Leaf},
     {KIND(ADD), "+", Numeric, 1, kAnyArity, Left, true},
     {KIND(SUB), "-", Numeric, 2, kAnyArity, Left},
     {KIND(NEG), "-", Numeric, 1, 1},
@@ -108,8 +109,13 @@ constexpr Operator kOperators[] = {
     {KIND(CYCLIC_VALUE), "", Corecursion, 0, kAnyArity},
     {KIND(VARIABLE_LIST), "", Variables, 1, kAnyArity},
     {KIND(LAMBDA), "lambda", Abstraction, 2, 2},
-    {KIND(FORALL), "forall", Quantifier, 2, 2},
-    {KIND(EXISTS), "exists", Quantifier, 2, 2},
+    {KIND(FORALL), "forall", Quantifier, 2, 3},
+    {KIND(EXISTS), "exists", Quantifier, 2, 3},
+    {KIND(INST_PATTERN), "", Patterns, 1, kAnyArity},
+    {KIND(INST_NO_PATTERN), "", Patterns, 1, 1},
+    {KIND(INST_NAME), "", Patterns, 1, 1},
+    {KIND(INST_WEIGHT), "", Patterns, 1, 1},
+    {KIND(INST_PATTERN_LIST), "", Patterns, 1, kAnyArity},
     {KIND(INTERNAL_DEFINITION), "", Leaf},
     {KIND(INTERNAL_TUPLE), "", Untyped, 0, kAnyArity},
     {KIND(INTERNAL_UNDEFINED_CASE), "", Leaf},
@@ -131,7 +137,7 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_DECLARED_SORT), "", Leaf},
     {KIND(INTERNAL_SORT_INSTANCE), "", Untyped, 2, kAnyArity},
     {KIND(INTERNAL_SORT_PARAMETER), "", Leaf},
-    {KIND(INTERNAL_FUNCTION_SORT), "->", Untyped, 2, kAnyArity},
+    {KIND(INTERNAL_FUNCTION_SORT), "->", Untyped, 2, 2},
 };
 #undef KIND
 
@@ -149,7 +155,7 @@ Sort wantedSort(TermStore& store, Kind kind, Term first, std::size_t position) {
   const auto partOf = [&](Sort sort) {
     return position < store.children(sort).size() ? store.child(sort, position) : Sort{};
   };
-  if (kind == Kind::APPLY_UF || kind == Kind::SELECT || kind == Kind::STORE) return partOf(store.sort(first));
+  if (kind == Kind::SELECT || kind == Kind::STORE) return partOf(store.sort(first));
   if (kind == Kind::CONST_ARRAY && store.isArraySort(first)) return store.child(first, 1);
   const bool constructs = kind == Kind::APPLY_CONSTRUCTOR && store.kind(first) == Kind::INTERNAL_CONSTRUCTOR;
   const bool updates = kind == Kind::APPLY_UPDATER && store.kind(first) == Kind::INTERNAL_SELECTOR;
@@ -202,6 +208,11 @@ void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children) {
   if (typing == Comparison || typing == Conditional) {
     if (std::ranges::none_of(children, [&](Term child) { return store.sort(child) == kRealSort; })) return;
     for (Term& child : children) child = promote(store, child, kRealSort);
+  } else if (typing == Application && !children.empty()) {
+    Sort rest = store.sort(children[0]);
+    for (std::size_t i = 1; i < children.size() && store.isFunctionSort(rest);
+         ++i, rest = store.child(rest, 1))
+      children[i] = promote(store, children[i], store.child(rest, 0));
   } else if (!children.empty()) {
     for (std::size_t i = 1; i < children.size(); ++i) {
       if (store.sort(children[i]) == kIntegerSort)

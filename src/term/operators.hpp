@@ -40,6 +40,7 @@ enum class Typing : std::uint8_t {
   Variables,
   Abstraction,
   Quantifier,
+  Patterns,
 };
 
 /// How SMT-LIB reads more than two arguments.

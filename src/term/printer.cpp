@@ -8,6 +8,7 @@
 #include "base/format.hpp"
 #include "term/corecursion.hpp"
 #include "term/datatype.hpp"
+#include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/traversal.hpp"
 
@@ -178,6 +179,8 @@ class Printer {
       planCyclicValue(term);
     } else if (hasHead(kind) && kind != Kind::APPLY_UF) {
       planHeaded(term);
+    } else if (isBinder(kind) && store_.children(term).size() > 2) {
+      planWithPatterns(term);
     } else if (isCompound(term)) {
       planApplication(term);
     } else if (store_.isWord(term)) {
@@ -204,15 +207,33 @@ class Printer {
     const Kind kind = store_.kind(term);
     sortAllowance_ += store_.sort(term) ? kSortNodesPerTerm : -1;
     if (sortAllowance_ < 0) reject("a sort is too large to print: the limit is {} parts", kLargestSort);
+    const bool needsApply = kind == Kind::APPLY_UF && isCompound(store_.child(term, 0));
+    const std::string_view symbol = needsApply ? "@" : operatorOf(kind).symbol;
+    const std::vector<Sort> signature =
+        store_.isFunctionSort(term) ? flattenFunctionSort(store_, term) : std::vector<Sort>{};
     text_ += '(';
-    text_ += operatorOf(kind).symbol;
-    const char* separator = operatorOf(kind).symbol.empty() ? "" : " ";
-    for (const Term child : store_.children(term)) {
+    text_ += symbol;
+    const char* separator = symbol.empty() ? "" : " ";
+    for (const Term child : signature.empty() ? store_.children(term) : Terms(signature)) {
       plan(separator);
       plan(isBinder(kind) ? Action::Body : Action::Use, child);
       separator = " ";
     }
     plan(")");
+  }
+
+  void planWithPatterns(Term quantifier) {
+    text_ += format("({} ", operatorOf(store_.kind(quantifier)).symbol);
+    plan(Action::Use, store_.child(quantifier, 0));
+    plan(" (! ");
+    plan(Action::Body, store_.child(quantifier, 1));
+    for (const Term annotation : store_.children(store_.child(quantifier, 2))) {
+      constexpr const char* kKeywords[] = {" :pattern ", " :no-pattern ", " :qid ", " :weight "};
+      const bool isPattern = store_.kind(annotation) == Kind::INST_PATTERN;
+      plan(kKeywords[static_cast<int>(store_.kind(annotation)) - static_cast<int>(Kind::INST_PATTERN)]);
+      plan(Action::Use, isPattern ? annotation : store_.child(annotation, 0));
+    }
+    plan("))");
   }
 
   void planHeaded(Term term) {

@@ -1,6 +1,7 @@
 // Fresh symbols. Each is keyed by a purpose and some terms, which together say what it stands for.
 #pragma once
 
+#include "term/functions.hpp"
 #include "term/term_store.hpp"
 
 namespace tollens::internal {
@@ -12,8 +13,12 @@ enum class Purpose : std::uint8_t {
   RepeatedValue,     ///< (d): a value that two arguments of `distinct` d share, if any do.
   DistinctPosition,  ///< (d): a function from each argument of `distinct` d to its position, if d holds.
   Difference,        ///< (a, b): an index at which two arrays differ, if they do.
-  OtherIndex,   ///< (a, i ...): an index of array a that is none of these, where the sort has more values.
-  SharedField,  ///< (t, n): the field of t that is number n among those of this sort, if it has one.
+  OtherIndex,    ///< (a, i ...): an index of array a that is none of these, where the sort has more values.
+  SharedField,   ///< (t, n): the field of t that is number n among those of this sort, if it has one.
+  Witness,       ///< (q, n): variable n of a counterexample to `forall` q, or of an example of `exists` q.
+  LeastWitness,  ///< (q, n): likewise, and none that is one step smaller is.
+  Quotient,      ///< (w): a function of words t and s of width w, whose product with s is t if any is.
+  Arbitrary,     ///< (n): any value.
 };
 
 inline bool isOfStructure(Purpose purpose) {
@@ -31,8 +36,30 @@ inline Term makeSkolem(TermStore& store, Purpose purpose, Term key, Sort sort) {
   return makeSkolem(store, purpose, {&key, 1}, sort);
 }
 
+inline Term witnessOf(TermStore& store, Purpose purpose, Term quantifier, std::size_t position) {
+  const Term key[] = {quantifier, store.makeNumber(kIntegerSort, static_cast<std::int64_t>(position))};
+  return makeSkolem(store, purpose, key, store.sort(store.child(store.child(quantifier, 0), position)));
+}
+
+/// One for each variable of a quantifier.
+inline std::vector<Term> witnessesOf(TermStore& store, Term quantifier) {
+  std::vector<Term> witnesses(store.children(store.child(quantifier, 0)).size());
+  for (std::size_t i = 0; i < witnesses.size(); ++i)
+    witnesses[i] = witnessOf(store, Purpose::Witness, quantifier, i);
+  return witnesses;
+}
+
+inline Term quotientFunction(TermStore& store, Sort word) {
+  return makeSkolem(store, Purpose::Quotient, store.makeNumber(kIntegerSort, store.payload(word)),
+                    makeFunctionSort(store, std::array{word, word, word}));
+}
+
 inline Purpose purposeOf(const TermStore& store, Term skolem) {
   return static_cast<Purpose>(store.payload(store.child({store.payload(skolem)}, 0)));
+}
+
+inline bool isSkolemFor(const TermStore& store, Term term, Purpose purpose) {
+  return store.kind(term) == Kind::SKOLEM && purposeOf(store, term) == purpose;
 }
 
 inline Terms keyOf(const TermStore& store, Term skolem) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "term/operators.hpp"
 #include "term/traversal.hpp"
@@ -41,7 +42,7 @@ class Substituter {
   }
 
   bool enter(Term term) {
-    budget_.spend(2);
+    budget_.spend(10);
     if (stepsLeft_-- == 0) throw std::bad_alloc();
     if (onlyOpenTerms_ && !store_.has(term, kHasFreeVariable)) return false;
     if (store_.isSymbol(term) || scopes_.back().images.contains(term)) return false;
@@ -99,6 +100,19 @@ class Substituter {
 
 Term substitute(TermStore& store, Term term, Terms from, Terms to, Budget& budget) {
   return Substituter(store, from, to, budget).run(term);
+}
+
+Term mergeBinders(TermStore& store, Term binder) {
+  const Kind kind = store.kind(binder);
+  boost::unordered_flat_set<Term> taken;
+  std::vector<Term> variables;
+  Term body = binder;
+  for (; store.kind(body) == kind && store.children(body).size() == 2; body = store.child(body, 1)) {
+    const Terms more = store.children(store.child(body, 0));
+    if (!std::ranges::all_of(more, [&](Term variable) { return taken.insert(variable).second; })) break;
+    variables.insert(variables.end(), more.begin(), more.end());
+  }
+  return variables.empty() ? binder : store.make(kind, {store.make(Kind::VARIABLE_LIST, variables), body});
 }
 
 Term instantiate(TermStore& store, Term lambda, Terms arguments, Budget& budget) {

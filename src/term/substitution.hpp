@@ -13,4 +13,7 @@ Term substitute(TermStore& store, Term term, Terms from, Terms to, Budget& budge
 /// The body of a lambda with `arguments` for its variables.
 Term instantiate(TermStore& store, Term lambda, Terms arguments, Budget& budget);
 
+/// One binder for a chain of binders of one kind, as far as those have different variables and no patterns.
+Term mergeBinders(TermStore& store, Term binder);
+
 }  // namespace tollens::internal

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <map>
 #include <unordered_set>
 
 #include "base/bit_vector.hpp"
@@ -14,9 +15,14 @@ namespace tollens::internal {
 
 struct TermStore::Words : std::deque<BitVector> {};
 
+struct TermStore::Instances {
+  std::map<Term, std::map<Sort, Term>> byGeneric;
+  std::map<Term, Term> generics;
+};
+
 TermStore::~TermStore() = default;
 
-TermStore::TermStore() : words_(std::make_unique<Words>()) {
+TermStore::TermStore() : words_(std::make_unique<Words>()), instances_(std::make_unique<Instances>()) {
   pin(add({}, {}));
   pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));
@@ -102,7 +108,9 @@ void TermStore::defineDatatype(Sort symbol, Datatype datatype) {
 }
 
 Term TermStore::makeSymbol(Kind kind, Sort sort, std::string name, std::uint32_t sortArity) {
-  const std::uint16_t traits = kind == Kind::VARIABLE ? kHasFreeVariable : 0;
+  std::uint16_t traits = kind == Kind::INTERNAL_SORT_PARAMETER ? kHasSortParameter : 0;
+  if (kind == Kind::VARIABLE)
+    traits = kHasFreeVariable | (isFunctionSort(sort) ? kHasFunctionAsValue | kHasArray : 0);
   return addSymbol({.kind = kind, .traits = traits, .sort = sort}, {}, {std::move(name), sortArity});
 }
 
@@ -111,6 +119,31 @@ Term TermStore::makeDefinition(std::string name, Term meaning) {
   const auto traits = static_cast<std::uint16_t>(node(meaning).traits & ~kIsValue);
   const Node header{.kind = Kind::INTERNAL_DEFINITION, .traits = traits, .sort = sort(meaning)};
   return addSymbol(header, {&meaning, 1}, {std::move(name)});
+}
+
+Term TermStore::instanceOf(Term symbol, Sort sort) {
+  const Term generic = genericOf(symbol);
+  if (sort == this->sort(generic)) return generic;
+  std::map<Sort, Term>& known = instances_->byGeneric[generic];
+  if (known.contains(sort)) return known[sort];
+  const Term instance = makeSymbol(kind(generic), sort, name(generic));
+  for (const Term kept : {generic, instance}) pin(kept);
+  instances_->generics[instance] = generic;
+  return known[sort] = instance;
+}
+
+Term TermStore::genericOf(Term symbol) const {
+  const auto found = instances_->generics.find(symbol);
+  return found != instances_->generics.end() ? found->second : symbol;
+}
+
+std::vector<Term> TermStore::instancesOf(Term generic) const {
+  std::vector<Term> found;
+  if (!instances_->byGeneric.contains(generic)) return found;
+  for (const auto& [sort, instance] : instances_->byGeneric.at(generic)) {
+    if (!has(sort, kHasSortParameter)) found.push_back(instance);
+  }
+  return found;
 }
 
 Term TermStore::negate(Term formula) {
@@ -224,7 +257,7 @@ TermStore::Node* TermStore::copyInto(Arena& arena, Node header, Terms children) 
 
 Term TermStore::add(const Node& header, Terms children) {
   Node* added = copyInto(arena_, header, children);
-  if (header.sort) added->traits |= traitsOfSort(header.sort);
+  if (header.sort) added->traits |= traitsOfSort(header.sort) | (traits(header.sort) & kHasSortParameter);
   if (header.kind >= Kind::CONST_BOOLEAN && header.kind <= Kind::UNINTERPRETED_SORT_VALUE)
     added->traits |= kIsValue;
   if (freeIds_.empty()) {
@@ -249,7 +282,7 @@ std::uint16_t TermStore::traitsOfSort(Sort sort) const {
   if (sort == kIntegerSort || sort == kRealSort) return kHasArithmetic;
   if (kind(sort) == Kind::INTERNAL_BITVECTOR_SORT) return kHasBitVector;
   if (isCodatatypeSort(sort)) return kHasDatatype | kHasCodata;
-  return isArraySort(sort) ? kHasArray : isDatatypeSort(sort) ? kHasDatatype : 0;
+  return kind(sort) == Kind::INTERNAL_ARRAY_SORT ? kHasArray : isDatatypeSort(sort) ? kHasDatatype : 0;
 }
 
 std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
@@ -258,11 +291,12 @@ std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
   if (kind == Kind::ITE && sort != kBooleanSort) traits |= kHasTermIte;
   if (kind == Kind::APPLY_UF) traits |= kHasApplication;
   if (kind == Kind::CYCLIC_VALUE) traits |= kHasCyclicValue;
-  if (kind == Kind::APPLY_UF && this->kind(children[0]) == Kind::APPLY_UF) traits |= kHasFunctionAsValue;
+  if (isFunctionSort(sort) && kind != Kind::LAMBDA) traits |= kHasFunctionAsValue | kHasArray;
   for (std::size_t i = 0; i < children.size(); ++i) {
     traits |= node(children[i]).traits;
     const bool applied = kind == Kind::APPLY_UF && i == 0;
-    if (!applied && !isBoolean(children[i]) && isFunction(children[i])) traits |= kHasFunctionAsValue;
+    if (!applied && !isBoolean(children[i]) && isFunction(children[i]))
+      traits |= kHasFunctionAsValue | kHasArray;
   }
   const bool buildsValue =
       kind == Kind::APPLY_CONSTRUCTOR && !isCodatatypeSort(sort) &&
@@ -274,6 +308,11 @@ std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
 
 std::vector<Term> TermStore::freeVariablesOfBinder(Terms children) const {
   std::vector<Term> unbound = freeVariables(children[1]);
+  if (children.size() > 2) {
+    std::vector<Term> all;
+    std::ranges::set_union(unbound, freeVariables(children[2]), std::back_inserter(all));
+    unbound = std::move(all);
+  }
   const std::vector<Term> bound = freeVariables(children[0]);
   std::erase_if(unbound, [&](Term variable) { return std::ranges::binary_search(bound, variable); });
   return unbound;

@@ -3,11 +3,11 @@
 
 #include <deque>
 #include <initializer_list>
+#include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
-#include <memory>
 #include "base/arena.hpp"
 #include "base/id_table.hpp"
 #include "base/rational.hpp"
@@ -23,8 +23,8 @@ struct Datatype;
 enum Trait : std::uint16_t {
   kHasFreeVariable = 1 << 0,
   kHasQuantifier = 1 << 1,
-  kHasFunctionAsValue = 1 << 2,
-  kHasTermIte = 1 << 3,  ///< An `ite` that is not a formula.
+  kHasFunctionAsValue = 1 << 2,  ///< Then it has an array too.
+  kHasTermIte = 1 << 3,          ///< An `ite` that is not a formula.
   kHasApplication = 1 << 4,
   kHasArithmetic = 1 << 5,
   kHasSkolem = 1 << 6,
@@ -34,7 +34,9 @@ enum Trait : std::uint16_t {
   kHasCodata = 1 << 10,
   kHasCyclicValue = 1 << 11,
   kHasElement = 1 << 12,  ///< An abstract value of a declared sort.
+  kHasSortParameter = 1 << 13,
   kHasStructure = kHasArray | kHasDatatype,
+  kNeedsInstances = kHasQuantifier | kHasFunctionAsValue,
 };
 
 /// Children lie inline after their node, and stay where they are until a sweep. So a span of children
@@ -70,6 +72,14 @@ class TermStore {
   /// A new symbol whose only child is what it stands for: a closed term, or a lambda.
   Term makeDefinition(std::string name, Term meaning);
 
+  /// A constant or a variable whose sort has parameters, at an instance of that sort. It has the same name,
+  /// is the same symbol each time, and is never swept.
+  Term instanceOf(Term symbol, Sort sort);
+  /// The symbol itself, unless it is such an instance.
+  Term genericOf(Term symbol) const;
+  /// Those that were made, if their sorts have no parameters.
+  std::vector<Term> instancesOf(Term generic) const;
+
   /// Gives a symbol of kind INTERNAL_DATATYPE_SORT its meaning, before any term has that sort.
   void defineDatatype(Sort symbol, Datatype datatype);
   /// Without stacking two negations.
@@ -79,6 +89,7 @@ class TermStore {
   Sort sort(Term term) const { return node(term).sort; }
   std::uint32_t payload(Term term) const { return node(term).payload; }
   bool has(Term term, Trait trait) const { return (node(term).traits & trait) != 0; }
+  std::uint16_t traits(Term term) const { return node(term).traits; }
   Terms children(Term term) const { return node(term).children(); }
   Term child(Term term, std::size_t i) const { return children(term)[i]; }
   /// Of a term with a head: the children after it.
@@ -92,7 +103,8 @@ class TermStore {
   }
   std::uint32_t index(Term term, std::size_t i = 0) const { return indexIn(child(term, 0), i); }
   bool isBoolean(Term term) const { return sort(term) == kBooleanSort; }
-  bool isFunction(Term term) const { return kind(sort(term)) == Kind::INTERNAL_FUNCTION_SORT; }
+  bool isFunctionSort(Sort sort) const { return kind(sort) == Kind::INTERNAL_FUNCTION_SORT; }
+  bool isFunction(Term term) const { return isFunctionSort(sort(term)); }
   bool isNumeric(Term term) const { return sort(term) == kIntegerSort || sort(term) == kRealSort; }
   bool isNumber(Term term) const {
     return kind(term) == Kind::CONST_INTEGER || kind(term) == Kind::CONST_RATIONAL;
@@ -108,7 +120,10 @@ class TermStore {
   bool isDeclaredSort(Sort sort) const {
     return kind(withoutArguments(sort)) == Kind::INTERNAL_DECLARED_SORT;
   }
-  bool isArraySort(Sort sort) const { return kind(sort) == Kind::INTERNAL_ARRAY_SORT; }
+  /// Also a function sort, which has the same values and operators.
+  bool isArraySort(Sort sort) const {
+    return kind(sort) == Kind::INTERNAL_ARRAY_SORT || isFunctionSort(sort);
+  }
   bool isArray(Term term) const { return isArraySort(sort(term)); }
   /// Also of a parametric datatype that lacks its arguments.
   bool isDatatypeSort(Sort sort) const {
@@ -157,6 +172,7 @@ class TermStore {
   static constexpr std::uint16_t kIsValue = 1 << 15;
 
   struct Words;
+  struct Instances;
   struct Node {
     Kind kind = Kind::NULL_TERM;
     std::uint16_t traits = 0;
@@ -194,6 +210,7 @@ class TermStore {
   std::vector<Symbol> symbols_;
   std::deque<Rational> numbers_;
   std::unique_ptr<Words> words_;
+  std::unique_ptr<Instances> instances_;
   std::unordered_map<std::uint32_t, std::vector<Term>> openBinders_;  ///< Their free variables.
   std::vector<std::uint32_t> freeIds_;
   std::size_t nextSweep_ = kFirstSweep;

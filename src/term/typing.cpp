@@ -5,6 +5,7 @@
 #include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "term/datatype.hpp"
+#include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
 #include "term/term_store.hpp"
@@ -58,7 +59,10 @@ class TypeChecker {
       case Quantifier:
         requireVariableList();
         require(1, kBooleanSort);
+        if (children_.size() > 2 && store_.kind(children_[2]) != Kind::INST_PATTERN_LIST)
+          reject("'{}' needs a list of patterns after its body", name());
         return kBooleanSort;
+      case Patterns: checkPatterns(); return {};
       default:
         return operator_.kind == Kind::INTERNAL_CONSTRUCTOR || operator_.kind == Kind::INTERNAL_SELECTOR
                    ? checkHead()
@@ -227,12 +231,16 @@ class TypeChecker {
     return {};
   }
 
+  /// It may be partial.
   Sort checkApplication() const {
     if (!store_.isFunction(children_[0])) reject("'{}' is not a function", name());
-    const Terms signature = store_.children(store_.sort(children_[0]));
-    requireArity(signature.size() - 1, signature.size() - 1);
-    for (std::size_t i = 0; i < arguments_.size(); ++i) require(i, signature[i]);
-    return signature.back();
+    Sort rest = store_.sort(children_[0]);
+    std::size_t arity = 0;
+    for (Sort sort = rest; store_.isFunctionSort(sort); sort = store_.child(sort, 1)) ++arity;
+    if (arguments_.empty() || arguments_.size() > arity) requireArity(arity, arity);
+    for (std::size_t i = 0; i < arguments_.size(); ++i, rest = store_.child(rest, 1))
+      require(i, store_.child(rest, 0));
+    return rest;
   }
 
   void checkVariables() const {
@@ -245,6 +253,21 @@ class TypeChecker {
     }
   }
 
+  void checkPatterns() const {
+    for (std::size_t i = 0; i < children_.size(); ++i) {
+      const Kind kind = store_.kind(children_[i]);
+      if (operator_.kind == Kind::INST_NAME && kind != Kind::CONSTANT)
+        reject("a quantifier is named by a constant");
+      if (operator_.kind == Kind::INST_WEIGHT && kind != Kind::CONST_INTEGER)
+        reject("a weight is an integer value");
+      if (operator_.kind != Kind::INST_PATTERN_LIST) {
+        sortOf(i);
+      } else if (kind < Kind::INST_PATTERN || kind > Kind::INST_WEIGHT) {
+        reject("argument {} of '{}' is no pattern", i + 1, name());
+      }
+    }
+  }
+
   void requireVariableList() const {
     if (store_.kind(children_[0]) != Kind::VARIABLE_LIST) reject("'{}' needs a list of variables", name());
   }
@@ -254,7 +277,7 @@ class TypeChecker {
     std::vector<Sort> signature;
     for (const Term variable : store_.children(children_[0])) signature.push_back(store_.sort(variable));
     signature.push_back(sortOf(1));
-    return store_.make(Kind::INTERNAL_FUNCTION_SORT, signature);
+    return makeFunctionSort(store_, signature);
   }
 
   TermStore& store_;

@@ -11,5 +11,5 @@
 (get-value ((let ((x p) (x p)) x))) ;> (error "errors.smt2:11:26: 'x' is bound twice")
 (set-option :timeout soon)    ;> (error "errors.smt2:12:1: option timeout takes a number from 0 to 1099511627776, not 'soon'")
 (declare-const w String)      ;> (error "errors.smt2:13:18: 'String' needs strings and sequences, which Tollens does not support yet")
-(get-value ((forall ((x U)) p))) ;> (error "errors.smt2:14:1: quantifiers are not supported yet")
+(get-value ((forall ((x U)) x))) ;> (error "errors.smt2:14:13: argument 2 of 'forall' must have sort Bool, but x has sort U")
 (get-value (p))               ;> ((p false))

@@ -181,9 +181,64 @@ TEST_F(KernelTest, EveryMutatedStepThatItAcceptsIsSound) {
       }
     }
   }
-  for (int rule = 1; rule < static_cast<int>(ProofRule::HOLE); ++rule) {
+  for (int rule = 1; rule < static_cast<int>(ProofRule::INSTANTIATE); ++rule) {
     EXPECT_GT(std::ranges::min(counts[static_cast<ProofRule>(rule)]), 10)
         << nameOf(static_cast<ProofRule>(rule));
+  }
+}
+
+TEST_F(KernelTest, OnlyAUniversalClaimHasInstances) {
+  const Term variable = store.makeSymbol(Kind::VARIABLE, kIntegerSort, "v");
+  const Term one = store.makeNumber(kIntegerSort, 1);
+  const auto isSmall = [&](Term term) { return store.make(Kind::LT, {term, one}); };
+  for (const Kind kind : {Kind::FORALL, Kind::EXISTS}) {
+    const Term quantifier =
+        store.make(kind, {store.make(Kind::VARIABLE_LIST, {variable}), isSmall(variable)});
+    const auto concludes = [&](bool isTrue, Term instance, const std::vector<Term>& terms) {
+      std::vector<Term> arguments{quantifier};
+      arguments.insert(arguments.end(), terms.begin(), terms.end());
+      const std::vector<Term> clause{isTrue ? store.negate(quantifier) : quantifier,
+                                     isTrue ? instance : store.negate(instance)};
+      return accepts({ProofRule::INSTANTIATE, "", {clause}, arguments});
+    };
+    const bool isUniversal = kind == Kind::FORALL;
+    const Term half = store.makeNumber(kRealSort, Rational(1, 2));
+    EXPECT_TRUE(concludes(isUniversal, isSmall(one), {one}));
+    EXPECT_FALSE(concludes(!isUniversal, isSmall(one), {one}));
+    EXPECT_FALSE(concludes(isUniversal, store.negate(isSmall(one)), {one}));
+    EXPECT_FALSE(concludes(isUniversal, isSmall(one), {store.makeNumber(kIntegerSort, 2)}));
+    EXPECT_FALSE(concludes(isUniversal, isSmall(half), {half}));
+    EXPECT_FALSE(concludes(isUniversal, isSmall(one), {one, one}));
+    EXPECT_FALSE(concludes(isUniversal, isSmall(variable), {variable}));
+  }
+}
+
+TEST_F(KernelTest, InductionNeedsAWellFoundedOrder) {
+  const auto hasLeastWitness = [&](Sort sort) {
+    const Term variable = store.makeSymbol(Kind::VARIABLE, sort, "v");
+    const Term claim = store.make(Kind::EQUAL, {variable, store.makeSymbol(Kind::CONSTANT, sort, "c")});
+    const Term quantifier = store.make(Kind::FORALL, {store.make(Kind::VARIABLE_LIST, {variable}), claim});
+    return !!check::definitionOf(store, witnessOf(store, Purpose::LeastWitness, quantifier, 0),
+                                 environment.budget);
+  };
+  for (const Sort sort : {kIntegerSort, store.sort(someLists[0])}) EXPECT_TRUE(hasLeastWitness(sort));
+  for (const Sort sort : {kRealSort, w, store.sort(someStreams[0])}) EXPECT_FALSE(hasLeastWitness(sort));
+}
+
+TEST_F(KernelTest, AQuotientIsPromisedJustWhereOneExists) {
+  for (std::uint32_t width = 1; width <= 5; ++width) {
+    const auto word = [&](std::uint32_t value) { return store.makeWord({width, value}); };
+    const Term function = quotientFunction(store, store.sort(word(0)));
+    const Model model(store);
+    Evaluator evaluator(store, model, environment);
+    const std::uint32_t count = 1U << width;
+    for (std::uint32_t pair = 0; pair < count * count; ++pair) {
+      bool exists = false;
+      for (std::uint32_t i = 0; i < count; ++i) exists |= i * (pair % count) % count == pair / count;
+      const Term quotient = store.make(Kind::APPLY_UF, {function, word(pair / count), word(pair % count)});
+      const Term condition = store.child(check::definitionOf(store, quotient, environment.budget), 0);
+      ASSERT_EQ(evaluator.evaluate(condition), booleanValue(exists)) << text(quotient);
+    }
   }
 }
 

@@ -71,7 +71,8 @@ def main() -> int:
         print(
             f"{tally['scripts']} scripts, {tally['faults']} faults; answered {tally['answered']} of the "
             f"{tally['decided']} that both oracles decide; checks: {tally['sat']} sat, {tally['unsat']} unsat, "
-            f"{tally['unknown']} unknown; next seed {arguments.seed + tally['scripts']}"
+            f"{tally['unknown']} unknown; {judge.models['sat']} models confirmed; "
+            f"next seed {arguments.seed + tally['scripts']}"
         )
     clean = tally["faults"] == 0 and tally["answered"] >= LEAST_ANSWERED * tally["decided"] > 0
     return 0 if clean else 1

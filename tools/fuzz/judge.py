@@ -1,12 +1,15 @@
 """Runs one case on Tollens, and checks its answers, models and cores with the oracles, and its proofs."""
 
+import re
 import subprocess
 import tempfile
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .scripts import Case
 from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
+from .signature import is_higher_order
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
@@ -68,6 +71,19 @@ def name_elements(expr: Sexpr, sorts: dict[str, Sexpr]) -> Sexpr:
     return [name_elements(part, sorts) for part in expr]
 
 
+def with_declared_rank(definition: Command, query: Query) -> Command:
+    """A model gives a function all its parameters, also those that were declared as part of its result."""
+    for _, name, arguments, result in query.of("declare-fun"):
+        if definition[:2] == ["define-fun", name] and (more := items(definition[2])[len(arguments) :]):
+            return [*definition[:2], definition[2][: len(arguments)], result, ["lambda", more, definition[4]]]
+    return definition
+
+
+def axiom_of(definition: Command) -> Sexpr:
+    _, name, parameters, _, body = definition
+    return ["forall", parameters, ["=", [name, *(parameter[0] for parameter in parameters)], body]]
+
+
 def check_evidence(solver: str, problem: str, evidence: Path) -> str:
     """All that `check` prints."""
     run = subprocess.run([solver, "check", "-", evidence], input=problem, capture_output=True, text=True)
@@ -79,6 +95,7 @@ def check_evidence(solver: str, problem: str, evidence: Path) -> str:
 class Judge:
     def __init__(self) -> None:
         self.oracles = [Oracle(name) for name in ORACLES]
+        self.models: Counter[str] = Counter()  # By the oracle's verdict.
         self.folder = tempfile.TemporaryDirectory()
 
     def close(self) -> None:
@@ -90,7 +107,8 @@ class Judge:
         first, second = (oracle.answers(case.script) for oracle in self.oracles)
         if first is None and second is None:
             return Outcome()
-        outcome = Outcome(decided=first == second and "unknown" not in (first or []))
+        is_weakened = case.is_quantified() and "disable" in case.options
+        outcome = Outcome(decided=first == second and "unknown" not in (first or []) and not is_weakened)
         evidence = Path(self.folder.name, "evidence")
         saves = case.options.get("produce-proofs") == "true"
         dialogue = Dialogue([solver, f"--timeout={CHECK_MILLISECONDS}", *([f"--proof={evidence}"] if saves else [])])
@@ -105,7 +123,8 @@ class Judge:
             outcome.fault = Fault("failed self-check" if status == 3 else "crash", errors[:2000])
         if saves and not outcome.fault and outcome.answers and "unknown" not in outcome.answers:
             verdict = check_evidence(solver, show_script(case.script), evidence)
-            outcome.fault = Fault("bad evidence", verdict) if verdict != "valid" else None
+            is_beyond = case.is_quantified() and verdict.startswith("incomplete") and "hole" not in verdict
+            outcome.fault = Fault("bad evidence", verdict) if verdict != "valid" and not is_beyond else None
         return outcome
 
     def converse(self, dialogue: Dialogue, case: Case, expected: list[list[str]], outcome: Outcome) -> None:
@@ -143,14 +162,21 @@ class Judge:
         sorts: dict[str, Sexpr] = {}
         if (reply := dialogue.ask([["get-model"]])).startswith("(error"):
             raise Fault("no model", reply)
-        model = [items(entry) for entry in items(name_elements(parse(reply)[0], sorts))]
+        name_elements(parse(" ".join(re.findall(r"; rep: (.*)", reply))), sorts)
+        finite = {show(sort) for sort in sorts.values()}
+        entries = items(name_elements(parse(re.sub(r";.*", "", reply))[0], sorts))
+        model = [with_declared_rank(items(entry), query) for entry in entries]
         commands = query.of("declare-sort", "define-sort", "declare-datatypes")
         commands += [["declare-const", name, sort] for name, sort in sorts.items()]
         for sort in {show(sort) for sort in sorts.values()}:
             elements = [name for name in sorts if show(sorts[name]) == sort]
             commands += [["assert", ["distinct", *elements]]] if len(elements) > 1 else []
-        verdict = self.decide(commands + model + query.of("define-fun", "assert"), query.assumptions)
-        if verdict in ("unsat", "error"):
+            cases: list[Sexpr] = [["=", "x", element] for element in elements]
+            commands += [["assert", ["forall", [["x", sort]], ["or", "false", *cases]]]] if sort in finite else []
+        axioms = [axiom_of(definition) for definition in query.of("define-fun-rec")]
+        verdict = self.decide(commands + model + query.of("define-fun", "assert"), query.assumptions + axioms)
+        self.models[verdict] += 1
+        if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands)):
             raise Fault("bad model", verdict)
 
     def check_core(self, dialogue: Dialogue, query: Query, options: dict[str, str]) -> None:

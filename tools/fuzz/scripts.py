@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
+from .quantified import QUANTIFIED_SHAPES
 from .sexpr import Command, Script, Sexpr
 from .shapes import SHAPES
 from .signature import Operator, Signature, Symbol
@@ -21,7 +22,10 @@ MIXES = {
     "datatypes": ["D", "D D", "U D", "Int D", "Int D", "B D"],
     "codatatypes": ["C", "C", "Int C", "C D", "D C", "U C A"],
     "mixed": ["Int A D", "Int D A", "B D A", "U B A", "Int B A D", "U Real Int B D A D"],
+    "quantified": [f"Q {mix}" for mix in ("U", "U", "U V", "Int", "Int", "Real", "B", "U Int", "Int A", "D", "Int D")],
+    "higher-order": ["Q U F", "Q Int F", "Q F", "Q U F F"],
 }
+QUANTIFIED_MILLISECONDS = 500
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,10 @@ class Tables:
 class Case:
     options: dict[str, str]  # For Tollens alone.
     script: Script
+
+    def is_quantified(self) -> bool:
+        """Only such a case has a limit of its own."""
+        return "timeout" in self.options
 
 
 def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
@@ -69,6 +77,7 @@ class ScriptGenerator:
         signature = Signature.draw(rng, rng.choice(mixes), tables.operators)
         self.terms = TermGenerator(rng, tables.operators, signature)
         self.script = signature.commands
+        self.is_quantified = signature.is_quantified
         self.has_functions = not (self.terms.numeric or signature.operators) or (
             rng.random() < 0.5 and not self.terms.only_differences
         )
@@ -78,12 +87,15 @@ class ScriptGenerator:
     def generate(self) -> Script:
         rng = self.rng
         for sort in self.terms.sorts:
-            for _ in range(rng.randint(2, rng.choice([4, 8, 20]))):
+            for _ in range(rng.randint(2, 3 if self.is_quantified else rng.choice([4, 8, 20]))):
                 self.declare((), sort)
         for _ in range(rng.randint(0, 5)):
             self.declare_function()
         steps = [self.add_assertions, self.check, self.push, self.pop, self.declare_more, self.define]
-        for step in rng.choices(steps, [5, 4, 2.5, 2.5, 1, 0.7], k=rng.choice([0, 0, 1, 8, 20])):
+        count = rng.choice([0, 0, 1, 2, 7] if self.is_quantified else [0, 0, 1, 8, 20])
+        if self.is_quantified and "Int" in self.terms.sorts and rng.random() < 0.1:
+            self.define_recursively()
+        for step in rng.choices(steps, [5, 4, 2.5, 2.5, 1, 0.7], k=count):
             step()
         self.add_assertions()
         self.check()
@@ -117,10 +129,21 @@ class ScriptGenerator:
         self.terms.scope.symbols.append(symbol)
         self.script.append(["define-fun", symbol.name, [[p.name, p.result] for p in parameters], result, body])
 
+    def define_recursively(self) -> None:
+        symbol = Symbol(self.fresh("r"), ("Int",), self.rng.choice(self.terms.sorts))
+        with self.terms.binding([Symbol("n", (), "Int")]) as parameters:
+            base = self.terms.term(symbol.result, 1)
+            with self.terms.binding([Symbol("before", (), symbol.result)]):
+                step: Sexpr = ["let", [["before", [symbol.name, ["-", "n", "1"]]]], self.terms.term(symbol.result, 2)]
+        self.terms.scope.symbols.append(symbol)
+        body: Sexpr = ["ite", ["<=", "n", "0"], base, step]
+        self.script.append(["define-fun-rec", symbol.name, parameters, symbol.result, body])
+
     def add_assertions(self) -> None:
+        shapes = QUANTIFIED_SHAPES if self.is_quantified else SHAPES
         formulas: list[Sexpr] = []
         while not formulas:  # A shape may need sorts that the script lacks.
-            formulas = self.rng.choices(list(SHAPES), list(SHAPES.values()))[0](self.terms)
+            formulas = self.rng.choices(list(shapes), list(shapes.values()))[0](self.terms)
         for formula in formulas:
             named: Sexpr = ["!", formula, ":named", f"a{len(self.script)}"]
             self.script.append(["assert", named if self.rng.random() < self.named else formula])
@@ -149,7 +172,10 @@ class ScriptGenerator:
 
 def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Case:
     rng = Random(seed)
-    return Case(
-        draw_options(rng, tables),
-        ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]]).generate(),
-    )
+    options = draw_options(rng, tables)
+    generator = ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]])
+    if generator.is_quantified:
+        options["timeout"] = str(QUANTIFIED_MILLISECONDS)
+        if rng.random() < 0.8:  # Here a technique may be all that stands between an answer and `unknown`.
+            options.pop("disable", None)
+    return Case(options, generator.generate())

@@ -35,3 +35,7 @@ def items(expr: Sexpr) -> list[Sexpr]:
     if isinstance(expr, str):
         raise ValueError(f"a list was expected, not {expr}")
     return expr
+
+
+def substitute(expr: Sexpr, images: dict[str, str]) -> Sexpr:
+    return images.get(expr, expr) if isinstance(expr, str) else [substitute(part, images) for part in expr]

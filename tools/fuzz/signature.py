@@ -1,7 +1,8 @@
 """The sorts of one script, and the operators of bit-vectors, arrays and datatypes at those sorts.
 
-Every sort has a plain name: B4 is the words of four bits, A0 an array and D0 a datatype. An operator that the
-oracles lack is wrapped in a definition, whose body `for_oracles` replaces by its meaning in the standard.
+Every sort has a plain name: B4 is the words of four bits, A0 an array, F0 a function sort and D0 a datatype. An
+operator that the oracles lack is wrapped in a definition, whose body `for_oracles` replaces by its meaning in the
+standard.
 """
 
 import re
@@ -68,6 +69,21 @@ class Updater(list[Sexpr]):
     meaning: Sexpr
 
 
+def as_arrays(expr: Sexpr) -> Sexpr:
+    """Z3 has lambdas, but they are arrays."""
+    if isinstance(expr, str):
+        return {"@": "select", "->": "Array"}.get(expr, expr)
+    if expr[:1] == ["->"] and len(expr) > 3:
+        return as_arrays([*expr[:2], ["->", *expr[2:]]])
+    if expr[:1] == ["lambda"] and len(variables := items(expr[1])) > 1:
+        return as_arrays(["lambda", variables[:1], ["lambda", variables[1:], expr[2]]])
+    return [as_arrays(part) for part in expr]
+
+
+def is_higher_order(script: Script) -> bool:
+    return any(command[0] == "define-sort" and command[3][:1] == ["->"] for command in script)
+
+
 def for_oracles(command: Command) -> Command:
     body = command[-1]
     if command[0] == "define-fun" and isinstance(body, Updater):
@@ -85,13 +101,20 @@ class Signature:
     commands: Script = field(default_factory=list)
     operators: list[Symbol] = field(default_factory=list)
     arrays: dict[str, tuple[str, str]] = field(default_factory=dict)
+    functions: dict[str, tuple[str, str]] = field(default_factory=dict)
+    is_quantified: bool = False
 
     @staticmethod
     def draw(rng: Random, mix: str, table: list[Operator]) -> "Signature":
-        """Each word of `mix` is a sort, or B, A, D or C for words, an array, datatypes or codatatypes."""
+        """Each word of `mix` is a sort; B, A, D, C or F for words, an array, datatypes, codatatypes or functions;
+        or Q for quantifiers."""
         signature = Signature(rng)
         for word in mix.split():
-            if word == "B":
+            if word == "Q":
+                signature.is_quantified = True
+            elif word == "F":
+                signature.add_functions(*rng.choices(signature.sorts, k=2))
+            elif word == "B":
                 signature.add_words(table)
             elif word == "A":
                 signature.add_array(*rng.choices(signature.sorts, [1] + [6] * (len(signature.sorts) - 1), k=2))
@@ -113,7 +136,7 @@ class Signature:
             self.add(name, arguments, result)
 
     def add_words(self, table: list[Operator]) -> None:
-        widths = self.rng.choice(WIDTHS)
+        widths = self.rng.choice([*WIDTHS[:6], [8]] if self.is_quantified else WIDTHS)
         self.sorts += [f"B{width}" for width in widths]
         self.commands += [["define-sort", f"B{width}", [], ["_", "BitVec", str(width)]] for width in widths]
         uniform = [o for o in table if o.arguments == ("B",) and o.result in WORD_RESULTS]
@@ -163,6 +186,13 @@ class Signature:
         if self.rng.random() < 0.3:
             self.add(f"(as const {sort})", [element], sort)
         return sort
+
+    def add_functions(self, argument: str, result: str) -> None:
+        sort = f"F{len(self.sorts)}"
+        self.sorts.append(sort)
+        self.functions[sort] = argument, result
+        self.commands.append(["define-sort", sort, [], ["->", argument, result]])
+        self.add("@", [sort, argument], result)
 
     def add_datatypes(self, is_codata: bool) -> None:
         """The first constructor of a datatype ends the recursion, which may pass through an array."""

@@ -3,13 +3,16 @@
 import contextlib
 import subprocess
 import tempfile
+import threading
 
-from .sexpr import Script, show_script
-from .signature import for_oracles
+from .sexpr import Script, items, show_script
+from .signature import as_arrays, for_oracles, is_higher_order
 
 END = "end-of-replies"
 CHECK_MILLISECONDS = 3000
 ORACLE_MILLISECONDS = 400
+HANG_SECONDS = 120
+ORACLE_HANG_SECONDS = 8
 SCRIPTS_PER_ORACLE_PROCESS = 300
 LOGIC = "ALL"
 ORACLES = {
@@ -29,8 +32,16 @@ class Dialogue:
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.errors, text=True
         )
 
-    def ask(self, commands: Script) -> str:
-        """All replies to `commands`."""
+    def ask(self, commands: Script, seconds: float = HANG_SECONDS) -> str:
+        """All replies to `commands`. A solver that takes longer is killed."""
+        watchdog = threading.Timer(seconds, self.process.kill)
+        watchdog.start()
+        try:
+            return self.exchange(commands)
+        finally:
+            watchdog.cancel()
+
+    def exchange(self, commands: Script) -> str:
         assert self.process.stdin and self.process.stdout
         with contextlib.suppress(BrokenPipeError):
             self.process.stdin.write(f'{show_script(commands)}(echo "{END}")\n')
@@ -60,20 +71,25 @@ class Oracle:
         self.served = 0
 
     def answers(self, script: Script) -> list[str] | None:
-        """One for each check; None if the oracle rejects the script or dies."""
+        """One for each check; None if the oracle rejects the script."""
         if self.name == "z3" and any(command[0] == "declare-codatatypes" for command in script):
             return None
+        if is_higher_order(script) and self.name == "z3":
+            script = [items(as_arrays(for_oracles(command))) for command in script]
         if self.dialogue is None:
             self.dialogue = Dialogue(ORACLES[self.name])
             self.dialogue.ask([["set-logic", LOGIC]])
         depth = sum({"push": 1, "pop": -1}[str(c[0])] * int(str(c[1])) for c in script if c[0] in ("push", "pop"))
         commands: Script = [["push", "1"], *map(for_oracles, script), ["pop", str(depth + 1)]]
-        if any(command[0] == "declare-datatypes" for command in script):  # z3 remembers them past a pop.
+        if is_higher_order(script):
+            commands = [["reset"], ["set-logic", f"HO_{LOGIC}"], *commands, ["reset"], ["set-logic", LOGIC]]
+        elif any(command[0] == "declare-datatypes" for command in script):  # z3 remembers them past a pop.
             commands += [["reset"], ["set-logic", LOGIC]]
         try:
-            replies = self.dialogue.ask(commands).split()
+            replies = self.dialogue.ask(commands, ORACLE_HANG_SECONDS).split()
         except Died:
-            replies = ["died"]
+            self.close()
+            return ["unknown"] * sum(str(command[0]).startswith("check-sat") for command in script)
         self.served += 1
         valid = set(replies) <= {"sat", "unsat", "unknown"}
         if not valid or self.served % SCRIPTS_PER_ORACLE_PROCESS == 0:

@@ -1,5 +1,7 @@
 """Random well-sorted terms, drawn from the solver's own operator table."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from random import Random
 
@@ -29,9 +31,12 @@ class TermGenerator:
         self.sorts = signature.sorts
         self.scope = Scope()
         self.locals: list[Symbol] = []
+        self.bound: list[Symbol] = []  # Those of the locals that a quantifier or a lambda binds.
         self.reuse = rng.choice([0.05, 0.3, 0.6])
         self.numeric = [sort for sort in self.sorts if sort in NUMERIC]
         self.magnitude = rng.choice([2, 2, 5, 5, 20, 300, 2**33, 10**30])
+        if signature.is_quantified:
+            self.reuse, self.magnitude = 0.1, rng.choice([2, 2, 5, 20])
         self.only_differences = bool(self.numeric) and not signature.operators and rng.random() < 0.2
 
     def term(self, sort: str, depth: int) -> Sexpr:
@@ -45,6 +50,10 @@ class TermGenerator:
             return self.offset_term(sort)
         functions = [s for s in self.scope.symbols if s.result == sort and s.arguments]
         built_in = [s for s in self.signature.operators if s.result == sort]
+        if sort in self.signature.functions and rng.random() < 0.25:
+            argument, result = self.signature.functions[sort]
+            with self.binding([Symbol(f"l{argument}", (), argument)]) as variables:
+                return ["lambda", variables, self.below(result, depth)]
         if built_in and rng.random() < (0.35 if sort == "Bool" else 0.75):
             term = self.application(rng.choice(built_in), depth)
         elif rng.random() < 0.04:
@@ -64,6 +73,8 @@ class TermGenerator:
         return self.term(sort, depth - self.rng.choice([1, 1, 2]))
 
     def leaf(self, sort: str) -> Sexpr:
+        if (variables := [v.name for v in self.bound if v.result == sort]) and self.rng.random() < 0.6:
+            return self.rng.choice(variables)
         if sort == "Bool" and self.rng.random() < 0.05:
             return self.rng.choice(["true", "false"])
         if sort in NUMERIC and self.rng.random() < 0.25:
@@ -143,6 +154,20 @@ class TermGenerator:
         body = self.term(sort, depth)
         del self.locals[len(self.locals) - len(variables) :]
         return body
+
+    def variables(self, count: int) -> list[Symbol]:
+        """Some shadow outer ones."""
+        sorts = self.rng.choices(self.sorts, [1] + [8] * (len(self.sorts) - 1), k=count)
+        first = self.rng.choice([0, len(self.bound), len(self.bound)])
+        return [Symbol(f"q{first + i}{sort}", (), sort) for i, sort in enumerate(sorts)]
+
+    @contextmanager
+    def binding(self, variables: list[Symbol]) -> Iterator[Sexpr]:
+        """Gives their list for a binder."""
+        outer = self.locals, self.bound
+        self.locals, self.bound = self.locals + variables, self.bound + variables
+        yield [[v.name, v.result] for v in variables]
+        self.locals, self.bound = outer
 
     def atom(self) -> Sexpr:
         sort = self.rng.choice(self.sorts)

@@ -21,11 +21,9 @@ constexpr MissingFeature kMissing[] = {
      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp* RNE RNA RTP RTN RTZ"},
     {"strings and sequences", "String RegLan Seq str.* re.* seq.*"},
     {"sets, bags and heaps", "Set Bag Relation set.* bag.* rel.* declare-heap sep pto wand"},
-    {"recursive definitions", "define-fun-rec define-funs-rec"},
-    {"higher-order terms", "-> @ declare-sort-parameter"},
 
     {"optimisation", "minimize maximize assert-soft get-objectives"},
-    {"synthesis and interpolation", "synth-fun synth-inv check-synth get-abduct get-interpolant* get-qe*"},
+    {"synthesis and interpolation", "synth-fun synth-inv check-synth get-abduct get-interpolant*"},
 };
 
 bool covers(std::string_view names, std::string_view name) {

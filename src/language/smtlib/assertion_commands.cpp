@@ -32,10 +32,19 @@ Action push(Reader& reader) {
   };
 }
 
+void restoreGlobalAxioms(Session& session, std::uint64_t lowestLost) {
+  for (auto& [axiom, level] : session.script.globalAxioms) {
+    if (level < lowestLost) continue;
+    session.solver.assertUntracked(axiom);
+    level = session.solver.getNumLevels();
+  }
+}
+
 Action pop(Reader& reader) {
   return [levels = readLevels(reader)](Session& session) {
     session.solver.pop(levels);
     session.script.popTo(session.solver.getNumLevels());
+    restoreGlobalAxioms(session, session.solver.getNumLevels() + 1);
     return std::string();
   };
 }
@@ -44,6 +53,7 @@ Action resetAssertions(Reader& /*reader*/) {
   return [](Session& session) {
     session.solver.resetAssertions();
     session.script.clear(session.script.globalDeclarations);
+    restoreGlobalAxioms(session, 0);
     return std::string();
   };
 }
@@ -52,7 +62,7 @@ Action reset(Reader& /*reader*/) {
   return [](Session& session) {
     session.solver.reset();
     session.script.clear(false);
-    session.script.numeralsAreReal = false;
+    session.script.numeralsAreReal = session.script.appliesPartially = false;
 
     for (const auto& [name, value] : session.script.startOptions) session.solver.setOption(name, value);
     session.readOptions();

@@ -1,4 +1,5 @@
 // The commands that introduce sorts and symbols.
+#include <algorithm>
 #include "language/smtlib/command.hpp"
 
 namespace tollens::parser::smtlib {
@@ -24,6 +25,11 @@ Action declareSort(Reader& reader) {
   const std::string name = reader.newSortName();
   const std::uint64_t arity = reader.peek().type == TokenType::Close ? 0 : reader.numeral(UINT32_MAX);
   return bindSort(name, {.sort = reader.solver().declareSort(name, arity), .declared = true});
+}
+
+Action declareSortParameter(Reader& reader) {
+  const std::string name = reader.newSortName();
+  return bindSort(name, {reader.solver().getTermManager().mkParamSort(name)});
 }
 
 Action defineSort(Reader& reader) {
@@ -69,9 +75,92 @@ Action defineFun(Reader& reader) {
   return readBody(reader, name, reader.sortedVariables());
 }
 
+/// As the standard has it: declarations, and an axiom for each, which is instantiated at each application.
+class RecursiveDefinitions {
+ public:
+  explicit RecursiveDefinitions(Reader& reader)
+      : reader_(reader), manager_(reader.solver().getTermManager()) {}
+
+  void readSignature() {
+    auto& names = reader_.script().terms;
+    const std::string name = reader_.newTermName();
+    const std::size_t outer = names.size();
+    std::vector<Term> call = reader_.sortedVariables();
+    names.truncate(outer);
+    std::vector<Sort> domain;
+    std::ranges::transform(call, std::back_inserter(domain), &Term::getSort);
+    call.insert(call.begin(), reader_.solver().declareFun(name, domain, reader_.sort()));
+    names.bind(name, {call[0], Origin::Defined});
+    calls_.push_back(std::move(call));
+  }
+
+  Action readBodies() {
+    std::vector<Term> axioms;
+    axioms.reserve(calls_.size());
+    for (const std::vector<Term>& call : calls_) axioms.push_back(readAxiom(call));
+    return [calls = calls_, axioms](Session& session) {
+      for (const Term& axiom : axioms) {
+        session.solver.assertUntracked(axiom);
+        if (session.declarationLevel() == 0)
+          session.script.globalAxioms.emplace_back(axiom, session.solver.getNumLevels());
+      }
+      for (const std::vector<Term>& call : calls) bindSymbol(call[0], Origin::Declared)(session);
+      return std::string();
+    };
+  }
+
+ private:
+  Term readAxiom(const std::vector<Term>& call) {
+    auto& names = reader_.script().terms;
+    const std::size_t outer = names.size();
+    const auto parameters = std::span(call).subspan(1);
+    for (const Term& parameter : parameters) names.bind(parameter.getSymbol(), {parameter});
+    const Offset offset = reader_.peek().begin;
+    const Term body = reader_.term();
+    names.truncate(outer);
+    return Reader::at(offset, [&] {
+      if (parameters.empty()) return call[0].eqTerm(body);
+      const Term application = manager_.mkTerm(Kind::HO_APPLY, call);
+      const Term patterns =
+          manager_.mkTerm(Kind::INST_PATTERN_LIST, {manager_.mkTerm(Kind::INST_PATTERN, {application})});
+      return manager_.mkTerm(Kind::FORALL, {manager_.mkTerm(Kind::VARIABLE_LIST, parameters),
+                                            application.eqTerm(body), patterns});
+    });
+  }
+
+  Reader& reader_;
+  TermManager& manager_;
+  std::vector<std::vector<Term>> calls_;  ///< Each a function and its parameters.
+};
+
+Action defineFunRec(Reader& reader) {
+  RecursiveDefinitions definitions(reader);
+  definitions.readSignature();
+  return definitions.readBodies();
+}
+
+Action defineFunsRec(Reader& reader) {
+  RecursiveDefinitions definitions(reader);
+  for (reader.expectOpen(); !reader.closes(); reader.expectClose()) {
+    reader.expect(TokenType::Open, "a signature '(name (parameters) sort)'");
+    definitions.readSignature();
+  }
+  reader.expectOpen();
+  Action action = definitions.readBodies();
+  reader.expectClose();
+  return action;
+}
+
 constexpr CommandSpec kCommands[] = {
-    {"declare-fun", declareFun},   {"declare-const", declareConst}, {"define-fun", defineFun},
-    {"define-const", defineConst}, {"declare-sort", declareSort},   {"define-sort", defineSort},
+    {"define-fun-rec", defineFunRec},
+    {"define-funs-rec", defineFunsRec},
+    {"declare-fun", declareFun},
+    {"declare-const", declareConst},
+    {"define-fun", defineFun},
+    {"define-const", defineConst},
+    {"declare-sort", declareSort},
+    {"define-sort", defineSort},
+    {"declare-sort-parameter", declareSortParameter},
 };
 
 }  // namespace

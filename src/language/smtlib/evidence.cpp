@@ -50,7 +50,11 @@ class EvidenceReader {
     const bool isProof = lexer.text(reader_.peek()) == "proof";
     if (!answer.empty() && answer != (isProof ? "unsat" : "sat"))
       throw InputError{first.begin, "this is no evidence for " + answer};
-    if (!isProof) return reader_.solver().checkModel(readModel(), assumptions);
+    if (!isProof) {
+      const std::optional<std::vector<Term>> model = readModel();
+      if (!model) return {INCOMPLETE, "a model with recursive definitions cannot be checked"};
+      return reader_.solver().checkModel(*model, assumptions);
+    }
     while (!reader_.closes()) reader_.expression();
     CheckReport report = reader_.solver().checkProof(lexer.text(first.begin, lexer.offset()), assumptions);
     if (report.reason.starts_with("line "))
@@ -58,7 +62,8 @@ class EvidenceReader {
     return report;
   }
 
-  std::vector<Term> readModel() {
+  /// Nothing if it has recursive definitions.
+  std::optional<std::vector<Term>> readModel() {
     names_.clear(false);
     names_.numeralsAreReal = problem_.script().numeralsAreReal;
     for (const auto& binding : problem_.script().sorts.bindings().subspan(names_.theorySorts)) {
@@ -73,10 +78,16 @@ class EvidenceReader {
     std::vector<Term> definitions;
     if (reader_.lexer().text(reader_.peek()) == "model") reader_.next();
     for (ParsedCommand command; !reader_.closes() && parseCommand(reader_, command);) {
+      if (command.name == "define-fun-rec" || command.name == "define-funs-rec") {
+        while (!reader_.closes()) reader_.expression();
+        return std::nullopt;
+      }
       if (command.name != "define-fun")
         throw InputError{command.offset, "a model consists of define-fun commands"};
       command.action(session);
       definitions.push_back(names_.terms.bindings().back().meaning.term);
+      // It may be defined again, at another sort.
+      names_.terms.bind(definitions.back().getSymbol(), {definitions.back(), TermMeaning::Origin::Theory});
     }
     return definitions;
   }

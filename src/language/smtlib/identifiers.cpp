@@ -53,19 +53,18 @@ TermMeaning Reader::qualifiedIdentifier(const Token& symbol) {
     meaning.term =
         at(symbol.begin, [&] { return Script::constructorOf(meaning).getInstantiatedTerm(ascribed); });
   } else if (meaning.kind == Kind::NULL_TERM) {
-    const Sort actual = meaning.term.getSort();
-    if ((actual.isFunction() ? actual.getFunctionCodomainSort() : actual) != ascribed) {
-      throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " does not have the sort given for it"};
-    }
+    meaning.term = at(symbol.begin, [&] { return meaning.term.instantiate(ascribed); });
   }
   return meaning;
 }
 
-/// After `((`: an indexed or a qualified function.
-void Reader::openCompoundHead(Offset offset) {
-  const Token word = expectSymbol();
-  if (lexer_.text(word) == "_") return openIndexed(expectSymbol(), offset);
-  if (lexer_.text(word) != "as") failExpecting(word, "'_' or 'as' in the place of a function");
+/// After `((`: an indexed or a qualified function, or any term.
+void Reader::openCompoundHead(const Token& open, Offset offset) {
+  if (const std::string_view word = lexer_.text(peek()); word != "_" && word != "as") {
+    lexer_.unread(open);
+    return push(Frame::Form::Application, Kind::HO_APPLY, offset);
+  }
+  if (lexer_.text(next()) == "_") return openIndexed(expectSymbol(), offset);
   const Token symbol = expectSymbol();
   if (lexer_.text(symbol) != "const") return openApplication(qualifiedIdentifier(symbol), offset);
   push(Frame::Form::Application, Kind::CONST_ARRAY, offset);

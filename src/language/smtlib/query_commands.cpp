@@ -106,6 +106,22 @@ Action getProof(Reader& /*reader*/) {
       [](Session& session) { return session.solver.proofToString(answeringSolver(session).getProof()[0]); };
 }
 
+Action getInstantiations(Reader& /*reader*/) {
+  return [](Session& session) { return session.solver.getInstantiations(); };
+}
+
+Action getQe(Reader& reader) {
+  return [formula = reader.term()](Session& session) {
+    return session.solver.getQuantifierElimination(formula).toString();
+  };
+}
+
+Action getQeDisjunct(Reader& reader) {
+  return [formula = reader.term()](Session& session) {
+    return session.solver.getQuantifierEliminationDisjunct(formula).toString();
+  };
+}
+
 constexpr CommandSpec kCommands[] = {
     {"get-value", getValue},
     {"get-model", getModel},
@@ -114,6 +130,9 @@ constexpr CommandSpec kCommands[] = {
     {"get-unsat-assumptions", getUnsatAssumptions},
     {"get-unsat-core", getUnsatCore},
     {"get-proof", getProof},
+    {"get-instantiations", getInstantiations},
+    {"get-qe", getQe},
+    {"get-qe-disjunct", getQeDisjunct},
 };
 
 }  // namespace

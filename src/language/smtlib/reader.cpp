@@ -45,6 +45,7 @@ void Reader::finish() {
 bool Reader::recover(const InputError& error) {
   finish();
   frames_.clear();
+  readsPattern_ = false;
   operands_.clear();
   letNames_.clear();
   arraySorts_.clear();

@@ -2,10 +2,10 @@
 // identifiers.cpp and match.cpp.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
-#include <array>
 #include "language/smtlib/lexer.hpp"
 #include "language/smtlib/script.hpp"
 
@@ -59,7 +59,7 @@ class Reader {
   std::vector<Sort> sortParameters();
   Term term();
   /// `((x S) ...)`. The variables stay bound until `finish`, or to the end of their binder.
-  std::vector<Term> sortedVariables();
+  std::vector<Term> sortedVariables(bool mayRepeat = false);
   /// The terms that the command has named so far. Invoking it makes the names last.
   const ScopedNames<TermMeaning>& namedTerms() const { return named_; }
 
@@ -125,7 +125,7 @@ class Reader {
   Term indexedConstant();
   Term abstractValue(const Token& symbol, const Sort& sort);
   TermMeaning qualifiedIdentifier(const Token& symbol);
-  void openCompoundHead(Offset offset);
+  void openCompoundHead(const Token& open, Offset offset);
   void openIndexed(const Token& symbol, Offset offset);
   const TermMeaning& memberNamed(const Token& symbol, Kind kind) const;
   Term buildSpecial(const Frame& frame, std::vector<Term> children);
@@ -149,6 +149,8 @@ class Reader {
   bool continueFrame(Term& term);
   void endLetBinding();
   void bindLocally(const Token& symbol, Term term, std::size_t firstSibling);
+  bool takesPatterns() const;
+  void readPattern(Kind kind);
   void readAttributes(const Term& term);
   Term build();
 
@@ -160,6 +162,7 @@ class Reader {
   bool suggesting_ = false;
   Offset start_ = 0;
   bool startsWithOpen_ = false;
+  bool readsPattern_ = false;
   std::size_t globalTerms_ = 0;
   std::size_t globalSorts_ = 0;
 

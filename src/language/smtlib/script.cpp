@@ -8,17 +8,11 @@
 namespace tollens::parser::smtlib {
 
 void Doubts::noteRejected(std::string_view command, std::uint64_t level) {
-  constexpr std::string_view kHarmless[] = {"check-sat",
-                                            "check-sat-assuming",
-                                            "declare-const",
-                                            "declare-fun",
-                                            "declare-sort",
-                                            "declare-datatype",
-                                            "declare-datatypes",
-                                            "define-const",
-                                            "define-fun",
-                                            "define-sort",
-                                            "echo"};
+  constexpr std::string_view kHarmless[] = {
+      "check-sat",        "check-sat-assuming", "declare-const",
+      "declare-fun",      "declare-sort",       "declare-sort-parameter",
+      "declare-datatype", "declare-datatypes",  "define-const",
+      "define-fun",       "define-sort",        "echo"};
   // If a rejected declaration of a new name matters, an assertion that uses it is rejected as well.
   if (command.starts_with("get-") || command.starts_with("set-") ||
       std::ranges::count(kHarmless, command) > 0)
@@ -50,6 +44,8 @@ Script::Script(TermManager& manager) {
   for (const char* older : {"bv2nat", "bv2int"}) terms.bind(older, {{}, Theory, Kind::BITVECTOR_UBV_TO_INT});
   indexedOperators.bind("int2bv", Kind::INT_TO_BITVECTOR);
   for (const char* tuple : {"tuple", "tuple.unit"}) terms.bind(tuple, {{}, Theory, Kind::INTERNAL_TUPLE});
+  sorts.bind("->", {.ofTheory = true, .builtin = SortMeaning::Builtin::Function});
+  terms.bind("@", {{}, Theory, Kind::HO_APPLY});
   sorts.bind("Array", {.ofTheory = true, .builtin = SortMeaning::Builtin::Array});
   for (const char* tuple : {"Tuple", "UnitTuple"})
     sorts.bind(tuple, {.ofTheory = true, .builtin = SortMeaning::Builtin::Tuple});
@@ -104,6 +100,7 @@ void Script::clear(bool keepDeclarations) {
   if (!keepDeclarations) {
     terms.truncate(theoryTerms);
     sorts.truncate(theorySorts);
+    globalAxioms.clear();
   }
   namedAssertions.clear();
   doubts = {};

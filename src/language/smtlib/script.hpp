@@ -29,6 +29,7 @@ struct SortMeaning {
   enum class Builtin : std::uint8_t {
     None,
     Array,
+    Function,
     Tuple
   } builtin = Builtin::None;  ///< Then there is no `sort`.
 };
@@ -78,8 +79,11 @@ struct Script {
   std::size_t theoryTerms = 0;
   std::size_t theorySorts = 0;
   std::vector<NamedAssertion> namedAssertions;
+  /// Of recursive definitions that outlive their level, each with the level at which it was last asserted.
+  std::vector<std::pair<Term, std::uint64_t>> globalAxioms;
 
-  bool numeralsAreReal = false;  ///< In a logic with reals but no integers.
+  bool numeralsAreReal = false;   ///< In a logic with reals but no integers.
+  bool appliesPartially = false;  ///< In a higher-order logic, or once a sort has been written with `->`.
 
   Doubts doubts;
   bool answerWithheld = false;

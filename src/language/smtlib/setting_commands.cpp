@@ -59,6 +59,7 @@ Action setLogic(Reader& reader) {
   return [logic = std::string(reader.lexer().name(reader.expectSymbol()))](Session& session) {
     if (!isLogic(logic)) return std::string(kUnsupported);
     session.solver.setLogic(logic);
+    session.script.appliesPartially |= logic.starts_with("HO_");
     session.script.numeralsAreReal =
         logic.ends_with("LRA") || logic.ends_with("NRA") || logic.ends_with("RDL");
     return std::string();

@@ -57,6 +57,11 @@ Sort Reader::applySort(const Token& head, const std::vector<Sort>& arguments) {
   if (meaning == nullptr) failUnknown(head, "sort", script_.sorts.bindings());
   const Sort& sort = meaning->sort;
   if (meaning->builtin == SortMeaning::Builtin::Tuple) return manager_.mkTupleSort(arguments);
+  if (meaning->builtin == SortMeaning::Builtin::Function) {
+    if (arguments.size() < 2) throw InputError{head.begin, "sort '->' takes at least 2 parameters"};
+    script_.appliesPartially = true;
+    return manager_.mkFunctionSort({arguments.begin(), arguments.end() - 1}, arguments.back());
+  }
   const bool isArray = meaning->builtin == SortMeaning::Builtin::Array;
   const bool isConstructor = !isArray && sort.getArity() > 0;
   const std::size_t arity = isArray ? 2 : isConstructor ? sort.getArity() : meaning->parameters.size();

@@ -5,19 +5,20 @@
 namespace tollens::parser::smtlib {
 
 Term Reader::term() {
+  const std::size_t outer = frames_.size();  // Not zero inside a pattern.
   while (true) {
     const Token token = next();
     Term complete;
     if (token.type == TokenType::Open) {
       complete = open(token.begin);
       if (complete.isNull()) continue;
-    } else if (token.type == TokenType::Close && !frames_.empty() && frames_.back().takesArguments()) {
+    } else if (token.type == TokenType::Close && frames_.size() > outer && frames_.back().takesArguments()) {
       complete = build();
     } else {
       complete = leaf(token);
     }
     do {
-      if (frames_.empty()) return complete;
+      if (frames_.size() == outer) return complete;
     } while (!continueFrame(complete));
   }
 }
@@ -58,7 +59,7 @@ Term Reader::open(Offset offset) {
   const Token head = next();
   const std::string_view word = lexer_.text(head);
   if (head.type == TokenType::Open) {
-    openCompoundHead(offset);
+    openCompoundHead(head, offset);
   } else if (!head.isSymbol()) {
     failExpecting(head, "a function or a binder");
   } else if (word == "let") {
@@ -87,7 +88,7 @@ Term Reader::open(Offset offset) {
          : word == "exists" ? Kind::EXISTS
                             : Kind::LAMBDA,
          offset);
-    const std::vector<Term> variables = sortedVariables();
+    const std::vector<Term> variables = sortedVariables(frames_.back().kind != Kind::LAMBDA);
     if (variables.empty())
       throw InputError{head.begin, quoted(lexer_.text(head)) + " needs at least one variable"};
     operands_.push_back(manager_.mkTerm(Kind::VARIABLE_LIST, variables));
@@ -98,8 +99,9 @@ Term Reader::open(Offset offset) {
 }
 
 void Reader::openApplication(const TermMeaning& function, Offset offset) {
+  const Kind applies = script_.appliesPartially ? Kind::HO_APPLY : Kind::APPLY_UF;
   push(function.kind == Kind::INTERNAL_TUPLE ? Frame::Form::Tuple : Frame::Form::Application,
-       function.kind == Kind::NULL_TERM ? Kind::APPLY_UF : function.kind, offset);
+       function.kind == Kind::NULL_TERM ? applies : function.kind, offset);
   if (!function.term.isNull()) operands_.push_back(function.term);
 }
 
@@ -140,7 +142,13 @@ bool Reader::continueFrame(Term& term) {
   }
   expectClose();
   script_.terms.truncate(frame.bindings);
+  const auto patterns = operands_.begin() + static_cast<std::ptrdiff_t>(frame.operands) + 1;
+  const Term list = patterns == operands_.end()
+                        ? Term()
+                        : manager_.mkTerm(Kind::INST_PATTERN_LIST, {patterns, operands_.end()});
+  operands_.erase(patterns, operands_.end());
   operands_.push_back(std::move(term));
+  if (!list.isNull()) operands_.push_back(list);
   term = build();
   return false;
 }
@@ -192,8 +200,8 @@ void Reader::bindLocally(const Token& symbol, Term term, std::size_t firstSiblin
   }
 }
 
-std::vector<Term> Reader::sortedVariables() {
-  const std::size_t first = script_.terms.size();
+std::vector<Term> Reader::sortedVariables(bool mayRepeat) {
+  const std::size_t first = mayRepeat ? SIZE_MAX : script_.terms.size();
   std::vector<Term> variables;
   for (expectOpen(); !closes(); expectClose()) {
     expect(TokenType::Open, "a variable '(name sort)'");
@@ -205,13 +213,43 @@ std::vector<Term> Reader::sortedVariables() {
   return variables;
 }
 
-/// Any attribute but `:named` is skipped.
+/// Whether the annotation at hand is on the body of a quantifier, and not inside a pattern.
+bool Reader::takesPatterns() const {
+  const auto outer = std::find_if(frames_.rbegin(), frames_.rend(),
+                                  [](const Frame& frame) { return frame.form != Frame::Form::Annotation; });
+  return !readsPattern_ && outer != frames_.rend() &&
+         (outer->kind == Kind::FORALL || outer->kind == Kind::EXISTS);
+}
+
+/// It waits among the operands of the quantifier.
+void Reader::readPattern(Kind kind) {
+  std::vector<Term> terms;
+  readsPattern_ = true;
+  if (kind == Kind::INST_PATTERN) {
+    for (expectOpen(); !closes();) terms.push_back(term());
+  } else {
+    terms.push_back(term());
+  }
+  readsPattern_ = false;
+  if (!terms.empty()) operands_.push_back(manager_.mkTerm(kind, terms));
+}
+
+/// Any attribute but `:named` and those of quantifiers is skipped.
 void Reader::readAttributes(const Term& term) {
   do {
     const Token keyword = expect(TokenType::Keyword, "an attribute");
     if (lexer_.text(keyword) == ":named") {
       if (!term.isClosed()) throw InputError{keyword.begin, "a named term cannot have free variables"};
       named_.bind(newTermName(), {term, TermMeaning::Origin::Named});
+    } else if (const std::string_view name = lexer_.text(keyword);
+               (name == ":pattern" || name == ":no-pattern") && takesPatterns()) {
+      readPattern(name == ":pattern" ? Kind::INST_PATTERN : Kind::INST_NO_PATTERN);
+    } else if (name == ":qid" && peek().isSymbol() && takesPatterns()) {
+      const Term symbol = manager_.mkConst(manager_.getBooleanSort(), std::string(lexer_.name(next())));
+      operands_.push_back(manager_.mkTerm(Kind::INST_NAME, {symbol}));
+    } else if (name == ":weight" && peek().type == TokenType::Numeral && takesPatterns()) {
+      operands_.push_back(
+          manager_.mkTerm(Kind::INST_WEIGHT, {manager_.mkInteger(std::string(lexer_.text(next())))}));
     } else if (const TokenType type = peek().type; type != TokenType::Keyword && type != TokenType::Close) {
       expression();
     }

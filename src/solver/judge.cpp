@@ -1,0 +1,55 @@
+#include "solver/judge.hpp"
+
+#include "base/format.hpp"
+#include "engine/engine.hpp"
+#include "engine/strategy.hpp"
+#include "eval/residual.hpp"
+#include "term/printer.hpp"
+#include "tollens/exception.hpp"
+
+namespace tollens::internal {
+namespace {
+
+constexpr std::uint64_t kFirstShare = 200'000;
+constexpr std::uint64_t kLastShare = 100'000'000;
+
+Term judge(TermStore& store, Environment& environment, const Model& model, Term quantifier) {
+  Budget& budget = environment.budget;
+  Evaluator evaluator(store, model, environment);
+  const auto ofFunction = [&](Term function) {
+    return std::ranges::count(model.recursive, function) > 0 ? function
+                                                             : model.domains().spell(model.asTerm(function));
+  };
+  const auto ofClosedPart = [&](Term closed) {
+    const bool mayTakeLong = !model.recursive.empty() && store.has(closed, kHasApplication);
+    return mayTakeLong ? Term{} : model.domains().spell(evaluator.evaluate(closed));
+  };
+  const Term residual = residualOf(store, budget, quantifier, {ofFunction, ofClosedPart});
+  std::vector<Assertion> batch{{residual, true}, {store.negate(residual), true}};
+  for (const Term axiom : axiomsFor(store, model, residual)) batch.push_back({axiom});
+  std::unique_ptr<Engine> engines[2];
+  for (std::uint64_t share = kFirstShare; share <= kLastShare; share *= 2) {
+    for (const int side : {1, 0}) {
+      if (!engines[side]) {
+        engines[side] = std::make_unique<Engine>(store, environment,
+                                                 Configuration{true, true, Instantiation::Matching, true});
+        engines[side]->add(batch);
+      }
+      if (engines[side]->solve({&batch[side], 1}, budget.work() + share) == Answer::Unsat)
+        return booleanValue(side == 1);
+      budget.spend(1);
+    }
+  }
+  throw ApiUnsupportedException(
+      format("the value of {} could not be decided", abbreviate(store, quantifier)));
+}
+
+}  // namespace
+
+Evaluator::Judge makeJudge(TermStore& store, Environment& environment) {
+  return [&store, &environment](const Model& model, Term quantifier) {
+    return judge(store, environment, model, quantifier);
+  };
+}
+
+}  // namespace tollens::internal
