@@ -32,11 +32,14 @@ void requirePublic(Kind kind) {
 Term applyToBuffer(Manager& manager, Kind requested) {
   internal::TermStore& store = manager.store;
   const Kind kind = requested == Kind::HO_APPLY ? Kind::APPLY_UF : requested;
+  // The result of a polymorphic function may be a function.
+  const bool needsAll = requested == Kind::APPLY_UF && !manager.buffer.empty() &&
+                        !store.has(manager.buffer[0], internal::kHasSortParameter);
   if (kind == Kind::APPLY_UF || (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER))
     chooseInstance(store, kind, manager.buffer);
   promoteIntegers(store, kind, manager.buffer);
   const internal::Term term = store.make(kind, manager.buffer);
-  if (requested == Kind::APPLY_UF && store.isFunction(term)) {
+  if (needsAll && store.isFunction(term)) {
     reject("'{}' takes {} arguments, not {}", abbreviate(store, manager.buffer[0]),
            flattenFunctionSort(store, store.sort(manager.buffer[0])).size() - 1, manager.buffer.size() - 1);
   }

@@ -33,7 +33,7 @@ constexpr OptionSpec kOptions[] = {
     {"check-proofs", "", Query, &Options::checkProofs,
      "answer unsat only once the kernel has accepted a proof"},
     {"check-models", "", Query, &Options::checkModels,
-     "have a second search confirm that a model satisfies the quantified assertions"},
+     "have a second search look for a quantified assertion that the model fails"},
     {"produce-models", "", Query, &Options::produceModels, "no effect: models are always available"},
     {"produce-assignments", "", Query, &Options::produceAssignments,
      "no effect: get-assignment is always available"},

@@ -81,12 +81,27 @@ Term Evaluator::leave(Term term, Term detour) {
     record(term, values_[0]);
     return {};
   }
+  if (judge_ && !model_.universe.empty() && store_.has(term, kHasStructure)) requireComparable(kind);
   const Term result = kind == Kind::APPLY_UF                                          ? call(term)
                       : !store_.has(term, kHasFunctionAsValue) || resolveFunctions(0) ? apply(kind)
                                                                                       : applyToLambdas(kind);
   if (!store_.isValue(result)) return result;
   record(term, result);
   return {};
+}
+
+/// A lambda is compared by the judge, and so is a function symbol that will become one.
+void Evaluator::requireComparable(Kind kind) const {
+  const bool isEquation = kind == Kind::EQUAL || kind == Kind::DISTINCT;
+  const Terms compared = isEquation || kind == Kind::APPLY_UF ? Terms(values_).subspan(isEquation ? 0 : 1)
+                         : kind == Kind::SELECT || kind == Kind::STORE || kind == Kind::APPLY_SELECTOR
+                             ? Terms(values_).subspan(1, 1)
+                             : Terms{};
+  for (const Term value : compared) {
+    const bool isWhole = store_.isValue(value) || (store_.isUninterpreted(value) && model_.isWhole(value));
+    if (isWhole && !model_.tellsApart(store_.sort(value)))
+      throw ApiUnsupportedException("arrays over a sort that a quantifier makes finite cannot be compared");
+  }
 }
 
 /// Gives the function symbols among the operands their meanings. Returns whether none is a lambda.

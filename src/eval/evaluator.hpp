@@ -17,7 +17,7 @@ class Evaluator {
   using Judge = std::function<Term(const Model&, Term quantifier)>;
 
   /// Without a judge, a quantifier or an equation with a lambda throws ApiUnsupportedException. So does a
-  /// lambda in an array or a datatype.
+  /// lambda in an array or a datatype; and with a judge, a comparison that the model cannot make.
   Evaluator(TermStore& store, const Model& model, Environment& environment, Judge judge = {})
       : store_(store), model_(model), environment_(environment), judge_(std::move(judge)) {}
 
@@ -49,6 +49,7 @@ class Evaluator {
   Descent enter(Term term);
   Term leave(Term term, Term detour);
   Term apply(Kind kind);
+  void requireComparable(Kind kind) const;
   bool resolveFunctions(std::size_t first);
   Term call(Term application);
   Term applyToLambdas(Kind kind);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/hash.hpp"
+#include "term/datatype.hpp"
 #include "term/functions.hpp"
 
 namespace tollens::internal {
@@ -105,6 +106,16 @@ Term Model::asTerm(Term function) const {
     body = store.make(Kind::ITE, {matches, rows->result(row), body});
   }
   return store.make(Kind::LAMBDA, {store.make(Kind::VARIABLE_LIST, parameters), body});
+}
+
+bool Model::tellsApart(Sort sort) const {
+  std::vector<Sort> indices;
+  for (const Sort part : closureOf(*store_, {&sort, 1})) {
+    if (store_->isArraySort(part)) indices.push_back(store_->child(part, 0));
+  }
+  indices = closureOf(*store_, indices);
+  return std::ranges::none_of(
+      universe, [&](Term element) { return std::ranges::count(indices, store_->sort(element)) > 0; });
 }
 
 bool Model::agreesWith(const Model& other, Term symbol) const {

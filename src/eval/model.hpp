@@ -58,6 +58,10 @@ class Model {
   Terms symbols() const { return values_.keys(); }
   bool agreesWith(const Model& other, Term symbol) const;
 
+  /// Whether different values of a sort are different things. Not so if it has an array whose indices depend
+  /// on a sort with a universe, since values of arrays take that sort to be infinite.
+  bool tellsApart(Sort sort) const;
+
   Domains& domains() const { return domains_; }
 
   /// All elements of the declared sorts that quantifiers range over. Those sorts have no others.

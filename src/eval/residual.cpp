@@ -21,7 +21,14 @@ Term reduce(TermStore& store, Budget& budget, Term term) {
 Term withUndefinedCase(TermStore& store, Budget& budget, Term term, const Interpretation& interpretation) {
   const Term function = undefinedCaseOf(store, term);
   const Terms operands = store.operands(term);
-  if (!function || operands.size() > 2) return term;
+  if (!function) return term;
+  if (operands.size() > 2) {
+    Term nested = operands[0];
+    for (const Term divisor : operands.subspan(1))
+      nested =
+          withUndefinedCase(store, budget, store.make(store.kind(term), {nested, divisor}), interpretation);
+    return nested;
+  }
   const Term last = operands.back();
   const bool selects = store.kind(term) == APPLY_SELECTOR;
   const bool isTotal = selects ? store.datatype(store.sort(last)).constructors.size() == 1

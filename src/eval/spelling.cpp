@@ -62,6 +62,7 @@ Term Domains::spellWithLambdas(Term value) {
   if (!store_->has(spelt, kHasFunctionAsValue)) return spelt;
   return mapCompoundValues(*store_, spelt, [&](Term term, Terms parts, const auto& /*image*/) {
     const Kind kind = store_->kind(term);
+    if (kind == Kind::SELECT && store_->isFunction(parts[0])) return store_->make(Kind::APPLY_UF, parts);
     if (!store_->isFunction(term) || (kind != Kind::CONST_ARRAY && kind != Kind::STORE))
       return store_->make(kind, parts);
     std::vector<Term> variables = flattenFunctionSort(*store_, store_->sort(term));

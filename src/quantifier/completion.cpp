@@ -98,7 +98,10 @@ void CandidateModel::collectHints(const Quantifier& quantifier) {
       const bool isExact =
           store_.sort(term) == kRealSort ||
           (coefficient.abs() == 1 && sum.hasOnlyIntegerUnknowns(store_) && sum.constant.isInteger());
-      if (!isExact || !isMacroHead(store_, term, atom)) continue;
+      // A hint may apply an undefined case without naming it, so that must not have a hint itself.
+      if (!isExact || !isMacroHead(store_, term, atom) ||
+          store_.kind(store_.child(term, 0)) == INTERNAL_UNDEFINED_CASE)
+        continue;
       const Term meaning = sum.solvedFor(term).toTerm(store_, store_.sort(term));
       if (store_.has(meaning, kHasFreeVariable))
         hints_.emplace(store_.child(term, 0),
@@ -187,13 +190,10 @@ void CandidateModel::collectUniverses(std::span<const Quantifier* const> quantif
     if (store_.isValue(term) && universes.contains(store_.sort(term)))
       universes[store_.sort(term)].insert(term);
   }
-  sorts.merge(ranges);
-  for (const Sort sort : closureOf(store_, std::vector(sorts.begin(), sorts.end()))) {
-    for (const auto& [finite, elements] : universes)
-      isFaithful_ &= !store_.isArraySort(sort) || !contains(store_, store_.child(sort, 0), finite);
-  }
   for (const auto& [sort, elements] : universes)
     std::ranges::copy(elements, std::back_inserter(model_.universe));
+  sorts.merge(ranges);
+  isFaithful_ = std::ranges::all_of(sorts, [&](Sort sort) { return model_.tellsApart(sort); });
 }
 
 }  // namespace tollens::internal

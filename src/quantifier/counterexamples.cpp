@@ -14,6 +14,8 @@ CandidateModel::Finding CandidateModel::check(const Quantifier& quantifier, Subs
   const Query query = queryFor(quantifier);
   const Term formula = closeQuery(query);
   if (formula == kFalse) return {Verdict::Holds};
+  if (store_.has(formula, kHasCyclicValue) || store_.has(query.formula, kHasCyclicValue))
+    return {Verdict::Fails};
   Model values(store_);
   const Subsolver::Reply reply =
       formula == kTrue ? Subsolver::Reply{sat::Status::Sat} : subsolver.solve(formula, values, workLimit);

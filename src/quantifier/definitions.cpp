@@ -157,7 +157,7 @@ class DefinitionFinder {
     return std::ranges::count(added.terms, Term{}) == 0;
   }
 
-  /// Whether no term matches both patterns.
+  /// Whether no term matches both patterns. A codatatype has no values in normal forms, only constructors.
   bool clash(Term a, Term b) {
     budget_.spend(4);
     if (store_.kind(a) == VARIABLE || store_.kind(b) == VARIABLE) return false;

@@ -80,12 +80,20 @@ class Projector {
       images[term] = image;
       const bool compares = store_.isBoolean(term) && children.size() == 2 && !hasHead(store_.kind(term)) &&
                             !store_.isBoolean(children[0]);
-      if (compares && !store_.has(image, kHasQuantifier)) atoms_.push_back(rewriter_.rewrite(image));
+      if (store_.has(image, kHasQuantifier)) return;
+      if (compares) atoms_.push_back(rewriter_.rewrite(image));
+      if (store_.kind(term) == DISTINCT) addPairs(store_.children(image));
     };
     for (const Term formula : task_.formulas) traverse(store_, formula, enter, leave);
   }
 
-  /// Also notes the divisors that it stands under.
+  void addPairs(Terms terms) {
+    for (std::size_t i = 1; i < terms.size(); ++i) {
+      for (const Term earlier : terms.first(i)) atoms_.push_back(rewriter_.make(EQUAL, {earlier, terms[i]}));
+    }
+  }
+
+  /// Also notes the divisions and roundings that it stands under.
   bool mentions(Term root) {
     traverse(
         store_, root, [&](Term term) { return !mentions_.contains(term); },
@@ -95,6 +103,7 @@ class Projector {
           const bool found = term == unknown_ ||
                              std::ranges::any_of(children, [&](Term child) { return mentions_.at(child); });
           mentions_[term] = found;
+          if (found && store_.kind(term) == TO_INTEGER) rounding_ = term;
           if (found && store_.kind(term) == INTS_DIVISION && store_.isNumber(children[1]) &&
               !store_.number(children[1]).isZero()) {
             period_ = lcm(period_, store_.number(children[1]).abs());
@@ -109,7 +118,7 @@ class Projector {
   std::vector<Term> atomsWithUnknown() {
     mentions_.clear();
     period_ = 1;
-    widestDivision_ = {};
+    widestDivision_ = rounding_ = {};
     std::vector<Term> atoms;
     for (Term atom : atoms_) {
       if (store_.kind(atom) == NOT) atom = store_.child(atom, 0);
@@ -125,9 +134,9 @@ class Projector {
     return pending_.back();
   }
 
-  /// The quotient becomes an unknown between two bounds.
+  /// A quotient or a rounded number becomes an unknown between two bounds.
   void nameQuotient(Term division) {
-    const Term divisor = store_.child(division, 1);
+    const Term divisor = store_.kind(division) == TO_INTEGER ? integer(1) : store_.child(division, 1);
     const Term quotient = addUnknown(valueOf(division));
     const Term remainder =
         store_.make(SUB, {store_.child(division, 0), store_.make(MULT, {divisor, quotient})});
@@ -145,8 +154,9 @@ class Projector {
     constexpr int kMostSplits = 8;
     constexpr int kLongestPeriod = 64;
     std::vector<Term> atoms = atomsWithUnknown();
-    for (; period_ > kLongestPeriod && splits_ < kMostSplits / 2; ++splits_, atoms = atomsWithUnknown())
-      nameQuotient(widestDivision_);
+    for (; (rounding_ || period_ > kLongestPeriod) && splits_ < kMostSplits / 2;
+         ++splits_, atoms = atomsWithUnknown())
+      nameQuotient(rounding_ ? rounding_ : widestDivision_);
     const Term value = evaluator_.evaluate(unknown_);
     if (store_.sort(unknown_) == kIntegerSort && period_ != 1 && splits_ < kMostSplits) {
       ++splits_;
@@ -355,6 +365,7 @@ class Projector {
   boost::unordered_flat_map<Term, bool> mentions_;
   Rational period_;
   Term widestDivision_;
+  Term rounding_;
 };
 
 }  // namespace

@@ -15,7 +15,7 @@ constexpr std::uint64_t kLastShare = 100'000'000;
 
 Term judge(TermStore& store, Environment& environment, const Model& model, Term quantifier) {
   Budget& budget = environment.budget;
-  Evaluator evaluator(store, model, environment);
+  Evaluator evaluator(store, model, environment, makeJudge(store, environment));
   const auto ofFunction = [&](Term function) {
     return std::ranges::count(model.recursive, function) > 0 ? function
                                                              : model.domains().spell(model.asTerm(function));
@@ -28,7 +28,12 @@ Term judge(TermStore& store, Environment& environment, const Model& model, Term 
   std::vector<Assertion> batch{{residual, true}, {store.negate(residual), true}};
   for (const Term axiom : axiomsFor(store, model, residual)) batch.push_back({axiom});
   std::unique_ptr<Engine> engines[2];
-  for (std::uint64_t share = kFirstShare; share <= kLastShare; share *= 2) {
+  const auto isCyclic = [&](const Assertion& assertion) {
+    return store.has(assertion.formula, kHasCyclicValue);
+  };
+  const std::uint64_t lastShare =
+      std::ranges::any_of(batch, isCyclic) ? 0 : kLastShare;  // No engine takes one.
+  for (std::uint64_t share = kFirstShare; share <= lastShare; share *= 2) {
     for (const int side : {1, 0}) {
       if (!engines[side]) {
         engines[side] = std::make_unique<Engine>(store, environment,

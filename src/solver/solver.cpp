@@ -197,9 +197,26 @@ Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
       dropEngines();
       return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
     }
-    if (schemas_.stack().size() > 0) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
+    if (schemas_.stack().size() > 0 || !hasAllElements())
+      return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
   }
   return {answer};
+}
+
+/// An engine does not see the elements that rewriting removed, so its universe may lack them.
+bool Solver::hasAllElements() {
+  const Terms universe = model_.universe();
+  if (universe.empty()) return true;
+  bool hasAll = true;
+  TermSet seen;
+  visit(store_, store_.make(Kind::INTERNAL_TUPLE, problemWith(assumptions_.terms())), [&](Term term) {
+    if (!store_.has(term, kHasElement) || !seen.insert(term)) return false;
+    const auto isPeer = [&](Term element) { return store_.sort(element) == store_.sort(term); };
+    hasAll &= !store_.isValue(term) || std::ranges::count(universe, term) > 0 ||
+              std::ranges::none_of(universe, isPeer);
+    return true;
+  });
+  return hasAll;
 }
 
 /// Where evaluation cannot tell, the engine's word stands.

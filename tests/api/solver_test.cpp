@@ -165,7 +165,7 @@ TEST_F(SolverTest, MisuseThrowsAndChangesNothing) {
   EXPECT_THROW(solver.assertFormula(a), ApiException);
   EXPECT_THROW(solver.assertFormula(other.mkFalse()), ApiException);
   EXPECT_THROW(solver.assertFormula(terms.mkVar(terms.getBooleanSort())), ApiException);
-  EXPECT_THROW(solver.assertFormula(f.eqTerm(f)), ApiUnsupportedException);
+  EXPECT_THROW(solver.assertFormula(terms.mkConst(terms.mkParamSort("T"))), ApiException);
   EXPECT_THROW(terms.mkTerm(Kind::CONSTANT, {}), ApiException);
   EXPECT_THROW(terms.mkTerm(Kind::APPLY_UF, {}), ApiException);
   EXPECT_THROW(solver.getValue(a), ApiException);

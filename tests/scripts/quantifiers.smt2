@@ -62,6 +62,17 @@
 (declare-const hi Int)
 (get-qe (exists ((x Int)) (and (< lo x) (< x lo))))     ;> false
 (get-qe (forall ((x Int)) (or (< lo x) (<= x lo))))     ;> true
+(get-qe (exists ((x Int)) (not (distinct x lo hi))))    ;> true
+(get-qe (exists ((x Real)) (= lo (to_int x))))          ;> true
+
+; What a division by zero gives may depend on nothing but its dividend.
+(check-sat-assuming ((forall ((x Int)) (>= (div x 0) (div x lo)))))                   ;> sat
+(get-value ((forall ((x Int)) (= (div x 0 1) (div x 0)))))        ;> (((forall ((x Int)) (= (div x 0 1) (div x 0))) true))
+
+; Both are unsatisfiable, since the sort has one element. No model may overlook that.
+(define-fun flags ((n Int)) (Array U Int) ((as const (Array U Int)) n))
+(check-sat-assuming ((= (lambda ((x U)) x) (lambda ((x U)) a)) (distinct (store (flags 0) a 1) (flags 1))))  ;> unknown
+(check-sat-assuming ((distinct (as @U_0 U) (as @U_1 U)) (forall ((x U) (y U)) (= x y))))                     ;> unknown
 
 ; A global definition keeps its meaning.
 (reset)

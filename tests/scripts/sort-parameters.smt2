@@ -28,3 +28,7 @@
 (check-sat-assuming ((= (size (add 0.5 (as empty (Seq1 Real)))) 2)))            ;> unsat
 (check-sat-assuming ((= (size (add 0.5 (as empty (Seq1 Real)))) 1)))            ;> unknown
 (pop 1)
+
+; An instance may give a function.
+(define-fun itself ((x A)) A x)
+(check-sat-assuming ((distinct (@ (itself (lambda ((x Int)) x)) 1) 1)))         ;> unsat
