@@ -26,6 +26,13 @@ def test_evidence_of_each_theory_can_be_saved_and_checked(solve, check, name):
     assert check(script) == "valid\n"
 
 
+def test_a_value_that_only_congruence_reaches_leaves_no_hole(solve):
+    script = """(declare-datatype Cell ((cell (count Int))))(declare-fun g (Cell) Int)
+    (declare-const c Cell)(declare-const x Int)(declare-const p Bool)(assert (> (g (cell 0)) 0))
+    (assert (or p (= x 0)))(assert (or p (= c (cell x))))(assert (or p (= c (cell 2))))(check-sat-assuming ((not p)))"""
+    assert solve(script, "--check-proofs").stdout == "unsat\n"
+
+
 def test_saved_evidence_covers_every_check_in_its_own_scope(solve, check):
     assert solve(SCOPES, "--proof", "out").stdout.split()[:4] == ["unsat", "sat", "unsat", "sat"]
     assert check(SCOPES) == "valid\n"

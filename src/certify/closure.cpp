@@ -30,16 +30,19 @@ bool isEquation(const TermStore& store, Term atom) {
 
 bool Closure::refute(Proof& lemmas) {
   load();
-  while (!pending_.empty()) {
-    const Merge next = pending_.back();
-    pending_.pop_back();
-    merge(next);
-  }
+  do {
+    while (!pending_.empty()) {
+      const Merge next = pending_.back();
+      pending_.pop_back();
+      merge(next);
+    }
+    if (refuteDisequality(lemmas) || refuteValues(lemmas)) return true;
+  } while (addBuiltValues());
   const auto clashes = [&](Literal literal) {
     return !literal.negated() && store_.kind(literal.atom()) == Kind::DISTINCT &&
            refuteDistinct(literal.atom(), lemmas);
   };
-  return refuteDisequality(lemmas) || refuteValues(lemmas) || std::ranges::any_of(values_.trail(), clashes);
+  return std::ranges::any_of(values_.trail(), clashes);
 }
 
 void Closure::load() {
@@ -141,6 +144,7 @@ bool Closure::refuteDisequality(Proof& lemmas) {
 }
 
 bool Closure::refuteValues(Proof& lemmas) {
+  for (Node& node : nodes_) node.holder = 0;
   for (NodeId id = 1; id < nodes_.size(); ++id) {
     if (!store_.isValue(nodes_[id].term)) continue;
     const NodeId other = std::exchange(nodes_[nodes_[id].root].holder, id);
@@ -151,6 +155,21 @@ bool Closure::refuteValues(Proof& lemmas) {
     return true;
   }
   return false;
+}
+
+/// The e-graph may have reached a value of a datatype by congruence alone, and then no literal mentions it.
+/// Returns whether it added one.
+bool Closure::addBuiltValues() {
+  const std::size_t known = nodes_.size();
+  for (NodeId id = 1; id < known; ++id) {
+    const Term term = nodes_[id].term;
+    if (store_.kind(term) != Kind::APPLY_CONSTRUCTOR || store_.has(term, kHasCodata)) continue;
+    std::vector<Term> children{store_.child(term, 0)};
+    for (const Term field : store_.operands(term))
+      children.push_back(nodes_[nodes_[rootOf(field)].holder].term);
+    if (std::ranges::count(children, Term{}) == 0) add(store_.make(Kind::APPLY_CONSTRUCTOR, children));
+  }
+  return nodes_.size() > known;
 }
 
 bool Closure::refuteDistinct(Term distinct, Proof& lemmas) {

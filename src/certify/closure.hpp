@@ -47,6 +47,7 @@ class Closure {
   void merge(Merge merge);
   bool refuteDisequality(Proof& lemmas);
   bool refuteValues(Proof& lemmas);
+  bool addBuiltValues();
   bool refuteDistinct(Term distinct, Proof& lemmas);
   void explain(Term a, Term b, Proof& lemmas);
   void findPath(NodeId a, NodeId b);

@@ -98,9 +98,10 @@ void Evaluator::requireComparable(Kind kind) const {
                              ? Terms(values_).subspan(1, 1)
                              : Terms{};
   for (const Term value : compared) {
-    const bool isWhole = store_.isValue(value) || (store_.isUninterpreted(value) && model_.isWhole(value));
-    if (isWhole && !model_.tellsApart(store_.sort(value)))
-      throw ApiUnsupportedException("arrays over a sort that a quantifier makes finite cannot be compared");
+    const Term whole = store_.isUninterpreted(value) && model_.isWhole(value) ? model_.value(value) : value;
+    if (store_.isValue(whole) && !model_.hasCanonicalArrays(whole))
+      throw ApiUnsupportedException(
+          "a constant array over a sort that a quantifier makes finite cannot be compared");
   }
 }
 

@@ -1,10 +1,12 @@
 #include "eval/model.hpp"
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "base/hash.hpp"
 #include "term/datatype.hpp"
 #include "term/functions.hpp"
+#include "term/traversal.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -108,12 +110,19 @@ Term Model::asTerm(Term function) const {
   return store.make(Kind::LAMBDA, {store.make(Kind::VARIABLE_LIST, parameters), body});
 }
 
-bool Model::tellsApart(Sort sort) const {
-  std::vector<Sort> indices;
-  for (const Sort part : closureOf(*store_, {&sort, 1})) {
-    if (store_->isArraySort(part)) indices.push_back(store_->child(part, 0));
-  }
-  indices = closureOf(*store_, indices);
+bool Model::hasCanonicalArrays(Term root) const {
+  boost::unordered_flat_set<Term> seen;
+  boost::unordered_flat_set<Sort> irregular;
+  visit(*store_, root, [&](Term term) {
+    if (!store_->has(term, kHasArray) || !seen.insert(term).second) return false;
+    const Kind kind = store_->kind(term);
+    const Sort sort = store_->sort(term);
+    if ((kind == Kind::INTERNAL_ARRAY_VALUE || kind == Kind::CONST_ARRAY) &&
+        store_->child(term, 1) != domains_.defaultValue(store_->child(sort, 1)))
+      irregular.insert(store_->child(sort, 0));
+    return true;
+  });
+  const std::vector<Sort> indices = closureOf(*store_, std::vector(irregular.begin(), irregular.end()));
   return std::ranges::none_of(
       universe, [&](Term element) { return std::ranges::count(indices, store_->sort(element)) > 0; });
 }

@@ -58,9 +58,10 @@ class Model {
   Terms symbols() const { return values_.keys(); }
   bool agreesWith(const Model& other, Term symbol) const;
 
-  /// Whether different values of a sort are different things. Not so if it has an array whose indices depend
-  /// on a sort with a universe, since values of arrays take that sort to be infinite.
-  bool tellsApart(Sort sort) const;
+  /// Values of arrays take a declared sort to be infinite. If the indices depend on one with a universe, two
+  /// values may thus be one array, unless both have the default of their sort outside their entries.
+  /// This is whether the arrays in a term are such, and it has no other constant arrays over those indices.
+  bool hasCanonicalArrays(Term term) const;
 
   Domains& domains() const { return domains_; }
 

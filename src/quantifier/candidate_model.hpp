@@ -35,8 +35,8 @@ class CandidateModel {
                 bool usesGrammar);
   Term evaluate(Term closed) { return evaluator_.evaluate(closed); }
 
-  /// False if an array's indices depend on a sort that is taken as finite: values of arrays do not allow for
-  /// that. Or if a defined function stands as a value, which its definition would change.
+  /// False if its arrays are not canonical, or if a defined function stands as a value, which its definition
+  /// would change.
   bool isFaithful() const { return isFaithful_; }
 
  private:
@@ -77,6 +77,7 @@ class CandidateModel {
       meanings_;                ///< Of the functions that are settled: a lambda, or a recursive one itself.
   std::map<Term, Term> hints_;  ///< Lambdas, for outside the rows.
   std::set<Term> defined_;
+  std::set<Term> statedElements_;  ///< The quantifiers mention them, so an instance may.
   bool isDefining_ = true;
   bool isFaithful_ = true;
 };

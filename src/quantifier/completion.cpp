@@ -162,19 +162,15 @@ Term CandidateModel::interpret(Term root, const std::function<Term(Term)>& forCl
 /// Such a sort has just the elements that the model or the formulas mention.
 void CandidateModel::collectUniverses(std::span<const Quantifier* const> quantifiers) {
   TermSet seen;
-  std::set<Sort> sorts;
   std::set<Sort> ranges;
-  const bool isHigherOrder = std::ranges::any_of(quantifiers, [&](const Quantifier* quantifier) {
-    return store_.has(quantifier->atom, kHasFunctionAsValue);
-  });
   const auto enter = [&](Term term) {
     environment_.budget.spend(2);
-    if (!seen.insert(term)) return false;
-    if (store_.sort(term) && (!store_.isFunction(term) || isHigherOrder || store_.isValue(term)))
-      (store_.kind(term) == VARIABLE ? ranges : sorts).insert(store_.sort(term));
-    return true;
+    if (store_.kind(term) == VARIABLE) ranges.insert(store_.sort(term));
+    return seen.insert(term);
   };
   for (const Quantifier* quantifier : quantifiers) visit(store_, quantifier->atom, enter);
+  std::ranges::copy_if(seen.keys(), std::inserter(statedElements_, statedElements_.end()),
+                       [&](Term term) { return store_.kind(term) == UNINTERPRETED_SORT_VALUE; });
   std::map<Sort, std::set<Term>> universes;
   for (const Sort sort : closureOf(store_, std::vector(ranges.begin(), ranges.end()))) {
     if (store_.isDeclaredSort(sort)) universes[sort].insert(model_.domains().defaultValue(sort));
@@ -192,8 +188,11 @@ void CandidateModel::collectUniverses(std::span<const Quantifier* const> quantif
   }
   for (const auto& [sort, elements] : universes)
     std::ranges::copy(elements, std::back_inserter(model_.universe));
-  sorts.merge(ranges);
-  isFaithful_ = std::ranges::all_of(sorts, [&](Sort sort) { return model_.tellsApart(sort); });
+  std::vector<Term> arrays;
+  std::ranges::copy_if(seen.keys(), std::back_inserter(arrays), [&](Term term) {
+    return store_.kind(term) == INTERNAL_ARRAY_VALUE || store_.kind(term) == CONST_ARRAY;
+  });
+  isFaithful_ = model_.hasCanonicalArrays(store_.make(INTERNAL_TUPLE, arrays));
 }
 
 }  // namespace tollens::internal

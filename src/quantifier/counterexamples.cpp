@@ -85,7 +85,7 @@ Term CandidateModel::termFor(Term value) {
     const bool isElement = store_.has(part, kHasElement) && store_.children(part).empty();
     const Term name =
         store_.isValue(part) && (isElement || store_.isFunction(term)) ? ground_.termWith(part) : Term{};
-    if (!name && !isElement) return true;
+    if (!name && (!isElement || statedElements_.contains(part))) return true;
     parts.push_back(part);
     names.push_back(name ? name : anyTermOf(store_, store_.sort(part)));
     return false;

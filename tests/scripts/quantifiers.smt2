@@ -69,6 +69,12 @@
 (check-sat-assuming ((forall ((x Int)) (>= (div x 0) (div x lo)))))                   ;> sat
 (get-value ((forall ((x Int)) (= (div x 0 1) (div x 0)))))        ;> (((forall ((x Int)) (= (div x 0 1) (div x 0))) true))
 
+; Arrays over a finite sort.
+(declare-const marks (Array U Bool))
+(declare-const others (Array U Bool))
+(check-sat-assuming ((forall ((x U)) (= (select marks x) (= x a))) (distinct a b) (distinct marks others)))  ;> sat
+(check-sat-assuming ((forall ((x U)) (= (select marks x) (select others x))) (distinct marks others)))       ;> unsat
+
 ; Both are unsatisfiable, since the sort has one element. No model may overlook that.
 (define-fun flags ((n Int)) (Array U Int) ((as const (Array U Int)) n))
 (check-sat-assuming ((= (lambda ((x U)) x) (lambda ((x U)) a)) (distinct (store (flags 0) a 1) (flags 1))))  ;> unknown

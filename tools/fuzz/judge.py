@@ -198,7 +198,7 @@ class Judge:
         background = [c for c in query.commands if c[0] != "assert" or not (tracking and name_of(c))]
         if self.decide(background, members) in ("sat", "error"):
             raise Fault("bad core", reply)
-        if minimal:
+        if minimal and "timeout" not in options:  # With quantifiers, a member stays unless it is shown needless.
             for i in range(len(members))[:: 1 + len(members) // MOST_MINIMALITY_CHECKS]:
                 if self.decide(background, members[:i] + members[i + 1 :]) == "unsat":
                     raise Fault("core is not minimal", reply)

@@ -22,7 +22,7 @@ MIXES = {
     "datatypes": ["D", "D D", "U D", "Int D", "Int D", "B D"],
     "codatatypes": ["C", "C", "Int C", "C D", "D C", "U C A"],
     "mixed": ["Int A D", "Int D A", "B D A", "U B A", "Int B A D", "U Real Int B D A D"],
-    "quantified": [f"Q {mix}" for mix in ("U", "U", "U V", "Int", "Int", "Real", "B", "U Int", "Int A", "D", "Int D")],
+    "quantified": [f"Q {mix}" for mix in "U,U,U V,Int,Int,Real,B,U Int,Int A,U A,D,U D,Int D".split(",")],
     "higher-order": ["Q U F", "Q Int F", "Q F", "Q U F F"],
 }
 QUANTIFIED_MILLISECONDS = 500

@@ -94,6 +94,8 @@ class Oracle:
         valid = set(replies) <= {"sat", "unsat", "unknown"}
         if not valid or self.served % SCRIPTS_PER_ORACLE_PROCESS == 0:
             self.close()
+        if self.name == "z3" and "(lambda " in show_script(script):  # It overlooks much that follows from one.
+            replies = ["unknown" if reply == "sat" else reply for reply in replies]
         return replies if valid else None
 
     def close(self) -> None:
