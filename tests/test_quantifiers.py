@@ -52,7 +52,9 @@ def test_a_false_conjecture_gets_a_counterexample(solve):
 
 def test_saturation_gives_unknown_and_a_candidate(solve):
     script = f"{PRELUDE}(assert (forall ((x Int)) (! (> (g x) x) :pattern ((g x)))))(assert (= (g 1) 5))"
-    run = solve(script + "(check-sat)(get-info :reason-unknown)(get-value ((g 1)))", "--disable=model-based,enumeration")
+    run = solve(
+        script + "(check-sat)(get-info :reason-unknown)(get-value ((g 1)))", "--disable=model-based,enumeration"
+    )
     assert run.stdout == "unknown\n(:reason-unknown incomplete)\n(((g 1) 5))\n"
 
 

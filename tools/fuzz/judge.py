@@ -79,6 +79,13 @@ def with_declared_rank(definition: Command, query: Query) -> Command:
     return definition
 
 
+def without_patterns(expr: Sexpr) -> Sexpr:
+    """Z3 rejects one that a definition turns into a variable."""
+    if isinstance(expr, str):
+        return expr
+    return without_patterns(expr[1]) if expr[2:3] == [":pattern"] else [without_patterns(part) for part in expr]
+
+
 def axiom_of(definition: Command) -> Sexpr:
     _, name, parameters, _, body = definition
     return ["forall", parameters, ["=", [name, *(parameter[0] for parameter in parameters)], body]]
@@ -174,7 +181,8 @@ class Judge:
             cases: list[Sexpr] = [["=", "x", element] for element in elements]
             commands += [["assert", ["forall", [["x", sort]], ["or", "false", *cases]]]] if sort in finite else []
         axioms = [axiom_of(definition) for definition in query.of("define-fun-rec")]
-        verdict = self.decide(commands + model + query.of("define-fun", "assert"), query.assumptions + axioms)
+        problem = [items(without_patterns(command)) for command in query.of("define-fun", "assert")]
+        verdict = self.decide(commands + model + problem, query.assumptions + axioms)
         self.models[verdict] += 1
         if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands)):
             raise Fault("bad model", verdict)
