@@ -60,6 +60,7 @@ class CandidateModel {
   // counterexamples.cpp
   Query queryFor(const Quantifier& quantifier);
   Term closeQuery(const Query& query);
+  Term nameUnused(Term element);
   Term termFor(Term value);
   std::vector<Term> generalize(const Query& query, Terms atoms, Model& values);
 

@@ -72,6 +72,15 @@ Term CandidateModel::closeQuery(const Query& query) {
   return rewriter_.make(Kind::AND, parts);
 }
 
+/// For an element that no relevant term has: another symbol with that value, or else any term.
+Term CandidateModel::nameUnused(Term element) {
+  const Terms symbols = model_.symbols();
+  environment_.budget.spend(symbols.size());
+  const auto found = std::ranges::find_if(
+      symbols, [&](Term symbol) { return !store_.isFunction(symbol) && model_.value(symbol) == element; });
+  return found != symbols.end() ? *found : anyTermOf(store_, store_.sort(element));
+}
+
 /// Null for a value that cannot be said without inventing an element or a cycle.
 Term CandidateModel::termFor(Term value) {
   if (const Term known = ground_.termWith(value)) return known;
@@ -87,7 +96,7 @@ Term CandidateModel::termFor(Term value) {
         store_.isValue(part) && (isElement || store_.isFunction(term)) ? ground_.termWith(part) : Term{};
     if (!name && (!isElement || statedElements_.contains(part))) return true;
     parts.push_back(part);
-    names.push_back(name ? name : anyTermOf(store_, store_.sort(part)));
+    names.push_back(name ? name : nameUnused(part));
     return false;
   });
   return substitute(store_, term, parts, names, environment_.budget);

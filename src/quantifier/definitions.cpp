@@ -135,6 +135,7 @@ class DefinitionFinder {
   /// The arguments must be made of values, constructors and all the variables, each of those once.
   bool matchPatterns(Term application, Terms parameters, Definition::Case& added, std::vector<Term>& tests) {
     std::vector<std::pair<Term, Term>> pairs;
+    pairs.reserve(kLargestPattern);
     for (std::size_t i = 0; i < parameters.size(); ++i)
       pairs.emplace_back(store_.arguments(application)[i], parameters[i]);
     const Terms variables = added.quantifier->variables;

@@ -103,6 +103,7 @@ void Instantiator::updateDefinitions() {
 bool Instantiator::unfold(const Definition& definition) {
   const auto& rows = ground_.table(ground_.operatorFor(definition.function)).rows;
   std::vector<Term> open;
+  open.reserve(rows.size());
   for (const std::uint32_t row : rows) open.push_back(ground_.row(row).application);
   bool isClosed = true;
   for (auto next = definition.cases.begin(); next != definition.cases.end() && !open.empty(); ++next) {

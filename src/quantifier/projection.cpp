@@ -264,8 +264,8 @@ class Projector {
     exact.insert(exact.end(), near.begin(), near.end());
     if (store_.isBitVector(unknown_)) {
       const BitVector least = BitVector::leastSigned(store_.width(unknown_));
-      for (const BitVector& extreme : {least, ~least, least ^ least, least | ~least})
-        exact.push_back(store_.makeWord(extreme));
+      const BitVector zero(store_.width(unknown_), 0);
+      for (const BitVector& extreme : {least, ~least, zero, ~zero}) exact.push_back(store_.makeWord(extreme));
     }
     return exact;
   }

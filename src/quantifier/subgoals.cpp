@@ -57,8 +57,8 @@ class Conjecturer {
     for (std::size_t i = 0; i < functions.size() && grammar.productions.size() < kMostFunctions; ++i) {
       if (!definitions_.contains(functions[i])) continue;
       const Definition& definition = *definitions_[functions[i]];
-      std::vector<Sort> domain;
-      for (const Term parameter : definition.parameters) domain.push_back(store_.sort(parameter));
+      std::vector<Sort> domain = definition.parameters;
+      for (Sort& parameter : domain) parameter = store_.sort(parameter);
       grammar.addOperator(APPLY_UF, definition.function, domain, store_.sort(definition.body));
       for (const Term callee : functionsIn(store_, definition.body)) {
         if (std::ranges::count(functions, callee) == 0) functions.push_back(callee);
