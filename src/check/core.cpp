@@ -6,7 +6,6 @@
 #include "eval/operations.hpp"
 #include "proof/simple_rules.hpp"
 #include "term/operators.hpp"
-
 #include "term/traversal.hpp"
 
 namespace tollens::internal::check {

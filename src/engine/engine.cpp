@@ -22,7 +22,6 @@ struct Engine::Parts {
         logs(environment.options.wantsProofs() && !configuration.isSubsolver),
         preprocessor(store, rewriter, environment, configuration.oneShot,
                      configuration.instantiation == Instantiation::None, logs ? &claims : nullptr),
-
         model(store),
         evaluator(store, model, environment) {}
 

@@ -65,7 +65,6 @@ Term residualOf(TermStore& store, Budget& budget, Term root, const Interpretatio
   traverse(store, root, enter, [&](Term term) {
     const Kind kind = store.kind(term);
     const auto image = [&](Term child) { return images.at(child); };
-
     const Term plain = isBinder(kind) ? store.make(kind, store.children(term).first(2)) : term;
     const Term result =
         kind == INTERNAL_DEFINITION

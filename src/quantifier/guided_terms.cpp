@@ -2,6 +2,7 @@
 // turn, the smallest term over the quantifier's own operators and closed parts that is a counterexample too.
 #include <algorithm>
 #include <array>
+
 #include "base/bit_vector.hpp"
 #include "enumerate/enumerator.hpp"
 #include "quantifier/candidate_model.hpp"

@@ -1,5 +1,6 @@
 // The commands that introduce sorts and symbols.
 #include <algorithm>
+
 #include "language/smtlib/command.hpp"
 
 namespace tollens::parser::smtlib {
