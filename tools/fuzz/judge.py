@@ -181,7 +181,7 @@ class Judge:
             cases: list[Sexpr] = [["=", "x", element] for element in elements]
             commands += [["assert", ["forall", [["x", sort]], ["or", "false", *cases]]]] if sort in finite else []
         axioms = [axiom_of(definition) for definition in query.of("define-fun-rec")]
-        problem = [items(without_patterns(command)) for command in query.of("define-fun", "assert")]
+        problem = [c if c[0] != "assert" else items(without_patterns(c)) for c in query.of("define-fun", "assert")]
         verdict = self.decide(commands + model + problem, query.assumptions + axioms)
         self.models[verdict] += 1
         if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands)):
