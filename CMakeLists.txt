@@ -21,6 +21,10 @@ find_package(Boost 1.81 REQUIRED)
 find_library(GMP_SHARED gmp REQUIRED)
 find_library(GMP_STATIC libgmp.a REQUIRED)
 
+find_library(MPFR_SHARED mpfr REQUIRED)
+find_library(MPFR_STATIC libmpfr.a REQUIRED)
+find_library(FLINT flint REQUIRED)
+
 find_library(CADICAL cadical REQUIRED)
 find_path(CADICAL_HEADERS cadical.hpp REQUIRED)
 
@@ -41,13 +45,20 @@ endif()
 
 # Compiled once, for the library, the command and the tests.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$|/cryptominisat_backend.cpp$")
+list(FILTER sources EXCLUDE REGEX "/src/(cli|algebra/flint)/[^/]*$|/cryptominisat_backend.cpp$")
 add_library(tollens_objects OBJECT ${sources})
 target_include_directories(tollens_objects PUBLIC include src)
 target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
 target_include_directories(tollens_objects SYSTEM PRIVATE ${CADICAL_HEADERS})
 target_link_libraries(tollens_objects PUBLIC Boost::headers ${CADICAL})
 set_source_files_properties(src/api/solver.cpp PROPERTIES COMPILE_DEFINITIONS TOLLENS_VERSION="${PROJECT_VERSION}")
+
+# The library links FLINT. That would add 4 ms to each start of the command, which loads a module on first use.
+add_library(flint_objects OBJECT src/algebra/flint/multivariate.cpp src/algebra/flint/univariate.cpp)
+target_include_directories(flint_objects PUBLIC include src)
+target_link_libraries(flint_objects PUBLIC Boost::headers ${FLINT} ${GMP_SHARED})
+add_library(tollens_flint MODULE src/algebra/flint/module.cpp src/algebra/polynomial.cpp src/base/rational.cpp)
+target_link_libraries(tollens_flint PRIVATE flint_objects)
 
 if(TOLLENS_CRYPTOMINISAT)
   find_library(CRYPTOMINISAT cryptominisat5 REQUIRED)
@@ -62,12 +73,14 @@ add_library(tollens::tollens ALIAS libtollens)
 set_target_properties(libtollens PROPERTIES OUTPUT_NAME tollens VERSION ${PROJECT_VERSION} SOVERSION 0)
 target_include_directories(libtollens PUBLIC include)
 target_compile_features(libtollens PUBLIC cxx_std_20)
-target_link_libraries(libtollens PRIVATE ${CADICAL} $<$<BOOL:${TOLLENS_CRYPTOMINISAT}>:${CRYPTOMINISAT}> ${GMP_SHARED} -Wl,--exclude-libs,ALL)
+target_link_libraries(libtollens PRIVATE ${CADICAL} $<$<BOOL:${TOLLENS_CRYPTOMINISAT}>:${CRYPTOMINISAT}>
+                                         flint_objects ${MPFR_SHARED} -Wl,--exclude-libs,ALL)
 
 # Loading shared libraries would take longer than most queries do.
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
-add_executable(tollens ${command_sources})
-target_link_libraries(tollens PRIVATE tollens_objects ${GMP_STATIC})
+add_executable(tollens ${command_sources} src/algebra/flint/loader.cpp)
+target_link_libraries(tollens PRIVATE tollens_objects ${MPFR_STATIC} ${GMP_STATIC})
+add_dependencies(tollens tollens_flint)
 if(NOT TOLLENS_SANITIZE)
   target_link_options(tollens PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections)
 endif()

@@ -15,6 +15,7 @@ enum class Kind : std::uint16_t {
   CONST_BOOLEAN,
   CONST_INTEGER,
   CONST_RATIONAL,
+  REAL_ALGEBRAIC_NUMBER,  ///< An irrational root of a polynomial.
   CONST_BITVECTOR,
   UNINTERPRETED_SORT_VALUE,
   SKOLEM,
@@ -47,6 +48,25 @@ enum class Kind : std::uint16_t {
   TO_REAL,
   TO_INTEGER,
   IS_INTEGER,
+  POW,   ///< To an integer exponent.
+  POW2,  ///< Two to the power.
+  IAND,  ///< The bitwise conjunction of the low bits of two integers. It has an index, and is made from an
+         ///< Op.
+  SQRT,
+  PI,
+  EXPONENTIAL,
+  SINE,
+  COSINE,
+  ARCSINE,
+  ARCTANGENT,
+  TANGENT,
+  COSECANT,
+  SECANT,
+  COTANGENT,
+  ARCCOSINE,
+  ARCCOSECANT,
+  ARCSECANT,
+  ARCCOTANGENT,
 
   // Bit-vectors.
   BITVECTOR_CONCAT,
@@ -129,7 +149,8 @@ enum class Kind : std::uint16_t {
   INTERNAL_TUPLE,
   INTERNAL_UNDEFINED_CASE,
   INTERNAL_INDEX,
-  INTERNAL_BELOW,  ///< (n, x, y): the low n bits of x are less than those of y.
+  INTERNAL_FACTOR,  ///< Its operand, kept from being multiplied out.
+  INTERNAL_BELOW,   ///< (n, x, y): the low n bits of x are less than those of y.
   INTERNAL_ARRAY_VALUE,
   INTERNAL_CODATA_VALUE,
   INTERNAL_CONSTRUCTOR,

@@ -28,6 +28,8 @@ enum class ProofRule : std::uint8_t {
   ACYCLIC,
   COINDUCTION,
   INSTANTIATE,
+  SIGN,
+  AXIOM,
   HOLE,  ///< Not checked.
   LAST_RULE
 };

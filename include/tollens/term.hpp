@@ -128,6 +128,12 @@ class TOLLENS_EXPORT Term : public internal::Handle {
   bool isRealValue() const;
   /// As "numerator/denominator".
   std::string getRealValue() const;
+  /// An irrational value. It is the only root of its polynomial between its two bounds.
+  bool isRealAlgebraicNumber() const;
+  /// In a real variable.
+  Term getRealAlgebraicNumberDefiningPolynomial(const Term& variable) const;
+  Term getRealAlgebraicNumberLowerBound() const;
+  Term getRealAlgebraicNumberUpperBound() const;
   bool isBitVectorValue() const;
   /// In base 2, with leading zeros; or in base 10 or 16.
   std::string getBitVectorValue(std::uint32_t base = 2) const;

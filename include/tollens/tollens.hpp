@@ -73,6 +73,9 @@ class TOLLENS_EXPORT TermManager {
   Term mkReal(std::int64_t numerator, std::int64_t denominator = 1);
   /// From "-12", "3.25" or "1/3".
   Term mkReal(const std::string& text);
+  /// A real root of a polynomial in one variable. The least has index zero, and a multiple root counts once.
+  Term mkRealAlgebraicNumber(const Term& polynomial, std::uint32_t index);
+  Term mkPi();
   /// The value must fit. The digits are in base 2, 10 or 16; in base 10 they may have a minus.
   Term mkBitVector(std::uint32_t size, std::uint64_t value = 0);
   Term mkBitVector(std::uint32_t size, const std::string& digits, std::uint32_t base);

@@ -52,8 +52,7 @@ Op Term::getOp() const {
   const Opened self(*this);
   Op op;
   op.kind_ = getKind();
-  if (internal::operatorOf(op.kind_).typing == internal::Typing::Indexed)
-    op.indices_.push_back(self.store.index(self.term));
+  if (internal::isIndexed(op.kind_)) op.indices_.push_back(self.store.index(self.term));
   if (op.kind_ == Kind::BITVECTOR_EXTRACT) op.indices_.push_back(self.store.index(self.term, 1));
   return op;
 }

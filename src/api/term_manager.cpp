@@ -125,6 +125,11 @@ Term TermManager::mkReal(const std::string& text) {
   return makeNumber(enter(*this), internal::kRealSort, *value);
 }
 
+Term TermManager::mkPi() {
+  Manager& manager = enter(*this);
+  return Access::wrap<Term>(manager, manager.store.makePi());
+}
+
 Term TermManager::mkBitVector(std::uint32_t size, std::uint64_t value) {
   return mkBitVector(size, std::to_string(value), 10);
 }
@@ -179,6 +184,7 @@ Term TermManager::mkVar(const Sort& sort, const std::optional<std::string>& symb
 
 Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
   requirePublic(kind);
+  if (kind == Kind::PI && children.empty()) return mkPi();
   if (kind == Kind::CONST_ARRAY) reject("a constant array is made by mkConstArray");
   if (kind == Kind::CYCLIC_VALUE) reject("a cyclic value is made by mkCyclicValue");
   Manager& manager = enter(*this);
@@ -189,8 +195,8 @@ Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
 
 Op TermManager::mkOp(Kind kind, const std::vector<std::uint32_t>& indices) {
   requirePublic(kind);
-  const bool isIndexed = internal::operatorOf(kind).typing == internal::Typing::Indexed;
-  const std::size_t wanted = kind == Kind::BITVECTOR_EXTRACT ? 2 : isIndexed ? 1 : 0;
+
+  const std::size_t wanted = kind == Kind::BITVECTOR_EXTRACT ? 2 : internal::isIndexed(kind) ? 1 : 0;
   if (indices.size() != wanted) reject("{} takes {} indices, not {}", toString(kind), wanted, indices.size());
   Op op;
   op.kind_ = kind;

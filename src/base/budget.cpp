@@ -27,6 +27,16 @@ Budget::Run::~Run() {
   budget_.nextPoll_ = kNever;
 }
 
+void Budget::chargeAhead(std::uint64_t ticks) {
+  constexpr std::uint64_t kTicksPerMicrosecond = 200;
+  constexpr std::uint64_t kGraceMicroseconds = 100'000;
+  charge(ticks);
+  const std::uint64_t microseconds = ticks / kTicksPerMicrosecond;
+  const bool mayOverrun = microseconds > kGraceMicroseconds && deadline_ != kNever && !reason_;
+  if (mayOverrun && monotonicMicroseconds() + microseconds > deadline_ + kGraceMicroseconds)
+    reason_ = UnknownExplanation::TIMEOUT;
+}
+
 bool Budget::interrupt() {
   State expected = State::Running;
   return state_.compare_exchange_strong(expected, State::Interrupted) || expected == State::Interrupted;

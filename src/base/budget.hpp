@@ -46,6 +46,10 @@ class Budget {
     if (exhausted()) throw BudgetExhausted{};
   }
 
+  /// Charges for a step that cannot be interrupted. If that would end well after the time limit, the limit
+  /// counts as reached now.
+  void chargeAhead(std::uint64_t ticks);
+
   /// Whether there was a Run to stop. Safe in a signal handler.
   bool interrupt();
 

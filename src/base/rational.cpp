@@ -1,13 +1,12 @@
 #include "base/rational.hpp"
 
-#include <gmp.h>
-
 #include <algorithm>
 #include <bit>
 #include <cassert>
 #include <cstring>
 #include <numeric>
 
+#include "base/gmp_view.hpp"
 #include "base/hash.hpp"
 
 namespace tollens::internal {
@@ -21,29 +20,19 @@ struct Rational::Big {
   mpq_t value;
 };
 
-/// Any Rational as a read-only GMP operand, without allocation.
-class Rational::View {
- public:
-  explicit View(const Rational& number) : pointer_(number.isSmall() ? small_ : number.big().value) {
-    if (!number.isSmall()) return;
-    limbs_[0] = std::abs(number.top());
-    limbs_[1] = number.bottom();
-    mpz_roinit_n(mpq_numref(small_), &limbs_[0], number.sign());
-    mpz_roinit_n(mpq_denref(small_), &limbs_[1], 1);
-  }
-  View(const View&) = delete;
-  View& operator=(const View&) = delete;
-  ~View() = default;
+Rational::View::View(const Rational& number) : pointer_(number.isSmall() ? small_ : number.big().value) {
+  if (!number.isSmall()) return;
+  limbs_[0] = std::abs(number.top());
+  limbs_[1] = number.bottom();
+  mpz_roinit_n(mpq_numref(small_), &limbs_[0], number.sign());
+  mpz_roinit_n(mpq_denref(small_), &limbs_[1], 1);
+}
 
-  mpq_srcptr get() const { return pointer_; }
-  mpz_srcptr numerator() const { return mpq_numref(pointer_); }
-  mpz_srcptr denominator() const { return mpq_denref(pointer_); }
-
- private:
-  mp_limb_t limbs_[2]{};
-  mpq_t small_{};
-  mpq_srcptr pointer_;
-};
+Rational Rational::View::copyOf(mpq_srcptr value) {
+  Rational result;
+  mpq_set(result.makeBig().value, value);
+  return std::move(result.shrink());
+}
 
 namespace {
 
@@ -119,6 +108,24 @@ Rational Rational::floor() const {
   Rational result;
   mpz_fdiv_q(mpq_numref(result.makeBig().value), mpq_numref(big().value), mpq_denref(big().value));
   return std::move(result.shrink());
+}
+
+Rational Rational::powerOfTwo(std::int64_t exponent) {
+  return (exponent < 0 ? Rational(1, 2) : Rational(2)).power(std::abs(exponent));
+}
+
+Rational Rational::power(std::uint64_t exponent) const {
+  if (exponent <= 1) return exponent == 0 ? 1 : *this;
+  Rational result = power(exponent / 2);
+  requireRoomForProduct(result, result);
+  result *= result;
+  return exponent % 2 == 0 ? result : result * *this;
+}
+
+std::int64_t Rational::magnitude() const {
+  const View view(*this);
+  return static_cast<std::int64_t>(mpz_sizeinbase(view.numerator(), 2) -
+                                   mpz_sizeinbase(view.denominator(), 2));
 }
 
 Rational Rational::gcd(const Rational& a, const Rational& b) {

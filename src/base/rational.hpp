@@ -24,6 +24,11 @@ class Rational {
   /// From "-12", "3.25" or "1/3".
   static std::optional<Rational> parse(std::string_view text);
 
+  static Rational powerOfTwo(std::int64_t exponent);
+
+  /// For the code that calls GMP itself; see gmp_view.hpp.
+  class View;
+
   Rational(const Rational& other) : bits_(other.isSmall() ? other.bits_ : other.cloneBig()) {}
   Rational(Rational&& other) noexcept : bits_(std::exchange(other.bits_, kZero)) {}
   Rational& operator=(const Rational& other) {
@@ -52,6 +57,10 @@ class Rational {
   Rational floor() const;
   Rational ceil() const { return -(-*this).floor(); }
   Rational abs() const { return sign() < 0 ? -*this : *this; }
+
+  Rational power(std::uint64_t exponent) const;
+  /// Less than one away from the binary logarithm of its size. It must not be zero.
+  std::int64_t magnitude() const;
 
   /// The greatest rational of which both are integer multiples; zero for two zeros.
   static Rational gcd(const Rational& a, const Rational& b);
@@ -117,7 +126,6 @@ class Rational {
  private:
   enum class Operation : std::uint8_t { Add, Subtract, Multiply, Divide };
   struct Big;
-  class View;
 
   // Inline: numerator << 32 | denominator << 1 | 1.
   static constexpr std::uint64_t kZero = 3;

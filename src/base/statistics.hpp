@@ -39,6 +39,13 @@ enum class Counter : std::uint8_t {
   InfeasibilitySteps,
   Cubes,
   Moves,
+  NonlinearRounds,
+  RepairedModels,
+  Coverings,
+  Cells,
+  Resultants,
+  NumericMoves,
+  Translations,
   InstantiationRounds,
   DecidedByBounds,
   EliminatedUnknowns,
@@ -70,6 +77,24 @@ enum class Inference : std::uint8_t {
   Branch,
   ProofBranch,
   FlatBranch,
+  OperatorDefinition,
+  ProductSign,
+  ProductBound,
+  ProductOrder,
+  Monotonicity,
+  ScaledComparison,
+  Factoring,
+  Square,
+  Elimination,
+  TangentPlane,
+  Pin,
+  FunctionRange,
+  FunctionRelation,
+  FunctionBound,
+  Covering,
+  ModelConstruction,
+  BitBlasting,
+  IntBlasting,
   IteRange,
   PseudoBoolean,
   BitGate,
@@ -102,6 +127,12 @@ enum class Inference : std::uint8_t {
 };
 
 const char* nameOf(Inference inference);
+
+/// Whether it only helps to refute: a model need not know which of its literals is true.
+inline bool isAuxiliary(Inference inference) {
+  return (inference >= Inference::Branch && inference <= Inference::FlatBranch) ||
+         (inference >= Inference::ProductSign && inference <= Inference::Covering);
+}
 
 class Statistics {
  public:

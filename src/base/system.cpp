@@ -1,5 +1,7 @@
 #include "base/system.hpp"
+#include "base/format.hpp"
 
+#include <dlfcn.h>
 #include <malloc.h>
 #include <unistd.h>
 
@@ -19,6 +21,13 @@ std::uint64_t residentBytes() {
   std::uint64_t residentPages = 0;
   std::ifstream("/proc/self/statm") >> totalPages >> residentPages;
   return residentPages * sysconf(_SC_PAGESIZE);
+}
+
+void* loadFromModule(const char* file, const char* symbol) {
+  void* const module = dlopen(format("$ORIGIN/{}", file).c_str(), RTLD_LAZY);
+  void* const address = module != nullptr ? dlsym(module, symbol) : nullptr;
+  if (address == nullptr) reject("{} must lie beside the program: {}", file, dlerror());
+  return address;
 }
 
 void releaseFreedMemory() { malloc_trim(0); }

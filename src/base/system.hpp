@@ -11,6 +11,10 @@ std::uint64_t monotonicMicroseconds();
 /// The resident size of the whole process.
 std::uint64_t residentBytes();
 
+/// The address of a symbol in a module that lies beside the program. Throws an ApiException if either is
+/// missing.
+void* loadFromModule(const char* file, const char* symbol);
+
 /// Hands freed heap pages back, so that `residentBytes` falls after a solver drops its state.
 void releaseFreedMemory();
 

@@ -75,6 +75,9 @@ StepId Elaborator::elaborate(const Claim& claim, Details details) {
     case Claim::Form::Asserted: return add(ProofRule::ASSUME, clauseOf(claim), {}, {&first, 1});
     case Claim::Form::Instance:
       return shop_.proof.add({ProofRule::LEMMA, clauseOf(claim), {}, {&claim.via, 1}, claim.author});
+    case Claim::Form::Axiom:
+      return shop_.proof.add(
+          {ProofRule::AXIOM, clauseOf(claim), {}, store_.children(claim.via), claim.author});
     case Claim::Form::Converted: {
       const StepId premise = need({Goal::Claimed, claim.via, second});
       return convert(clauseOf(claim), premise, claim.via, first);

@@ -63,6 +63,7 @@ class Replay {
       case Hint::Form::Blasted: return elaborator_.toCircuit(clause_, kNoStep, first.first);
       case Hint::Form::BlastedFact:
         return elaborator_.toCircuit(clause_, elaborator_.prove({first.first, first.second}), first.first);
+      case Hint::Form::Hole: return shop_.proof.add({ProofRule::HOLE, clause_, {}, {}, nameOf(inference)});
       case Hint::Form::Lemma: return proveLemma(first, hints.subspan(1), inference);
       default:
         return std::ranges::all_of(hints, isReason) ? proveByWeights(hints, inference)
@@ -84,6 +85,8 @@ class Replay {
   StepId proveStated(Literals clause, Term formula, std::span<const Hint> hints, Inference inference) {
     if (inference == Inference::DatatypeCycle || inference == Inference::Bisimulation)
       return proveByLinks(clause, formula, hints, inference);
+    if (!hints.empty() && hints[0].form == Hint::Form::Hole)
+      return shop_.proof.add({ProofRule::HOLE, clause, {}, {}, nameOf(inference)});
     if (inference == Inference::Slicing) {
       const std::array sides{hints[0].first, hints[0].second};
       const StepId equal = shop_.proof.add(
@@ -120,10 +123,18 @@ class Replay {
       if (hint.form == Hint::Form::Unfold) prover_.unfold(hint.first);
       if (hint.form == Hint::Form::Instance)
         prover_.use(proveInstance(hint.first, shop_.store.children(hint.second)));
+      if (hint.form == Hint::Form::Product) prover_.use(proveSign(hint.first, hint.second));
       if (hint.form == Hint::Form::Split) prover_.splitOn(shop_.values.literal(hint.first));
       if (hint.form == Hint::Form::Equality) prover_.splitOn(~shop_.values.equality(hint.first, hint.second));
     }
     return prover_.prove(clause, nameOf(inference));
+  }
+
+  StepId proveSign(Term product, Term disjunction) {
+    std::vector<Literal> clause;
+    for (const Term disjunct : shop_.store.children(disjunction))
+      clause.push_back(shop_.values.literal(disjunct));
+    return shop_.proof.add({ProofRule::SIGN, clause, {}, {&product, 1}});
   }
 
   StepId proveInstance(Term quantifier, Terms terms) {

@@ -1,4 +1,5 @@
 // A proof as text: one line for each term and for each step.
+#include "algebra/real_algebraic.hpp"
 #include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "certify/certificate.hpp"
@@ -101,6 +102,12 @@ class Writer {
         text_ += format(" {} {}", store_.number(term).numerator().toString(),
                         store_.number(term).denominator().toString());
         break;
+      case Kind::REAL_ALGEBRAIC_NUMBER: {
+        const algebra::RealAlgebraic root = store_.real(term);
+        put("", root.index());
+        for (const Rational& coefficient : root.minimalPolynomial()) text_ += " " + coefficient.toString();
+        break;
+      }
       case Kind::CONST_BITVECTOR:
         text_ += format(" {} {}", store_.width(term), store_.word(term).toString(10));
         break;

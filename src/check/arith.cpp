@@ -1,5 +1,6 @@
 // The rules of arithmetic.
 #include "check/rules.hpp"
+#include "proof/axioms.hpp"
 
 namespace tollens::internal::check {
 
@@ -8,7 +9,9 @@ void polynomial(Context& context, const Step& step) {
   if (!context.store.isNumeric(step.arguments[0]))
     return wordPolynomial(context, step.arguments[0], step.arguments[1]);
   const LinearForm difference = context.forms.difference(step.arguments[0], step.arguments[1]);
-  require(difference.summands.empty() && difference.constant.isZero(),
+  const bool isProduct = context.store.kind(step.arguments[0]) == Kind::MULT;
+  require((difference.summands.empty() && difference.constant.isZero()) ||
+              (isProduct && isMultipliedOut(context, step.arguments[0], step.arguments[1])),
           "the terms have different normal forms");
 }
 
@@ -35,6 +38,13 @@ void farkas(Context& context, const Step& step) {
     context.forms.add(store.number(step.arguments[2 * i]).abs(), *constraints[i]);
   }
   require(context.forms.takeTotal().isAbsurd(), "the weighted sum is no contradiction");
+}
+
+void axiom(Context& context, const Step& step) {
+  context.budget.spend(5000);
+  const Term formula = axioms::instanceOf(context.store, step.name, step.arguments);
+  require(static_cast<bool>(formula), "there is no such axiom for these arguments");
+  require(context.values.isFalse(context.values.literal(formula)), "it does not conclude the axiom");
 }
 
 void antisymmetry(Context& context, const Step& step) {

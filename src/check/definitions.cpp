@@ -1,6 +1,7 @@
 #include "check/definitions.hpp"
 
 #include "term/datatype.hpp"
+#include "term/derived.hpp"
 #include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/skolem.hpp"
@@ -24,7 +25,9 @@ class Definer {
       return defineWordOperator(store_, term_, budget_);
     if (const Term pointwise = kind_ == Kind::EQUAL ? equatePointwise(store_, term_) : Term{})
       return is(pointwise);
+    if (const Term meaning = derivedMeaning(store_, kind_, operands_)) return is(meaning);
     switch (kind_) {
+      case Kind::INTERNAL_FACTOR: return is(operands_[0]);
       case Kind::XOR: return is(parity());
       case Kind::DISTINCT: return is(pairs());
       case Kind::ITE: return make(kind_, {operands_[0], is(operands_[1]), is(operands_[2])});
@@ -94,9 +97,7 @@ class Definer {
     if (operands_.size() > 2) return is(nestedLeft(store_, term_));
     if (!store_.isNumber(operands_[1])) return {};
     const Rational& divisor = store_.number(operands_[1]);
-    if (divisor.isZero()) {
-      return is(make(Kind::APPLY_UF, {undefinedCase(store_, kind_), promote(store_, x, store_.sort(term_))}));
-    }
+    if (divisor.isZero()) return is(undefinedResultOf(store_, term_));
     if (kind_ == Kind::DIVISION) return is(make(Kind::MULT, {store_.makeNumber(kRealSort, 1 / divisor), x}));
     if (kind_ == Kind::INTS_DIVISION) return leavesRemainder(divisor);
     return is(

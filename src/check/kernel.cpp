@@ -40,6 +40,8 @@ RuleRow rowOf(ProofRule rule) {
     case ProofRule::ACYCLIC: return {acyclic, 2, kAnyArity};
     case ProofRule::COINDUCTION: return {coinduction, 2, kAnyArity};
     case ProofRule::INSTANTIATE: return {instantiation, 2, kAnyArity};
+    case ProofRule::SIGN: return {sign, 1, 1};
+    case ProofRule::AXIOM: return {axiom, 1, kAnyArity};
     default: return {resolution, 0, 0};
   }
 }

@@ -60,9 +60,8 @@ class ModelChecker {
         if (const Term function = undefinedCaseOf(store_, term)) functions.insert(function);
         if (store_.kind(term) == Kind::INST_NAME) labels_.insert(store_.child(term, 0));
         if (store_.kind(term) == Kind::UNINTERPRETED_SORT_VALUE) standalone_.insert(term);
-        for (const Term variable : store_.kind(term) == Kind::FORALL || store_.kind(term) == Kind::EXISTS
-                                       ? store_.children(store_.child(term, 0))
-                                       : Terms{})
+        for (const Term variable :
+             isQuantifier(store_.kind(term)) ? store_.children(store_.child(term, 0)) : Terms{})
           ranges_.insert(store_.sort(variable));
         return true;
       });

@@ -12,8 +12,6 @@ namespace {
 
 using enum Kind;
 
-bool isQuantifier(Kind kind) { return kind == FORALL || kind == EXISTS; }
-
 /// The terms just below one in a well-founded order, each with the condition under which it is.
 std::vector<std::pair<Term, Term>> predecessorsOf(TermStore& store, Term term) {
   const Sort sort = store.sort(term);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "algebra/elimination.hpp"
 #include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "check/kernel.hpp"
@@ -141,6 +142,8 @@ class Reader {
       case Kind::CONST_BOOLEAN: return booleanValue(choice(std::array{"false", "true"}) == 1);
       case Kind::CONST_INTEGER: return store_.makeNumber(kIntegerSort, integer());
       case Kind::CONST_RATIONAL: return readRational();
+      case Kind::REAL_ALGEBRAIC_NUMBER: return readRoot();
+      case Kind::PI: return store_.makePi();
       case Kind::CONST_BITVECTOR: return readWord();
       case Kind::INTERNAL_BITVECTOR_SORT: return makeBitVectorSort(store_, number(next(), ""));
       case Kind::INTERNAL_INDEX: return store_.makeIndex(number(next(), ""));
@@ -166,6 +169,16 @@ class Reader {
     const Rational denominator = integer();
     if (denominator.isZero()) reject("the denominator is zero");
     return store_.makeNumber(kRealSort, numerator / denominator);
+  }
+
+  Term readRoot() {
+    const std::uint32_t index = number(next(), "");
+    algebra::Coefficients coefficients;
+    while (peek() != ")") coefficients.push_back(integer());
+    algebra::Allowance allowance(budget_);
+    const auto roots = realRootsOf(algebra::Polynomial::univariate(0, coefficients), allowance);
+    if (index >= roots.size()) reject("the polynomial has no such root");
+    return store_.makeReal(roots[index]);
   }
 
   Term readWord() {

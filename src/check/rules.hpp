@@ -33,7 +33,10 @@ Rule assume, expand, gate, junction, permutation, congruence, transitivity, dist
 // quantifiers.cpp
 Rule instantiation;
 // arith.cpp
-Rule polynomial, farkas, antisymmetry;
+Rule polynomial, farkas, antisymmetry, axiom;
+// products.cpp
+Rule sign;
+bool isMultipliedOut(Context& context, Term product, Term result);
 // wiring.cpp
 Rule wiring;
 // word_polynomial.cpp

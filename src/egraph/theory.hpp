@@ -25,6 +25,9 @@ struct Lemma {
   bool isSplit = false;
   /// The disjuncts of the formula join the premises in one clause, which the search must satisfy.
   bool isClause = false;
+  /// If it is an axiom of arithmetic: the name, and the tuple of its arguments.
+  const char* axiom = nullptr;
+  Term arguments = {};
 };
 
 /// An array, or a value of a datatype.

@@ -10,6 +10,7 @@
 #include "theory/arith/difference_theory.hpp"
 #include "theory/arith/linear_theory.hpp"
 #include "theory/bitvec/bitvec_theory.hpp"
+#include "theory/nonlinear/nonlinear_theory.hpp"
 
 namespace tollens::internal {
 
@@ -19,6 +20,7 @@ namespace {
 constexpr std::size_t kEqualitiesPerRound = 30;
 constexpr std::size_t kTermsPerExtraEquality = 200;
 constexpr int kSeparationAttempts = 3;
+constexpr std::uint64_t kNonlinearChecksPerRound = 3;
 /// In ticks. Activity goes first, and keeps two thirds of the time.
 constexpr std::uint64_t kFirstTurn = 5'000'000;
 
@@ -43,6 +45,10 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
       context_{store, environment, core_, {}, {}},
       egraph_(context_, tactics_.ackermann),
       arithmetic_(makeArithmetic(tactics_, context_, egraph_)),
+      nonlinear_(tactics.isNonlinear
+                     ? std::make_unique<nonlinear::NonlinearTheory>(
+                           context_, rewriter, egraph_, static_cast<arith::LinearTheory&>(*arithmetic_))
+                     : nullptr),
       words_(tactics.hasWords
                  ? std::make_unique<BitVectorTheory>(
                        context_, egraph_, [this](Term formula) { return clausifier_.knownLiteral(formula); })
@@ -51,10 +57,10 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
                                               context_, egraph_, tactics.instantiation != Instantiation::None)
                                         : nullptr),
       theories_{&egraph_},
-      justifier_(tactics_.decisions != Decisions::Activity
-                     ? std::make_optional<Justifier>(core_, environment.budget)
-                     : std::nullopt),
-      clausifier_(context_, rewriter, egraph_, {arithmetic_.get(), words_.get(), tactics.hasStructures},
+      justifier_(mayJustify() || nonlinear_ ? std::make_optional<Justifier>(core_, environment.budget)
+                                            : std::nullopt),
+      clausifier_(context_, rewriter, egraph_,
+                  {arithmetic_.get(), nonlinear_.get(), words_.get(), tactics.hasStructures},
                   justifier_ ? &*justifier_ : nullptr) {
   if (arithmetic_) {
     theories_.push_back(arithmetic_.get());
@@ -106,7 +112,7 @@ Term CdclSearch::valueOf(Term term) const {
 CdclSearch::~CdclSearch() = default;
 
 bool CdclSearch::abstracts() const {
-  return clausifier_.abstracts() || (instantiator_ && !instantiator_->vouches()) ||
+  return isUndecided_ || (instantiator_ && !instantiator_->vouches()) ||
          (hasStructures() && structures_->gaveUp());
 }
 bitblast::BitLevel* CdclSearch::completeLog() { return words_ ? &words_->bits() : nullptr; }
@@ -128,6 +134,7 @@ void CdclSearch::pushScope() {
   if (core_.log() != nullptr) core_.log()->claims.pushScope();
   for (Theory* theory : theories_) theory->pushScope();
   if (justifier_) justifier_->pushScope();
+  if (nonlinear_) nonlinear_->pushScope();
   clausifier_.pushScope();
   if (instantiator_) instantiator_->pushScope();
   sentBeforeScope_.push_back(sentLemmas_.size());
@@ -138,6 +145,7 @@ void CdclSearch::popScope() {
   if (core_.log() != nullptr) core_.log()->claims.popScope();
   for (Theory* theory : theories_) theory->popScope();
   if (justifier_) justifier_->popScope();
+  if (nonlinear_) nonlinear_->popScope();
   clausifier_.popScope();
   if (instantiator_) instantiator_->popScope();
   sentLemmas_.truncate(sentBeforeScope_.back());
@@ -221,7 +229,7 @@ void CdclSearch::send(const Lemma& lemma) {
     ++context_.environment.statistics[lemma.inference];
     const Lit lit = clausifier_.literalOf(formula);
     core_.setPhase(lit);
-    if (justifier_) justifier_->addClause({}, std::array{lit, ~lit});
+    if (justifier_) justifier_->addClause({}, std::array{lit, ~lit}, isAuxiliary(lemma.inference));
   } else if (lemma.isClause) {
     clausifier_.assertClause(lemma, formula);
     const bool makesTerms =
@@ -232,7 +240,9 @@ void CdclSearch::send(const Lemma& lemma) {
   } else if (formula != kTrue && sentLemmas_.insert(formula)) {
     if (ProofLog* const log = core_.log()) {
       log->claims.setAuthor(nameOf(lemma.inference));
-      log->claims.derived({lemma.formula}).unfolding(lemma.formula).converted({lemma.formula}, formula);
+      if (lemma.axiom != nullptr) log->claims.axiom(lemma.formula, lemma.axiom, lemma.arguments);
+      if (lemma.axiom == nullptr) log->claims.derived({lemma.formula}).unfolding(lemma.formula);
+      log->claims.converted({lemma.formula}, formula);
     }
     clausifier_.assertFact({formula}, lemma.inference);
   }
@@ -244,19 +254,31 @@ Inference CdclSearch::explain(Lit lit, std::vector<Lit>& reasons) {
 
 void CdclSearch::pushLevel() {
   for (Theory* theory : theories_) theory->pushLevel();
-  if (justifier_) justifier_->pushLevel();
+  if (mayJustify()) justifier_->pushLevel();
 }
 
 void CdclSearch::popLevels(std::uint32_t count) {
   dispatched_ = std::min(dispatched_, core_.trail().size());
+  grantedWishes_ = 0;
   for (Theory* theory : theories_) theory->popLevels(count);
-  if (justifier_) justifier_->popLevels(count);
+  if (mayJustify()) justifier_->popLevels(count);
+}
+
+Lit CdclSearch::nextWish() {
+  for (const Terms wishes = nonlinear_ ? nonlinear_->wishes() : Terms{}; grantedWishes_ < wishes.size();
+       ++grantedWishes_) {
+    const Lit lit = clausifier_.knownLiteral(wishes[grantedWishes_]);
+    if (lit && core_.value(lit) == Truth::Unset) return lit;
+  }
+  return {};
 }
 
 /// When the heuristics alternate, each turn is longer than the last, and they share what they learn.
 std::optional<Lit> CdclSearch::decide() {
   if (const Lit first = instantiator_ ? instantiator_->decision() : Lit{}) return first;
-  if (!justifier_ || (words_ && words_->hasAtoms())) return std::nullopt;  // The justifier knows no circuits.
+  if (const Lit wish = nextWish()) return wish;
+  if (!mayJustify() || (words_ && words_->hasAtoms()))
+    return std::nullopt;  // The justifier knows no circuits.
   if (tactics_.decisions == Decisions::Alternating) {
     const std::uint64_t work = context_.environment.budget.work();
     if (work >= turnEnds_) {
@@ -283,10 +305,40 @@ Lit CdclSearch::choosePhase(Lit saved) {
 
 bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
+  isUndecided_ = false;
   return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
-         (!hasStructures() || structures_->checkShapes()) && modelsAgree() &&
-         (!hasStructures() || structures_->completeModel()) &&
+         (!hasStructures() || structures_->checkShapes()) && modelsAgree() && checkNonlinear() &&
+         completeModel();
+}
+
+bool CdclSearch::completeModel() {
+  return (!hasStructures() || structures_->completeModel()) &&
          (!instantiator_ || instantiator_->finalCheck(workLimit_));
+}
+
+/// Refinement may go on for ever, so every so often the quantifiers see the model as it is.
+bool CdclSearch::checkNonlinear() {
+  using Finding = nonlinear::NonlinearTheory::Finding;
+  if (!nonlinear_ || !nonlinear_->hasTerms()) return true;
+  const bool yields = instantiator_ && nonlinearChecks_++ % kNonlinearChecksPerRound == 0;
+  if (yields && (!completeModel() || !modelsAgree())) return false;
+  const Finding finding = nonlinear_->check(supportOfArithmetic(), hasStructures());
+  grantedWishes_ = 0;
+  isUndecided_ = finding == Finding::Undecided;
+  return finding != Finding::Refuted && (finding != Finding::Repaired || modelsAgree());
+}
+
+/// Instantiation has its own idea of which atoms matter, and those must keep their truth too.
+std::vector<Lit> CdclSearch::supportOfArithmetic() {
+  std::vector<Lit> roots;
+  if (instantiator_) instantiator_->relevance().update();
+  for (const Term atom : instantiator_ ? relevantAtoms() : std::vector<Term>{}) {
+    if (const Lit lit = clausifier_.knownLiteral(atom))
+      roots.push_back(lit ^ (core_.value(lit) != Truth::True));
+  }
+  std::vector<Lit> support = justifier_->supportOf(roots);
+  std::erase_if(support, [&](Lit lit) { return clausifier_.ownerOf(lit.var()) != arithmetic_.get(); });
+  return support;
 }
 
 /// Model-based combination (de Moura and Bjørner, 2007). Values that coincide by accident are first moved
@@ -316,12 +368,12 @@ bool CdclSearch::modelsAgree() {
 }
 
 void CdclSearch::onConflict() {
-  if (justifier_) justifier_->onConflict();
+  if (mayJustify()) justifier_->onConflict();
 }
 
 void CdclSearch::onRestart() {
   for (Theory* theory : theories_) theory->onRestart();
-  if (justifier_) justifier_->onRestart();
+  if (mayJustify()) justifier_->onRestart();
 }
 
 }  // namespace tollens::internal

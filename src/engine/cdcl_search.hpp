@@ -50,8 +50,13 @@ class CdclSearch final : public Search, private sat::Propagator {
 
   void sendLemmas();
   void send(const Lemma& lemma);
+  bool mayJustify() const { return tactics_.decisions != Decisions::Activity; }
   bool hasStructures() const { return clausifier_.hasStructures(); }
   bool modelsAgree();
+  bool checkNonlinear();
+  bool completeModel();
+  std::vector<Lit> supportOfArithmetic();
+  Lit nextWish();
   void startInstantiator();
   Term valueOf(Term term) const;
   void buildGroundModel(Model& model);
@@ -62,18 +67,22 @@ class CdclSearch final : public Search, private sat::Propagator {
   sat::Core core_;
   TheoryContext context_;
   EGraph egraph_;
-  std::unique_ptr<Theory> arithmetic_;      ///< Null in an engine for problems without numbers.
-  std::unique_ptr<BitVectorTheory> words_;  ///< Likewise.
+  std::unique_ptr<Theory> arithmetic_;  ///< Null in an engine for problems without numbers.
+  std::unique_ptr<nonlinear::NonlinearTheory> nonlinear_;  ///< Likewise.
+  std::unique_ptr<BitVectorTheory> words_;                 ///< Likewise.
   std::unique_ptr<Structures> structures_;
   std::vector<Theory*> theories_;
 
-  std::optional<Justifier> justifier_;
+  std::optional<Justifier> justifier_;  ///< For decisions, or only for the support of nonlinear arithmetic.
   Clausifier clausifier_;
   std::unique_ptr<Subsolver> subsolver_;
   std::unique_ptr<Instantiator> instantiator_;  ///< Null in an engine for problems without quantifiers.
   std::uint64_t workLimit_ = 0;
   std::size_t dispatched_ = 0;  ///< How much of the trail the theories have heard of.
   bool justifies_ = false;
+  bool isUndecided_ = false;  ///< Whether the last model may be wrong about a nonlinear term.
+  std::uint64_t nonlinearChecks_ = 0;
+  std::size_t grantedWishes_ = 0;  ///< Of nonlinear arithmetic: those before this one are assigned.
   std::uint64_t turnLength_ = 0;
   std::uint64_t turnEnds_ = 0;
   TermSet sentLemmas_;

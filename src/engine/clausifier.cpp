@@ -63,7 +63,7 @@ void Clausifier::assertClause(const Lemma& lemma, Term formula) {
 void Clausifier::popScope() {
   equalities_.truncate(scopes_.back().equalities);
   interfaces_.truncate(scopes_.back().interfaces);
-  abstracts_ = scopes_.back().abstracts;
+
   literals_.truncate(scopes_.back().literals);
   owners_.resize(scopes_.back().variables);
   halves_.resize(scopes_.back().variables);
@@ -266,7 +266,7 @@ Lit Clausifier::addVariable(Term formula, Theory* owner) {
 }
 
 void Clausifier::emit(Lit guard, Lits literals, Inference origin) {
-  if (justifier_ != nullptr) justifier_->addClause(guard, literals);
+  if (justifier_ != nullptr) justifier_->addClause(guard, literals, isAuxiliary(origin));
   clause_.assign(literals.begin(), literals.end());
   if (guard) clause_.push_back(~guard);
   core_.addClause(clause_, origin);

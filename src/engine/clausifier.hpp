@@ -9,9 +9,14 @@
 
 namespace tollens::internal {
 
+namespace nonlinear {
+class NonlinearTheory;
+}
+
 /// Those beside the e-graph; null for one that the search was built without.
 struct Theories {
   Theory* arithmetic = nullptr;
+  nonlinear::NonlinearTheory* nonlinear = nullptr;
   Theory* words = nullptr;
   bool hasStructures = false;
 };
@@ -35,8 +40,7 @@ class Clausifier {
   void addInterfaceEquality(Term a, Term b, bool prefersTrue = true);
   /// From now on, equalities between plain numeric terms go to the e-graph.
   void expectFunctions() { usesFunctions_ = true; }
-  /// Whether some nonlinear term was taken as an unknown, so that a model may be none.
-  bool abstracts() const { return abstracts_; }
+
   /// Whether there ever was an array or a datatype.
   bool hasStructures() const { return hasStructures_; }
 
@@ -51,7 +55,7 @@ class Clausifier {
   Lit knownLiteral(Term formula) const { return literals_[formula]; }
 
   void pushScope() {
-    scopes_.push_back({literals_.size(), equalities_.size(), interfaces_.size(), owners_.size(), abstracts_});
+    scopes_.push_back({literals_.size(), equalities_.size(), interfaces_.size(), owners_.size()});
   }
   void popScope();
 
@@ -65,7 +69,6 @@ class Clausifier {
 
   struct Scope {
     std::size_t literals, equalities, interfaces, variables;
-    bool abstracts;
   };
 
   void assertNow(const Obligation& obligation);
@@ -84,6 +87,7 @@ class Clausifier {
   // term_definitions.cpp
   Theory& arithmetic() const;
   Theory& words() const;
+  void defineNonlinear(Term term);
   void defineConversion(Term term);
   void defineConstructor(Term term);
   Lit encodeTester(Term tester);
@@ -121,7 +125,7 @@ class Clausifier {
   Theories theories_;
   Justifier* justifier_;
   bool usesFunctions_ = false;
-  bool abstracts_ = false;
+
   bool hasStructures_ = false;
   Lit true_;
   TermMap<Lit> literals_;    ///< `true_` for a term that is no formula.

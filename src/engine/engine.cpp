@@ -2,6 +2,7 @@
 
 #include "engine/bit_search.hpp"
 #include "engine/cdcl_search.hpp"
+#include "engine/portfolio_search.hpp"
 #include "engine/refutation.hpp"
 #include "engine/subsearch.hpp"
 #include "engine/walking_search.hpp"
@@ -38,6 +39,7 @@ struct Engine::Parts {
                          ? makeBitSearch(store, rewriter, environment, tactics, wanted)
                          : std::make_unique<CdclSearch>(store, rewriter, environment, tactics, wanted);
       if (tactics.localSearch) chosenSearch = withLocalSearch(store, environment, std::move(chosenSearch));
+      chosenSearch = withRivals(store, rewriter, environment, tactics, wanted, std::move(chosenSearch));
     }
     for (; deferredScopes > 0; --deferredScopes) chosenSearch->pushScope();
     return *chosenSearch;

@@ -30,6 +30,7 @@ void noteAtom(const TermStore& store, Term atom, FormulaFeatures& features) {
 
 void noteUnknown(const TermStore& store, Term unknown, FormulaFeatures& features) {
   ++features.unknowns;
+  features.isNonlinear |= isNonlinear(store, unknown);
   (store.sort(unknown) == kIntegerSort ? features.hasIntegers : features.hasReals) = true;
   if (store.kind(unknown) == Kind::ITE) {
     features.arithmeticAtoms += 2;
@@ -49,6 +50,7 @@ void noteWords(const TermStore& store, const Facts& facts, Environment& environm
                FormulaFeatures& features) {
   // Transitivity on demand makes no new atoms, and so can be exponential in these.
   constexpr std::size_t kMostElements = 100;
+  constexpr std::uint32_t kWideWord = 32;
   TermSet seen;
   std::vector<TermPair> equations;
   std::size_t elements = 0;
@@ -58,6 +60,8 @@ void noteWords(const TermStore& store, const Facts& facts, Environment& environm
     if (!features.onlyBits || !store.sort(term) || store.isFunction(term) || !seen.insert(term)) return false;
     const Kind kind = store.kind(term);
     const Terms children = store.children(term);
+    features.hasWideArithmetic |=
+        kind >= Kind::BITVECTOR_MULT && kind <= Kind::BITVECTOR_UREM && store.width(term) >= kWideWord;
     elements += store.isDeclaredSort(store.sort(term)) ? 1 : 0;
     onlyWiring &=
         !isBitVectorOperator(kind) || kind == Kind::BITVECTOR_CONCAT || kind == Kind::BITVECTOR_EXTRACT;

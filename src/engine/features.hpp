@@ -15,6 +15,9 @@ struct FormulaFeatures {
   bool hasWideSlices = false;  ///< Whether its words are only wired and equated, in wide pieces.
   bool hasIntegers = false;    ///< Among the unknowns.
   bool hasReals = false;
+  bool isNonlinear = false;
+  bool hasWideArithmetic =
+      false;                    ///< Whether it multiplies or divides words that are too wide to blast well.
   bool onlyDifferences = true;  ///< A forecast: a solver checks each atom for itself.
   std::size_t unknowns = 0;
   std::size_t arithmeticAtoms = 0;

@@ -7,9 +7,9 @@ namespace tollens::internal {
 using sat::Lit;
 using sat::Truth;
 
-void Justifier::addClause(Lit debtor, sat::Lits literals) {
+void Justifier::addClause(Lit debtor, sat::Lits literals, bool isAuxiliary) {
   const auto id = static_cast<std::uint32_t>(clauses_.size());
-  Clause& clause = clauses_.emplace_back(Clause{.debtor = debtor});
+  Clause& clause = clauses_.emplace_back(Clause{.debtor = debtor, .isAuxiliary = isAuxiliary});
   clause.begin = literals_.size();
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   clause.end = literals_.size();
@@ -85,6 +85,36 @@ Lit Justifier::bestLiteral(const Clause& clause, const Preference& isPreferred) 
     if (merit > bestMerit) std::tie(best, bestMerit) = std::pair(lit, merit);
   }
   return best;
+}
+
+/// A true literal that the walk did not choose may owe clauses that nothing satisfies.
+std::vector<Lit> Justifier::supportOf(sat::Lits roots) const {
+  std::vector<Lit> support;
+  std::vector<bool> isNeeded(core_.variables());
+  const auto owedBy = [&](Lit lit) { return lit.code < firstOwed_.size() ? firstOwed_[lit.code] : kNone; };
+  const auto need = [&](Lit lit) {
+    if (!isNeeded[lit.var()]) support.push_back(lit);
+    isNeeded[lit.var()] = true;
+  };
+  const auto merit = [&](Lit lit) {
+    if (core_.value(lit) != Truth::True) return 0;
+    return isNeeded[lit.var()] ? 3 : isRelevant(lit) || owedBy(lit) == kNone ? 2 : 1;
+  };
+  const auto justify = [&](const Clause& clause) {
+    budget_.charge(4 + clause.end - clause.begin);
+    need(std::ranges::max(sat::Lits(literals_).subspan(clause.begin, clause.end - clause.begin), {}, merit));
+  };
+  std::ranges::for_each(roots, need);
+  std::ranges::for_each(assumptions_, need);
+  for (std::size_t goal = 0, next = 0; goal < goals_.size() || next < support.size();) {
+    if (next == support.size()) {
+      if (const Clause& clause = clauses_[goals_[goal++]]; !clause.isAuxiliary) justify(clause);
+      continue;
+    }
+    for (std::uint32_t id = owedBy(support[next++]); id != kNone; id = clauses_[id].nextOwed)
+      justify(clauses_[id]);
+  }
+  return support;
 }
 
 void Justifier::onConflict() {

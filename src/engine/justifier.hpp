@@ -19,12 +19,16 @@ class Justifier {
   explicit Justifier(const sat::Core& core, Budget& budget) : core_(core), budget_(budget) {}
 
   /// A goal if there is no `debtor`.
-  void addClause(sat::Lit debtor, sat::Lits literals);
+  void addClause(sat::Lit debtor, sat::Lits literals, bool isAuxiliary = false);
   /// The assumptions of the next search are relevant from its start.
   void start(sat::Lits assumptions);
 
   /// No literal once everything is justified.
   sat::Lit decide(const Preference& isPreferred);
+
+  /// Once all is justified, or assigned: true literals that justify these, the assumptions, and all goals but
+  /// the auxiliary ones.
+  std::vector<sat::Lit> supportOf(sat::Lits roots) const;
 
   void onConflict();
   void onRestart();
@@ -42,6 +46,7 @@ class Justifier {
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
     float conflicts = 0;  ///< Of a goal: a decaying count.
+    bool isAuxiliary = false;
   };
 
   /// A cell of a stack that shares its tail with its earlier states.

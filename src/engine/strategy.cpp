@@ -11,14 +11,39 @@ constexpr std::string_view kRowPropagation = "row-propagation";
 constexpr std::string_view kEager = "eager-bits";
 constexpr std::string_view kLocalSearch = "local-search";
 constexpr std::string_view kSlicing = "slicing";
-constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    kDense,
-                                            kSparse,           kRowPropagation, "sum-of-infeasibilities",
-                                            "cube-test",       "gomory-cuts",   "cuts-from-proofs",
-                                            "flat-directions", kEager,          kLocalSearch,
-                                            kSlicing,          "matching",      "enumeration",
-                                            "model-based",     "finite-models", "conflicts",
-                                            "definitions",     "syntax-guided", "induction",
-                                            "subgoals",        "abstraction",   "two-level-gates"};
+constexpr std::string_view kNlsat = "nlsat";
+constexpr std::string_view kBitBlasting = "bit-blasting";
+constexpr std::string_view kIntBlasting = "int-blasting";
+constexpr std::string_view kTechniques[] = {kAckermann,
+                                            kElimination,
+                                            kDense,
+                                            kSparse,
+                                            kRowPropagation,
+                                            "sum-of-infeasibilities",
+                                            "cube-test",
+                                            "gomory-cuts",
+                                            "cuts-from-proofs",
+                                            "flat-directions",
+                                            kEager,
+                                            kLocalSearch,
+                                            kSlicing,
+                                            "matching",
+                                            "enumeration",
+                                            "model-based",
+                                            "finite-models",
+                                            "conflicts",
+                                            "definitions",
+                                            "syntax-guided",
+                                            "induction",
+                                            "subgoals",
+                                            "abstraction",
+                                            "two-level-gates",
+                                            "linearization",
+                                            "pins",
+                                            "coverings",
+                                            kNlsat,
+                                            kBitBlasting,
+                                            kIntBlasting};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
@@ -62,6 +87,8 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
     tactics.backend = chooseBackend(configuration, options);
     tactics.localSearch = configuration.oneShot && !options.disables(kLocalSearch);
     tactics.ackermann &= configuration.oneShot;
+    tactics.blastsWords = configuration.oneShot && features.hasWideArithmetic &&
+                          !configuration.isTranslation && !options.disables(kIntBlasting);
     tactics.sat = {.restartGap = 50, .eliminate = !options.disables(kElimination)};
     return tactics;
   }
@@ -69,6 +96,12 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
   tactics.hasWords = features.hasWords || features.hasStructures || configuration.general;
   tactics.hasStructures = features.hasStructures || configuration.general;
   tactics.arithmetic = chooseArithmetic(configuration, features, options);
+  tactics.isNonlinear = features.isNonlinear || configuration.general;
+  if (features.isNonlinear && configuration.oneShot && !features.hasWords && !features.hasStructures) {
+    tactics.constructsModels = !options.disables(kNlsat);
+    tactics.walksNumbers = !options.disables(kLocalSearch);
+    tactics.blastsIntegers = !configuration.isTranslation && !options.disables(kBitBlasting);
+  }
   tactics.instantiation = configuration.instantiation;
   if (tactics.instantiation != Instantiation::None) {  // Relevance reads the value of every gate.
     tactics.sat.eliminate = false;
@@ -82,8 +115,8 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
   if (options.decision == "justification") tactics.decisions = Decisions::Justification;
   tactics.propagateRows = (features.hasIntegers || !features.hasReals) && !options.disables(kRowPropagation);
   // Justification walks the gates that elimination would remove, and the value of a word may depend on any.
-  tactics.sat.eliminate =
-      tactics.decisions == Decisions::Activity && !tactics.hasWords && !options.disables(kElimination);
+  tactics.sat.eliminate = tactics.decisions == Decisions::Activity && !tactics.hasWords &&
+                          !tactics.isNonlinear && !options.disables(kElimination);
   return tactics;
 }
 

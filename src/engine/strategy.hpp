@@ -29,6 +29,7 @@ struct Configuration {
   Instantiation instantiation = Instantiation::None;  ///< With any, it runs no pass.
   bool isSubsolver = false;                           ///< Then it logs no proof.
   std::uint32_t thrift = 0;                           ///< How often its share is halved.
+  bool isTranslation = false;                         ///< Then it is not translated again.
 };
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
@@ -46,6 +47,12 @@ struct Tactics {
   bool hasStructures = false;
   bool equatesWords = false;  ///< In the e-graph, even without functions.
   bool localSearch = false;
+  bool isNonlinear = false;
+  // The rivals that take turns with the search.
+  bool constructsModels = false;
+  bool walksNumbers = false;
+  bool blastsIntegers = false;
+  bool blastsWords = false;
   Instantiation instantiation = Instantiation::None;
   std::uint32_t depth = 0;  ///< How many subsolvers it is inside.
   Decisions decisions = Decisions::Activity;

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "engine/clausifier.hpp"
+#include "proof/axioms.hpp"
 #include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
 #include "term/functions.hpp"
+#include "theory/nonlinear/nonlinear_theory.hpp"
 
 namespace tollens::internal {
 
@@ -44,9 +46,24 @@ void Clausifier::encodeTerm(Term term) {
     defineRounding(term, 1);
   } else if (kind == Kind::INTS_DIVISION && store_.isNumber(store_.child(term, 1))) {
     defineRounding(term, store_.number(store_.child(term, 1)));
-  } else if (kind == Kind::DIVISION || kind == Kind::INTS_DIVISION || kind == Kind::INTS_MODULUS ||
-             (kind == Kind::MULT && !isLinearOperation(store_, term))) {
-    abstracts_ = true;
+  } else if (isNonlinear(store_, term)) {
+    defineNonlinear(term);
+  } else if (kind == Kind::ITE && justifier_ != nullptr) {  // A circuit reads its condition.
+    const Lit condition = literals_[store_.child(term, 0)];
+    justifier_->addClause({}, std::array{condition, ~condition});
+  }
+}
+
+void Clausifier::defineNonlinear(Term term) {
+  if (theories_.nonlinear == nullptr) throw OutsideFragment{};
+  theories_.nonlinear->addTerm(term);
+  const auto [name, arguments] = axioms::polynomialDefinitionOf(store_, term);
+  const Term meaning = axioms::instanceOf(store_, name, arguments);
+  if (!meaning) return;
+  obligations_.push_back({{rewriter_.rewrite(meaning)}, {}, Inference::OperatorDefinition});
+  if (ProofLog* const log = core_.log()) {
+    log->claims.axiom(meaning, name, store_.make(Kind::INTERNAL_TUPLE, arguments));
+    log->claims.converted({meaning}, obligations_.back().fact.formula);
   }
 }
 

@@ -1,7 +1,7 @@
 #include "eval/arith.hpp"
 
-#include <new>
-
+#include "base/bit_vector.hpp"
+#include "term/derived.hpp"
 #include "term/operators.hpp"
 
 namespace tollens::internal {
@@ -51,8 +51,16 @@ bool isOrdered(const TermStore& store, Kind kind, Terms values) {
 }  // namespace
 
 Term applyArithmetic(TermStore& store, Kind kind, Terms values) {
+  if (const Term meaning = derivedMeaning(store, kind, values)) return meaning;
+  if (kind == Kind::IAND) {
+    const auto word = [&](Term value) {
+      return BitVector::ofInteger(store.payload(values[0]), store.number(value));
+    };
+    return store.makeNumber(kIntegerSort, (word(values[1]) & word(values[2])).toInteger());
+  }
   const Rational& first = store.number(values[0]);
   switch (kind) {
+    case Kind::INTERNAL_FACTOR: return values[0];
     case Kind::NEG: return store.makeNumber(store.sort(values[0]), -first);
     case Kind::ABS: return store.makeNumber(store.sort(values[0]), first.abs());
     case Kind::TO_REAL: return store.makeNumber(kRealSort, first);

@@ -2,6 +2,7 @@
 
 #include "eval/codata.hpp"
 #include "eval/operations.hpp"
+#include "eval/reals.hpp"
 #include "term/functions.hpp"
 #include "term/traversal.hpp"
 #include "tollens/exception.hpp"
@@ -81,6 +82,12 @@ Term Evaluator::leave(Term term, Term detour) {
     record(term, values_[0]);
     return {};
   }
+  if (kind != Kind::APPLY_UF && store_.has(term, kHasArithmetic) && needsReals(store_, kind, values_)) {
+    const RealResult result = applyToReals(store_, kind, values_, environment_.budget);
+    if (!result.isFinal) return result.term;
+    record(term, result.term);
+    return {};
+  }
   if (judge_ && !model_.universe.empty() && store_.has(term, kHasStructure)) requireComparable(kind);
   const Term result = kind == Kind::APPLY_UF                                          ? call(term)
                       : !store_.has(term, kHasFunctionAsValue) || resolveFunctions(0) ? apply(kind)
@@ -117,13 +124,15 @@ bool Evaluator::resolveFunctions(std::size_t first) {
 
 /// A table or an array can only be asked about values. Otherwise its lambda compares the arguments.
 Term Evaluator::call(Term application) {
-  const bool areValues = !store_.has(application, kHasFunctionAsValue) || resolveFunctions(1);
   const Terms arguments = Terms(values_).subspan(1);
+  const bool areValues = (!store_.has(application, kHasFunctionAsValue) || resolveFunctions(1)) &&
+                         !needsReals(store_, Kind::APPLY_UF, arguments);
   Term function = values_[0];
   if (store_.isUninterpreted(function)) {
     const bool isSaturated =
         !store_.isFunction(application) || store_.kind(function) == Kind::INTERNAL_UNDEFINED_CASE;
-    const bool hasRow = areValues && isSaturated && !model_.isWhole(function);
+    const bool hasRow =
+        areValues && isSaturated && !model_.isWhole(function) && !model_.hasRowsAtClosedForms(function);
     function = hasRow ? model_.apply(function, arguments) : model_.asTerm(function);
     if (hasRow && store_.kind(function) != Kind::LAMBDA) return function;
   }

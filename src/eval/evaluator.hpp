@@ -23,6 +23,11 @@ class Evaluator {
 
   /// An uninterpreted function evaluates to itself, and a defined one to its lambda.
   Term evaluate(Term term);
+  /// The term is taken to have that value, whatever the model says.
+  void presume(Term term, Term value) {
+    forgetAllIfStale();
+    record(term, value);
+  }
   bool hasRead(Term symbol) const { return entries_.contains(symbol); }
 
   /// To be called for each symbol whose interpretation changes.

@@ -4,6 +4,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "base/hash.hpp"
+#include "eval/operations.hpp"
 #include "term/datatype.hpp"
 #include "term/functions.hpp"
 #include "term/traversal.hpp"
@@ -47,6 +48,7 @@ void Model::addRow(Term function, Terms arguments, Term result) {
     assign(function, value(function));
   }
   tables_[tableNumbers_[function] - 1].addRow(arguments, result);
+  if (needsReals(*store_, Kind::APPLY_UF, arguments)) atClosedForms_.insert(function);
 }
 
 void Model::replace(Term function, Term lambda) {
@@ -59,6 +61,7 @@ void Model::clear() {
   values_.clear();
   tableNumbers_.clear();
   tables_.clear();
+  atClosedForms_.clear();
   universe.clear();
   recursive.clear();
 }

@@ -51,6 +51,8 @@ class Model {
   const FunctionTable* table(Term function) const;
   /// Whether a function was given its whole value, which hides its rows.
   bool isWhole(Term function) const;
+  /// Then `apply` may miss a row.
+  bool hasRowsAtClosedForms(Term function) const { return atClosedForms_.contains(function); }
   /// That value, or else a lambda over a chain of `ite`s.
   Term asTerm(Term function) const;
 
@@ -76,6 +78,7 @@ class Model {
   TermMap<Term> values_;
   TermMap<std::uint32_t> tableNumbers_;  ///< Counted from one.
   std::vector<FunctionTable> tables_;
+  TermSet atClosedForms_;
 };
 
 }  // namespace tollens::internal

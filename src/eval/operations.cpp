@@ -39,18 +39,26 @@ Term applyMember(TermStore& store, Kind kind, Terms values) {
 
 }  // namespace
 
+bool needsReals(const TermStore& store, Kind kind, Terms operands) {
+  if (kind == Kind::SQRT || isTranscendental(kind)) return true;
+  return std::ranges::any_of(operands, [&](Term operand) {
+    return isClosedForm(store, operand) || (store.isRoot(operand) && isArithmeticOperator(kind));
+  });
+}
+
 bool isOperationOnValues(const TermStore& store, Term term) {
   const Terms operands = store.operands(term);
   const bool areValues = std::ranges::all_of(operands, [&](Term operand) { return store.isValue(operand); });
   const Kind kind = store.kind(term);
   return areValues && !operands.empty() && store.sort(term) && !store.isSymbol(term) &&
-         kind != Kind::APPLY_UF && kind != Kind::CONST_ARRAY && !store.has(term, kHasCodata);
+         kind != Kind::APPLY_UF && kind != Kind::CONST_ARRAY && !store.has(term, kHasCodata) &&
+         !needsReals(store, kind, operands);
 }
 
 Term applyOperator(TermStore& store, Kind kind, Terms values) {
   if (isBitVectorOperator(kind)) return applyBitVectorOperator(store, kind, values);
   if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER) return applyMember(store, kind, values);
-  if (kind >= Kind::ADD && kind <= Kind::IS_INTEGER) return applyArithmetic(store, kind, values);
+  if (isArithmeticOperator(kind)) return applyArithmetic(store, kind, values);
   switch (kind) {
     case Kind::NOT: return booleanValue(values[0] == kFalse);
     case Kind::AND: return booleanValue(!includes(values, kFalse));

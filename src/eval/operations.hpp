@@ -10,6 +10,14 @@ namespace tollens::internal {
 /// A head stands for itself. The operators of arrays are left to `Domains`.
 Term applyOperator(TermStore& store, Kind kind, Terms values);
 
+/// Among the results of evaluation: a real that may be transcendental, as a term without symbols. It is no
+/// value, since two of them may be equal.
+inline bool isClosedForm(const TermStore& store, Term result) {
+  return store.sort(result) == kRealSort && !store.isValue(result);
+}
+/// Whether an operation on such results is beyond `applyOperator`, and left to `applyToReals`.
+bool needsReals(const TermStore& store, Kind kind, Terms operands);
+
 /// Whether `applyOperator` takes the children of a term as they are.
 bool isOperationOnValues(const TermStore& store, Term term);
 

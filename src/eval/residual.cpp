@@ -5,6 +5,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "term/datatype.hpp"
+#include "term/derived.hpp"
 #include "term/functions.hpp"
 #include "term/traversal.hpp"
 
@@ -32,10 +33,10 @@ Term withUndefinedCase(TermStore& store, Budget& budget, Term term, const Interp
   const Term last = operands.back();
   const bool selects = store.kind(term) == APPLY_SELECTOR;
   const bool isTotal = selects ? store.datatype(store.sort(last)).constructors.size() == 1
-                               : store.isNumber(last) && !store.number(last).isZero();
+                               : operands.size() == 2 && store.isNumber(last) && !store.number(last).isZero();
   if (isTotal) return term;
   const Term isDefined = selects ? testConstructor(store, last, constructorIndex(store, term))
-                                 : store.make(DISTINCT, {last, store.makeNumber(store.sort(last), 0)});
+                                 : store.negate(isUndefined(store, term));
   const Term argument = selects ? last : promote(store, operands[0], store.sort(term));
   return store.make(
       ITE, {isDefined, term,
@@ -62,16 +63,19 @@ Term residualOf(TermStore& store, Budget& budget, Term root, const Interpretatio
     if (image) images[term] = image;
     return !image;
   };
-  traverse(store, root, enter, [&](Term term) {
+  traverse(store, root, enter, [&](Term term, Term detour) {
     const Kind kind = store.kind(term);
+    if (const Term meaning = detour ? Term{} : derivedMeaning(store, kind, store.children(term)))
+      return meaning;
     const auto image = [&](Term child) { return images.at(child); };
     const Term plain = isBinder(kind) ? store.make(kind, store.children(term).first(2)) : term;
     const Term result =
-        kind == INTERNAL_DEFINITION
-            ? image(store.child(term, 0))
+        detour || kind == INTERNAL_DEFINITION
+            ? image(detour ? detour : store.child(term, 0))
             : reduce(store, budget,
                      withUndefinedCase(store, budget, rebuild(store, plain, buffer, image), interpretation));
     images[term] = result;
+    return Term{};
   });
   return images.at(root);
 }

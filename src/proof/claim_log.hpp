@@ -23,6 +23,7 @@ struct Claim {
     Converted,  ///< From the fact `via` under the same guard, which equals it.
     Conjunct,   ///< Of the fact `via` under the same guard.
     Instance,   ///< Of the lemma that `author` names, for the term `via`.
+    Axiom,      ///< Of arithmetic, which `author` names, for the tuple `via`.
     Derived,    ///< By a small search on its details.
     // Equalities.
     Congruent,  ///< The first term has the operator of `via` and equal operands; `via` rewrites to the
@@ -74,6 +75,10 @@ class ClaimLog {
   void instance(Term formula, const char* lemma, Term term) {
     setAuthor(lemma);
     add(Form::Instance, formula, {}, term);
+  }
+  void axiom(Term formula, const char* name, Term arguments) {
+    setAuthor(name);
+    add(Form::Axiom, formula, {}, arguments);
   }
   void congruent(Term from, Term via, Term to) {
     if (from != via && from != to) add(Form::Congruent, from, to, via);

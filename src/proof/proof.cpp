@@ -6,10 +6,11 @@
 namespace tollens::internal {
 namespace {
 
-constexpr std::array kRuleNames{
-    "assume",       "expand",   "resolution", "gate",    "junction",    "permutation", "congruence",
-    "transitivity", "distinct", "evaluate",   "rewrite", "definition",  "polynomial",  "farkas",
-    "antisymmetry", "lemma",    "wiring",     "acyclic", "coinduction", "instantiate", "hole"};
+constexpr std::array kRuleNames{"assume",      "expand",     "resolution",   "gate",        "junction",
+                                "permutation", "congruence", "transitivity", "distinct",    "evaluate",
+                                "rewrite",     "definition", "polynomial",   "farkas",      "antisymmetry",
+                                "lemma",       "wiring",     "acyclic",      "coinduction", "instantiate",
+                                "sign",        "axiom",      "hole"};
 static_assert(kRuleNames.size() == static_cast<std::size_t>(ProofRule::LAST_RULE));
 
 /// Returns the new end.

@@ -19,7 +19,7 @@ struct Step {
   Literals clause;
   StepIds premises = {};
   Terms arguments = {};
-  std::string_view name = {};  ///< Of a rewrite, a lemma or a hole.
+  std::string_view name = {};  ///< Of a rewrite, a lemma, an axiom or a hole.
 };
 
 /// Steps over the terms of one store. A refutation ends in the empty clause.
@@ -50,7 +50,8 @@ class Proof {
 };
 
 inline bool takesName(ProofRule rule) {
-  return rule == ProofRule::REWRITE || rule == ProofRule::LEMMA || rule == ProofRule::HOLE;
+  return rule == ProofRule::REWRITE || rule == ProofRule::LEMMA || rule == ProofRule::AXIOM ||
+         rule == ProofRule::HOLE;
 }
 /// As in a proof's text.
 std::string_view nameOf(ProofRule rule);

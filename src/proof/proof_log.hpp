@@ -25,6 +25,8 @@ struct Hint {
                ///< premises.
     Link,      ///< Two equal terms in a cycle or a bisimulation; or an equation and its slices.
     Instance,  ///< A quantifier, and a tuple of terms for its variables.
+    Product,   ///< A product, and a disjunction on its sign and those of its factors.
+    Hole,      ///< The lemma has no proof.
     Gate,      ///< `literal` is the node of a circuit that this clause helps to define.
     Blasted,   ///< The formula that this clause ties to its circuit.
     BlastedFact,  ///< As `Fact`, for the clause of its circuit.

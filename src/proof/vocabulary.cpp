@@ -18,6 +18,7 @@ std::string_view wordFor(Kind kind) {
     case Kind::CONST_INTEGER: return "integer";
     case Kind::CONST_RATIONAL: return "rational";
     case Kind::UNINTERPRETED_SORT_VALUE: return "element";
+    case Kind::REAL_ALGEBRAIC_NUMBER: return "root";
     case Kind::SKOLEM: return "skolem";
     case Kind::INTERNAL_UNDEFINED_CASE: return "undefined";
     case Kind::APPLY_UF: return "apply";
@@ -31,6 +32,7 @@ std::string_view wordFor(Kind kind) {
     case Kind::APPLY_SELECTOR: return "field";
     case Kind::APPLY_TESTER: return "is";
     case Kind::APPLY_UPDATER: return "update";
+    case Kind::INTERNAL_FACTOR:
     case Kind::INTERNAL_BELOW:
     case Kind::INTERNAL_TAG: return operatorOf(kind).symbol;
     case Kind::NEG: return "negate";

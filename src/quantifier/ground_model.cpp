@@ -166,6 +166,7 @@ Term GroundModel::apply(Term term) {
       return found->second;
     if (kind != Kind::APPLY_CONSTRUCTOR && kind != Kind::APPLY_SELECTOR) return {};
   }
+  if (needsReals(store_, kind, buffer_)) return {};
   if (hasHead(kind)) buffer_.insert(buffer_.begin(), store_.child(term, 0));
   const Term result = applyOperator(store_, kind, buffer_);
   return store_.isValue(result) ? result : Term{};

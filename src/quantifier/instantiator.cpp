@@ -85,7 +85,7 @@ void Instantiator::collectQuantifiers() {
                  .witness = {{.form = Hint::Form::Unfold, .first = term}}},
                 generations_[term]);
     }
-    if (kind != Kind::FORALL && kind != Kind::EXISTS) continue;
+    if (!isQuantifier(kind)) continue;
     if (relevance_.isTrue(term) != (kind == Kind::FORALL)) {
       if (handled_.insert(term)) skolemize(term);
       continue;

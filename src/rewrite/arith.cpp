@@ -6,7 +6,7 @@
 
 #include "rewrite/linear_sum.hpp"
 #include "rewrite/rule.hpp"
-#include "term/operators.hpp"
+#include "term/derived.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -27,18 +27,6 @@ Term normalizeSum(RuleContext& context, Term term) {
   const auto sum = LinearSum::expand(store, {{term, 1}}, kLongestExpansion);
   context.budget.spend(sum ? 4 * sum->monomials.size() + sum->constant.words() : kLongestExpansion);
   return sum ? ifChanged(term, sum->toTerm(store, store.sort(term))) : Term{};
-}
-
-/// Takes the numbers out of a nonlinear product, and orders its factors.
-Term normalizeProduct(RuleContext& context, Term term) {
-  TermStore& store = context.store;
-  if (isLinearOperation(store, term)) return {};
-  std::vector<Term> factors;
-  std::vector<Term> numbers;
-  for (const Term child : store.children(term)) (store.isNumber(child) ? numbers : factors).push_back(child);
-  std::ranges::sort(factors);
-  numbers.push_back(store.make(Kind::MULT, factors));
-  return ifChanged(term, numbers.size() == 1 ? numbers[0] : store.make(Kind::MULT, numbers));
 }
 
 /// The left side minus the right.
@@ -91,8 +79,7 @@ Term normalizeEquality(RuleContext& context, Term term) {
 Term divideByZero(RuleContext& context, Term term) {
   TermStore& store = context.store;
   if (!store.isNumber(store.child(term, 1)) || !store.number(store.child(term, 1)).isZero()) return {};
-  const Term dividend = promote(store, store.child(term, 0), store.sort(term));
-  return store.make(Kind::APPLY_UF, {undefinedCase(store, store.kind(term)), dividend});
+  return undefinedResultOf(store, term);
 }
 
 Term divideByNumber(RuleContext& context, Term term) {
@@ -189,7 +176,7 @@ constexpr CodedRule kRules[] = {
     {"sum-normalize", Kind::NEG, normalizeSum, ProofRule::POLYNOMIAL},
     {"sum-normalize", Kind::TO_REAL, normalizeSum, ProofRule::POLYNOMIAL},
     {"sum-normalize", Kind::MULT, normalizeSum, ProofRule::POLYNOMIAL},
-    {"product-normalize", Kind::MULT, normalizeProduct, ProofRule::POLYNOMIAL},
+
     {"comparison-normalize", Kind::LT, normalizeComparison, ProofRule::RESOLUTION},
     {"comparison-normalize", Kind::LEQ, normalizeComparison, ProofRule::RESOLUTION},
     {"comparison-normalize", Kind::GT, normalizeComparison, ProofRule::RESOLUTION},

@@ -54,6 +54,12 @@ bool isLinearOperation(const TermStore& store, Term term) {
   }
 }
 
+bool isNonlinear(const TermStore& store, Term term) {
+  const Kind kind = store.kind(term);
+  if (kind >= Kind::DIVISION && kind <= Kind::INTS_MODULUS) return !store.isNumber(store.child(term, 1));
+  return isProduct(store, term) || store.isRoot(term) || (kind >= Kind::POW && isArithmeticOperator(kind));
+}
+
 /// Takes terms from the newest to the oldest, so that all uses of a shared one are added up before it is
 /// expanded.
 std::optional<LinearSum> LinearSum::expand(const TermStore& store, std::vector<Monomial> parts,

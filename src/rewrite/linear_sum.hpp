@@ -19,6 +19,21 @@ struct Monomial {
 /// *unknown*: a symbol, an application, an `ite`, a quotient, a rounding or a nonlinear product.
 bool isLinearOperation(const TermStore& store, Term term);
 
+/// Whether a term is a product of unknowns. In normal form they are sorted, and none is a product.
+inline bool isProduct(const TermStore& store, Term term) {
+  return store.kind(term) == Kind::MULT && !isLinearOperation(store, term);
+}
+/// Of a product; any other term is its own only factor, for as long as the variable lives.
+inline Terms factorsOf(const TermStore& store, const Term& term) {
+  return isProduct(store, term) ? store.children(term) : Terms(&term, 1);
+}
+/// The other way round. The factors must be sorted, and there must be one.
+inline Term productOf(TermStore& store, Terms factors) {
+  return factors.size() == 1 ? factors[0] : store.make(Kind::MULT, factors);
+}
+/// Whether a term in normal form is an unknown whose meaning linear arithmetic cannot state.
+bool isNonlinear(const TermStore& store, Term term);
+
 /// Only for an append-only store, where a term's index exceeds those of its children.
 struct LinearSum {
   std::vector<Monomial> monomials;  ///< Of unknowns in increasing order, and none is zero.

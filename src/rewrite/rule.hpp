@@ -32,6 +32,7 @@ struct CodedRule {
 /// For the core theory and functions.
 std::span<const CodedRule> coreRules();
 std::span<const CodedRule> arithmeticRules();
+std::span<const CodedRule> nonlinearRules();
 std::span<const CodedRule> bitVectorRules();
 std::span<const CodedRule> wiringRules();
 std::span<const CodedRule> structureRules();

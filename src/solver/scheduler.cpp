@@ -61,7 +61,7 @@ Answer Scheduler::runSchedule(std::span<const Hypothesis> hypotheses, bool repea
                                      ? kLargestShare
                                      : (share >> configuration.thrift) + (budget.work() - start);
       const Answer answer = answerer_->solve(hypotheses, budget.work() + work);
-      gaveUp[slot] = hasQuantifiers && answer == Answer::Sat && answerer_->abstracts();
+      gaveUp[slot] = answer == Answer::Sat && answerer_->abstracts();
       if (gaveUp[slot] && std::ranges::count(gaveUp, false) > 0) continue;
       if (answer != Answer::Unknown && !gaveUp[slot]) reporter_ = answerer_;
       if (answer != Answer::Unknown || budget.exhausted()) return answer;

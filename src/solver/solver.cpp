@@ -241,7 +241,7 @@ std::vector<Instances> Solver::instances() {
 
 Term Solver::eliminateQuantifiers(Term formula, bool onlyOnePart) {
   requireFormula(formula);
-  if (onlyOnePart && store_.kind(formula) != Kind::FORALL && store_.kind(formula) != Kind::EXISTS)
+  if (onlyOnePart && !isQuantifier(store_.kind(formula)))
     reject("{} is no quantifier", abbreviate(store_, formula));
   Term result;
   finishOrReject("the elimination", options().rlimit, [&] {

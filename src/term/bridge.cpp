@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "algebra/real_algebraic.hpp"
 #include "term/datatype.hpp"
 #include "term/traversal.hpp"
 
@@ -32,6 +33,7 @@ Term copyStructure(const TermStore& source, TermStore& target, Term term, const 
   if (source.kind(term) == Kind::SKOLEM)
     return target.makeLeaf(Kind::SKOLEM, copies[source.sort(term)], copies[{source.payload(term)}].id);
   if (source.isNumber(term)) return target.makeNumber(source.sort(term), source.number(term));
+  if (source.isRoot(term)) return target.makeReal(source.real(term));
   if (source.isWord(term)) return target.makeWord(source.word(term));
   if (source.children(term).empty()) {
     return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));

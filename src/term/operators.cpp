@@ -22,6 +22,7 @@ constexpr Operator kOperators[] = {
     {KIND(CONST_BOOLEAN), "", Leaf},
     {KIND(CONST_INTEGER), "", Leaf},
     {KIND(CONST_RATIONAL), "", Leaf},
+    {KIND(REAL_ALGEBRAIC_NUMBER), "", Leaf},
     {KIND(CONST_BITVECTOR), "", Leaf},
     {KIND(UNINTERPRETED_SORT_VALUE), "", Leaf},
     {KIND(SKOLEM), "", Leaf},
@@ -50,6 +51,24 @@ constexpr Operator kOperators[] = {
     {KIND(TO_REAL), "to_real", RealValued, 1, 1},
     {KIND(TO_INTEGER), "to_int", Rounding, 1, 1},
     {KIND(IS_INTEGER), "is_int", Ordering, 1, 1},
+    {KIND(POW), "^", Power, 2, 2},
+    {KIND(POW2), "int.pow2", Integral, 1, 1},
+    {KIND(IAND), "iand", IndexedIntegral, 2, 2},
+    {KIND(SQRT), "sqrt", RealValued, 1, 1},
+    {KIND(PI), "real.pi", Leaf},
+    {KIND(EXPONENTIAL), "exp", RealValued, 1, 1},
+    {KIND(SINE), "sin", RealValued, 1, 1},
+    {KIND(COSINE), "cos", RealValued, 1, 1},
+    {KIND(ARCSINE), "arcsin", RealValued, 1, 1},
+    {KIND(ARCTANGENT), "arctan", RealValued, 1, 1},
+    {KIND(TANGENT), "tan", RealValued, 1, 1},
+    {KIND(COSECANT), "csc", RealValued, 1, 1},
+    {KIND(SECANT), "sec", RealValued, 1, 1},
+    {KIND(COTANGENT), "cot", RealValued, 1, 1},
+    {KIND(ARCCOSINE), "arccos", RealValued, 1, 1},
+    {KIND(ARCCOSECANT), "arccsc", RealValued, 1, 1},
+    {KIND(ARCSECANT), "arcsec", RealValued, 1, 1},
+    {KIND(ARCCOTANGENT), "arccot", RealValued, 1, 1},
     {KIND(BITVECTOR_CONCAT), "concat", Concatenation, 1, kAnyArity, Left},
     {KIND(BITVECTOR_AND), "bvand", Bitwise, 1, kAnyArity, Left, true},
     {KIND(BITVECTOR_OR), "bvor", Bitwise, 1, kAnyArity, Left, true},
@@ -120,6 +139,7 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_TUPLE), "", Untyped, 0, kAnyArity},
     {KIND(INTERNAL_UNDEFINED_CASE), "", Leaf},
     {KIND(INTERNAL_INDEX), "", Leaf},
+    {KIND(INTERNAL_FACTOR), "@factor", Numeric, 1, 1},
     {KIND(INTERNAL_BELOW), "@below", Indexed, 2, 2},
     {KIND(INTERNAL_ARRAY_VALUE), "@array", ConstantArray, 3, 3},
     {KIND(INTERNAL_CODATA_VALUE), "", Corecursion, 0, kAnyArity},
@@ -185,6 +205,8 @@ std::string_view signatureOf(Typing typing) {
     case RealValued: return "N -> Real";
     case Integral: return "Int -> Int";
     case Rounding: return "N -> Int";
+    case Power: return "N Int -> N";
+    case IndexedIntegral: return "_ Int -> Int";
     case Bitwise: return "B -> B";
     case WordPredicate: return "B -> Bool";
     case Reduction: return "B -> B1";
@@ -208,6 +230,9 @@ void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children) {
   if (typing == Comparison || typing == Conditional) {
     if (std::ranges::none_of(children, [&](Term child) { return store.sort(child) == kRealSort; })) return;
     for (Term& child : children) child = promote(store, child, kRealSort);
+  } else if (typing == Power) {  // The other way round: in a logic of reals, every numeral is one.
+    if (children.size() == 2 && store.isNumber(children[1]) && store.number(children[1]).isInteger())
+      children[1] = store.makeNumber(kIntegerSort, store.number(children[1]));
   } else if (typing == Application && !children.empty()) {
     Sort rest = store.sort(children[0]);
     for (std::size_t i = 1; i < children.size() && store.isFunctionSort(rest);
@@ -222,14 +247,14 @@ void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children) {
 }
 
 Term undefinedCase(TermStore& store, Kind kind) {
-  const Sort sort = kind == Kind::DIVISION ? kRealSort : kIntegerSort;
+  const Sort sort = operatorOf(kind).typing == Integral ? kIntegerSort : kRealSort;
   return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, store.make(Kind::INTERNAL_FUNCTION_SORT, {sort, sort}),
                         static_cast<std::uint32_t>(kind));
 }
 
 Term undefinedCaseOf(TermStore& store, Term term) {
   const Kind kind = store.kind(term);
-  if (std::ranges::count(kPartialOperators, kind) > 0) return undefinedCase(store, kind);
+  if (isPartial(kind)) return undefinedCase(store, kind);
   if (kind != Kind::APPLY_SELECTOR) return {};
   const Sort sort = store.sort(store.child(term, 1));
   std::uint32_t number = kFirstSelector + fieldIndex(store, term);
@@ -243,6 +268,7 @@ std::string undefinedCaseName(const TermStore& store, Term function) {
   std::uint32_t number = store.payload(function);
   if (number < kFirstSelector) {
     const auto kind = static_cast<Kind>(number);
+    if (kind > Kind::INTS_MODULUS) return format("@undefined_{}", operatorOf(kind).symbol);
     return kind == Kind::DIVISION        ? "@div_by_zero"
            : kind == Kind::INTS_DIVISION ? "@int_div_by_zero"
                                          : "@mod_by_zero";

@@ -1,10 +1,11 @@
 // The operator table: each kind's name, arity, attributes and typing rule.
 #pragma once
 
-#include <string_view>
-
+#include <algorithm>
 #include <array>
 #include <string>
+#include <string_view>
+
 #include "term/term.hpp"
 
 namespace tollens::internal {
@@ -22,6 +23,7 @@ enum class Typing : std::uint8_t {
   RealValued,     ///< N ... N -> Real
   Integral,       ///< Int ... Int -> Int
   Rounding,       ///< N -> Int
+  Power,          ///< N Int -> N
   Bitwise,        ///< B ... B -> B, for one sort B of bit-vectors
   WordPredicate,  ///< B ... B -> Bool
   Reduction,      ///< B ... B -> one bit
@@ -33,6 +35,7 @@ enum class Typing : std::uint8_t {
   // With these the first child is a *head*, which is part of the operator and no operand.
   Application,
   Indexed,
+  IndexedIntegral,
   ConstantArray,
   Member,
   Corecursion,
@@ -75,26 +78,36 @@ void promoteIntegers(TermStore& store, Kind kind, std::span<Term> children);
 /// `term` as a real, if it is an integer and `wanted` is Real.
 Term promote(TermStore& store, Term term, Sort wanted);
 
-/// The uninterpreted function that gives a partial operator's result where the theory leaves it open:
-/// for a division, at a divisor of zero, from the dividend.
+/// The uninterpreted function that gives a partial operator's result where the theory leaves it open, from
+/// its first operand.
 Term undefinedCase(TermStore& store, Kind kind);
 /// The same for the operator of a term, which may also be a selector on the wrong constructor. Null if it is
 /// total.
 Term undefinedCaseOf(TermStore& store, Term term);
 /// What a model calls such a function.
 std::string undefinedCaseName(const TermStore& store, Term function);
-inline constexpr std::array kPartialOperators{Kind::DIVISION, Kind::INTS_DIVISION, Kind::INTS_MODULUS};
+inline constexpr std::array kPartialOperators{Kind::DIVISION, Kind::INTS_DIVISION, Kind::INTS_MODULUS,
+                                              Kind::SQRT,     Kind::ARCSINE,       Kind::ARCCOSINE};
+
+inline bool isPartial(Kind kind) { return std::ranges::count(kPartialOperators, kind) > 0; }
 
 inline bool hasHead(Kind kind) {
-  return kind == Kind::APPLY_UF || (kind >= Kind::BITVECTOR_EXTRACT && kind <= Kind::INT_TO_BITVECTOR) ||
+  return kind == Kind::APPLY_UF || kind == Kind::IAND ||
+         (kind >= Kind::BITVECTOR_EXTRACT && kind <= Kind::INT_TO_BITVECTOR) ||
          (kind >= Kind::CONST_ARRAY && kind <= Kind::CYCLIC_VALUE) ||
          (kind >= Kind::INTERNAL_BELOW && kind <= Kind::INTERNAL_CODATA_VALUE);
 }
+inline bool isIndexed(Kind kind) { return kind == Kind::IAND || operatorOf(kind).typing == Typing::Indexed; }
 /// One that congruence closure treats as a function.
 inline bool isFunctionLike(Kind kind) {
   return kind == Kind::APPLY_UF || (kind >= Kind::SELECT && kind <= Kind::APPLY_SELECTOR) ||
          kind == Kind::INTERNAL_TAG;
 }
+inline bool isArithmeticOperator(Kind kind) {
+  return (kind >= Kind::ADD && kind <= Kind::ARCCOTANGENT) || kind == Kind::INTERNAL_FACTOR;
+}
+/// Of those that are not defined by others.
+inline bool isTranscendental(Kind kind) { return kind >= Kind::PI && kind <= Kind::ARCTANGENT; }
 /// With the conversions to and from integers.
 inline bool isBitVectorOperator(Kind kind) {
   return (kind >= Kind::BITVECTOR_CONCAT && kind <= Kind::INT_TO_BITVECTOR) || kind == Kind::INTERNAL_BELOW;
@@ -103,9 +116,8 @@ inline bool isWordPredicate(Kind kind) {
   return (kind >= Kind::BITVECTOR_ULT && kind <= Kind::BITVECTOR_SDIVO) || kind == Kind::BITVECTOR_BIT ||
          kind == Kind::INTERNAL_BELOW;
 }
-inline bool isBinder(Kind kind) {
-  return kind == Kind::LAMBDA || kind == Kind::FORALL || kind == Kind::EXISTS;
-}
+inline bool isQuantifier(Kind kind) { return kind == Kind::FORALL || kind == Kind::EXISTS; }
+inline bool isBinder(Kind kind) { return kind == Kind::LAMBDA || isQuantifier(kind); }
 
 inline bool isJunction(Kind kind) { return kind == Kind::AND || kind == Kind::OR; }
 

@@ -4,6 +4,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include "algebra/real_algebraic.hpp"
 #include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "term/corecursion.hpp"
@@ -25,6 +26,19 @@ std::string numberText(const Rational& value, const char* suffix) {
   std::string text = value.numerator().abs().toString() + suffix;
   if (!value.isInteger()) text = format("(/ {} {}{})", text, value.denominator().toString(), suffix);
   return value.sign() < 0 ? format("(- {})", text) : text;
+}
+
+/// As Z3 writes it, which counts the real roots from one.
+std::string rootText(const algebra::RealAlgebraic& root) {
+  const algebra::Coefficients& minimal = root.minimalPolynomial();
+  std::string text = "(root-obj (+";
+  for (std::size_t degree = minimal.size(); degree-- > 0;) {
+    if (minimal[degree].isZero()) continue;
+    const std::string factor = numberText(minimal[degree], "");
+    const std::string power = degree == 1 ? "x" : format("(^ x {})", degree);
+    text += ' ' + (degree == 0 ? factor : minimal[degree] == 1 ? power : format("(* {} {})", factor, power));
+  }
+  return format("{}) {})", text, root.index() + 1);
 }
 
 std::string wordText(const BitVector& value) {
@@ -181,8 +195,12 @@ class Printer {
       planHeaded(term);
     } else if (isBinder(kind) && store_.children(term).size() > 2) {
       planWithPatterns(term);
+    } else if (kind == Kind::INTERNAL_FACTOR) {
+      plan(Action::Use, store_.child(term, 0));
     } else if (isCompound(term)) {
       planApplication(term);
+    } else if (store_.isRoot(term)) {
+      text_ += rootText(store_.real(term));
     } else if (store_.isWord(term)) {
       text_ += wordText(store_.word(term));
     } else if (kind == Kind::INTERNAL_BITVECTOR_SORT || kind == Kind::INTERNAL_INDEX) {
@@ -253,7 +271,7 @@ class Printer {
     const Operator& applied = operatorOf(kind);
     const bool isMember = applied.typing == Typing::Member;
     const bool ofTuple = isMember && store_.datatype(store_.child(head, 0)).isTuple;
-    if (applied.typing == Typing::Indexed) {
+    if (isIndexed(kind)) {
       text_ += format("(_ {} {}", applied.symbol, store_.index(term));
       text_ += kind == Kind::BITVECTOR_EXTRACT ? format(" {})", store_.index(term, 1)) : ")";
     } else if (kind == Kind::APPLY_UPDATER && ofTuple) {

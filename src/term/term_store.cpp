@@ -5,6 +5,7 @@
 #include <map>
 #include <unordered_set>
 
+#include "algebra/real_algebraic.hpp"
 #include "base/bit_vector.hpp"
 #include "base/hash.hpp"
 #include "term/datatype.hpp"
@@ -15,6 +16,8 @@ namespace tollens::internal {
 
 struct TermStore::Words : std::deque<BitVector> {};
 
+struct TermStore::Roots : std::vector<algebra::RealAlgebraic> {};
+
 struct TermStore::Instances {
   std::map<Term, std::map<Sort, Term>> byGeneric;
   std::map<Term, Term> generics;
@@ -22,7 +25,10 @@ struct TermStore::Instances {
 
 TermStore::~TermStore() = default;
 
-TermStore::TermStore() : words_(std::make_unique<Words>()), instances_(std::make_unique<Instances>()) {
+TermStore::TermStore()
+    : words_(std::make_unique<Words>()),
+      roots_(std::make_unique<Roots>()),
+      instances_(std::make_unique<Instances>()) {
   pin(add({}, {}));
   pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));
@@ -78,6 +84,24 @@ Term TermStore::makeNumber(Sort sort, const Rational& value) {
       add({.kind = kind, .sort = sort, .payload = static_cast<std::uint32_t>(numbers_.size() - 1)}, {});
   table_.insert(hash, term.id);
   return term;
+}
+
+Term TermStore::makeReal(const algebra::RealAlgebraic& value) {
+  if (value.isRational()) return makeNumber(kRealSort, value.rational());
+  const std::uint32_t known =
+      table_.find(value.hash(), [&](std::uint32_t id) { return isRoot({id}) && real({id}) == value; });
+  if (known != IdTable::kAbsent) return {known};
+  roots_->push_back(value.detached());
+  const Term term = add({.kind = Kind::REAL_ALGEBRAIC_NUMBER,
+                         .sort = kRealSort,
+                         .payload = static_cast<std::uint32_t>(roots_->size() - 1)},
+                        {});
+  table_.insert(value.hash(), term.id);
+  return term;
+}
+
+algebra::RealAlgebraic TermStore::real(Term term) const {
+  return isRoot(term) ? (*roots_)[payload(term)] : algebra::RealAlgebraic(number(term));
 }
 
 Term TermStore::makeWord(const BitVector& value) {
@@ -179,6 +203,7 @@ void TermStore::sweep() {
   std::vector<Symbol> symbols;
   std::deque<Rational> numbers;
   auto words = std::make_unique<Words>();
+  auto roots = std::make_unique<Roots>();
   std::vector<Node*> nodes(nodes_.size());
   std::vector<std::uint32_t> freeIds;
   for (auto id = static_cast<std::uint32_t>(nodes.size()); id-- > 0;) {
@@ -198,6 +223,10 @@ void TermStore::sweep() {
       words->push_back(word({id}));
       moved.payload = words->size() - 1;
       table.insert(words->back().hash(), id);
+    } else if (isRoot({id})) {
+      roots->push_back(real({id}));
+      moved.payload = roots->size() - 1;
+      table.insert(roots->back().hash(), id);
     } else if (operatorOf(moved.kind).typing != Typing::Leaf) {
       table.insert(hashOf(moved.kind, moved.children()), id);
     } else if (id != 0) {
@@ -210,6 +239,7 @@ void TermStore::sweep() {
   symbols_ = std::move(symbols);
   numbers_.swap(numbers);
   words_ = std::move(words);
+  roots_ = std::move(roots);
   nodes_ = std::move(nodes);
   freeIds_ = std::move(freeIds);
   ++epoch_;
@@ -287,7 +317,7 @@ std::uint16_t TermStore::traitsOfSort(Sort sort) const {
 
 std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
   std::uint16_t traits = 0;
-  if (kind == Kind::FORALL || kind == Kind::EXISTS) traits |= kHasQuantifier;
+  if (isQuantifier(kind)) traits |= kHasQuantifier;
   if (kind == Kind::ITE && sort != kBooleanSort) traits |= kHasTermIte;
   if (kind == Kind::APPLY_UF) traits |= kHasApplication;
   if (kind == Kind::CYCLIC_VALUE) traits |= kHasCyclicValue;

@@ -16,6 +16,9 @@
 
 namespace tollens::internal {
 
+namespace algebra {
+class RealAlgebraic;
+}
 class BitVector;
 struct Datatype;
 
@@ -57,6 +60,10 @@ class TermStore {
 
   /// Of sort Int or Real.
   Term makeNumber(Sort sort, const Rational& value);
+
+  /// Of sort Real; a number if it is rational.
+  Term makeReal(const algebra::RealAlgebraic& value);
+  Term makePi() { return makeLeaf(Kind::PI, kRealSort, 0); }
 
   Term makeWord(const BitVector& value);
   /// A number in the head of an operator.
@@ -111,6 +118,10 @@ class TermStore {
   }
   /// The reference stays valid until a sweep.
   const Rational& number(Term term) const { return numbers_[payload(term)]; }
+  /// Whether it is an irrational value.
+  bool isRoot(Term term) const { return kind(term) == Kind::REAL_ALGEBRAIC_NUMBER; }
+  /// Of a number or a root.
+  algebra::RealAlgebraic real(Term term) const;
   bool isBitVector(Term term) const { return kind(sort(term)) == Kind::INTERNAL_BITVECTOR_SORT; }
   std::uint32_t width(Term word) const { return payload(sort(word)); }
   /// Whether it is a value of a bit-vector sort.
@@ -172,6 +183,7 @@ class TermStore {
   static constexpr std::uint16_t kIsValue = 1 << 15;
 
   struct Words;
+  struct Roots;
   struct Instances;
   struct Node {
     Kind kind = Kind::NULL_TERM;
@@ -210,6 +222,7 @@ class TermStore {
   std::vector<Symbol> symbols_;
   std::deque<Rational> numbers_;
   std::unique_ptr<Words> words_;
+  std::unique_ptr<Roots> roots_;
   std::unique_ptr<Instances> instances_;
   std::unordered_map<std::uint32_t, std::vector<Term>> openBinders_;  ///< Their free variables.
   std::vector<std::uint32_t> freeIds_;

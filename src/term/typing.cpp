@@ -41,6 +41,14 @@ class TypeChecker {
       case RealValued: requireNumbers(); return kRealSort;
       case Rounding: requireNumbers(); return kIntegerSort;
       case Integral: requireAll(kIntegerSort); return kIntegerSort;
+      case Power:
+        requireNumbers();
+        require(1, kIntegerSort);
+        return sortOf(0);
+      case IndexedIntegral:
+        wordSort(index(0));
+        requireAll(kIntegerSort);
+        return kIntegerSort;
       case Bitwise: return requireWords();
       case WordPredicate: return checkWordPredicate();
       case Reduction: requireWords(); return wordSort(1);

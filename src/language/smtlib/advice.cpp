@@ -15,7 +15,7 @@ struct MissingFeature {
 };
 
 constexpr MissingFeature kMissing[] = {
-    {"transcendental functions and powers", "exp sin cos tan sqrt real.pi ^ int.pow2 iand"},
+
     {"floating point",
      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp* RNE RNA RTP RTN RTZ"},
     {"strings and sequences", "String RegLan Seq str.* re.* seq.*"},

@@ -122,6 +122,16 @@ Term Reader::buildSpecial(const Frame& frame, std::vector<Term> children) {
     if (children.size() != 1) throw ApiException("a constant array takes one element");
     return manager_.mkConstArray(sort, children[0]);
   }
+  if (frame.kind == Kind::REAL_ALGEBRAIC_NUMBER) {
+    script_.terms.truncate(frame.bindings);
+    const std::string position =
+        children.size() == 2 && children[1].isRealValue() ? children[1].getRealValue() : "";
+    std::uint32_t number = 0;
+    const char* const end = std::from_chars(position.data(), position.data() + position.size(), number).ptr;
+    if (number == 0 || std::string_view(end) != "/1")
+      throw ApiException("'root-obj' takes a polynomial in x, and a positive numeral");
+    return manager_.mkRealAlgebraicNumber(children[0], number - 1);
+  }
   if (frame.form == Frame::Form::CyclicValue) {
     expectClose();
     script_.terms.truncate(frame.bindings);

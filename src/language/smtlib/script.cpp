@@ -42,6 +42,8 @@ Script::Script(TermManager& manager) {
     }
   }
   for (const char* older : {"bv2nat", "bv2int"}) terms.bind(older, {{}, Theory, Kind::BITVECTOR_UBV_TO_INT});
+  terms.bind("real.pi", {manager.mkPi(), Theory});
+  terms.bind("root-obj", {{}, Theory, Kind::REAL_ALGEBRAIC_NUMBER});
   indexedOperators.bind("int2bv", Kind::INT_TO_BITVECTOR);
   for (const char* tuple : {"tuple", "tuple.unit"}) terms.bind(tuple, {{}, Theory, Kind::INTERNAL_TUPLE});
   sorts.bind("->", {.ofTheory = true, .builtin = SortMeaning::Builtin::Function});

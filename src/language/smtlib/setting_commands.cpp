@@ -61,7 +61,7 @@ Action setLogic(Reader& reader) {
     session.solver.setLogic(logic);
     session.script.appliesPartially |= logic.starts_with("HO_");
     session.script.numeralsAreReal =
-        logic.ends_with("LRA") || logic.ends_with("NRA") || logic.ends_with("RDL");
+        logic.ends_with("LRA") || logic.ends_with("NRA") || logic.ends_with("NRAT") || logic.ends_with("RDL");
     return std::string();
   };
 }

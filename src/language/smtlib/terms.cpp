@@ -103,6 +103,8 @@ void Reader::openApplication(const TermMeaning& function, Offset offset) {
   push(function.kind == Kind::INTERNAL_TUPLE ? Frame::Form::Tuple : Frame::Form::Application,
        function.kind == Kind::NULL_TERM ? applies : function.kind, offset);
   if (!function.term.isNull()) operands_.push_back(function.term);
+  if (function.kind == Kind::REAL_ALGEBRAIC_NUMBER)  // Z3's notation, in which the variable is always x.
+    script_.terms.bind("x", {manager_.mkVar(manager_.getRealSort(), "x")});
 }
 
 void Reader::push(Frame::Form form, Kind kind, Offset offset) {
@@ -158,8 +160,8 @@ Term Reader::build() {
   frames_.pop_back();
   const auto children = std::span(operands_).subspan(frame.operands);
   const Kind kind = frame.kind == Kind::SUB && children.size() == 1 ? Kind::NEG : frame.kind;
-  const bool isSpecial =
-      kind == Kind::CONST_ARRAY || (frame.takesArguments() && frame.form != Frame::Form::Application);
+  const bool isSpecial = kind == Kind::CONST_ARRAY || kind == Kind::REAL_ALGEBRAIC_NUMBER ||
+                         (frame.takesArguments() && frame.form != Frame::Form::Application);
   Term term = at(frame.offset, [&] {
     if (isSpecial) return buildSpecial(frame, {children.begin(), children.end()});
     const Term pointwise = buildPointwise(kind, children);

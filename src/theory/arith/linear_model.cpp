@@ -30,13 +30,18 @@ void LinearTheory::buildModel() {
   for (std::size_t i = 1; i < values.size(); ++i) keepOrder(values[i - 1], values[i]);
 }
 
-Term LinearTheory::value(Term term) const {
+Rational LinearTheory::numberOf(Term term) const {
   const DeltaRational exact = sharedIndex_.contains(term) ? valueOf(shared_[sharedIndex_[term] - 1])
                                                           : simplex_.value(variableOf_[term] - 1);
-  return store_.makeNumber(store_.sort(term), exact.real + exact.delta * delta_);
+  return exact.delta.isZero() ? exact.real : exact.real + exact.delta * delta_;
+}
+
+Term LinearTheory::value(Term term) const {
+  return override_ ? override_(term) : store_.makeNumber(store_.sort(term), numberOf(term));
 }
 
 bool LinearTheory::separate(std::span<const TermPair> pairs) {
+  if (override_) return false;
   const Tableau& tableau = simplex_.tableau();
   const auto move = [&](const Summand& summand) {
     if (!tableau.isBasic(summand.var)) return nudge(summand.var);

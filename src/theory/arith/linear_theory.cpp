@@ -71,6 +71,12 @@ bool LinearTheory::assign(Lit lit) {
                          : assertBound(atom.var, kLower, successor(atom), {lit});
 }
 
+std::tuple<Term, Side, DeltaRational> LinearTheory::boundOf(Lit lit) const {
+  const Atom& atom = atoms_[atomOfVariable_[lit.var()]];
+  return {variableOf_.keys()[atom.var], lit == atom.lit ? kUpper : kLower,
+          lit == atom.lit ? atom.threshold : successor(atom)};
+}
+
 bool LinearTheory::assertBound(Var var, Side side, DeltaRational value, Cause cause) {
   budget_.charge(4);
   if (!simplex_.tightens(var, side, value)) return true;
@@ -194,6 +200,7 @@ std::vector<Hint> LinearTheory::witnessOf(const Cut& cut) const {
 }
 
 bool LinearTheory::finalCheck() {
+  override_ = nullptr;
   const Advice advice = integers_.advise();
   for (const Cut& cut : advice.cuts) {
     const Expression& expression = cut.expression;

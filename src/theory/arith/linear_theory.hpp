@@ -2,6 +2,7 @@
 // linear_model.cpp.
 #pragma once
 
+#include <functional>
 #include <unordered_map>
 
 #include "egraph/egraph.hpp"
@@ -36,6 +37,17 @@ class LinearTheory final : public Theory {
   void buildModel() override;
   Term value(Term term) const override;
   bool separate(std::span<const TermPair> pairs) override;
+
+  // For nonlinear arithmetic.
+  /// Gives an unknown a value even if no atom has it.
+  void track(Term unknown) { variableFor(unknown); }
+  /// Of a term that it contains, after `buildModel`.
+  Rational numberOf(Term term) const;
+  /// What the true literal of one of its atoms says of a term.
+  std::tuple<Term, Side, DeltaRational> boundOf(Lit lit) const;
+  Terms sharedTerms() const { return sharedIndex_.keys(); }
+  /// Until the next final check, all values come from there.
+  void overrideValues(std::function<Term(Term)> values) { override_ = std::move(values); }
 
  private:
   using AtomId = std::uint32_t;
@@ -140,6 +152,7 @@ class LinearTheory final : public Theory {
   std::vector<Scope> scopes_;
   std::vector<Lit> reasons_;
   Rational delta_;
+  std::function<Term(Term)> override_;
 };
 
 }  // namespace tollens::internal::arith

@@ -1,0 +1,23 @@
+#include "term/expression.hpp"
+
+namespace tollens::internal {
+
+Expression Expression::of(const Operand& operand) const {
+  return {*store_, operand.term ? operand.term
+                                : store_->makeNumber(operand.number.isInteger() ? kIntegerSort : kRealSort,
+                                                     operand.number)};
+}
+
+Expression Expression::apply(Kind kind, const Operand& other) const {
+  std::array<Term, 2> children{term_, of(other)};
+  promoteIntegers(*store_, kind, children);
+  return of(store_->make(kind, children));
+}
+
+Expression Expression::choose(const Operand& ifTrue, const Operand& ifFalse) const {
+  std::array<Term, 3> children{term_, of(ifTrue), of(ifFalse)};
+  promoteIntegers(*store_, Kind::ITE, children);
+  return of(store_->make(Kind::ITE, children));
+}
+
+}  // namespace tollens::internal
