@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "algebra/real_algebraic.hpp"
 #include "eval/residual.hpp"
 #include "quantifier/candidate_model.hpp"
 #include "rewrite/linear_sum.hpp"
@@ -16,10 +17,11 @@ using enum Kind;
 /// If it has numbers as arguments.
 void extendBySteps(TermStore& store, Model& model, Term function) {
   const FunctionTable& table = *model.table(function);
-  if (std::ranges::none_of(table.arguments(0), [&](Term argument) { return store.isNumber(argument); }))
-    return;
+  const auto isOrdered = [&](Term point) { return store.isNumber(point) || store.isRoot(point); };
+  if (std::ranges::none_of(table.arguments(0), isOrdered)) return;
   const auto isLess = [&](Term a, Term b) {
-    return store.isNumber(a) ? store.number(a) < store.number(b) : a < b;
+    if (isOrdered(a) != isOrdered(b)) return isOrdered(a);
+    return isOrdered(a) ? store.real(a) < store.real(b) : a < b;
   };
   std::vector<std::size_t> rows(table.rows());
   std::iota(rows.begin(), rows.end(), 0);
@@ -37,9 +39,9 @@ void extendBySteps(TermStore& store, Model& model, Term function) {
     std::vector<Term> tests;
     for (std::size_t i = 0; i < least.size(); ++i) {
       const Term point = table.arguments(row)[i];
-      if (!store.isNumber(point) || point != least[i])
+      if (!isOrdered(point) || point != least[i])
         tests.push_back(
-            store.make(store.isNumber(point) ? GEQ : EQUAL, {parameters[i], model.domains().spell(point)}));
+            store.make(isOrdered(point) ? GEQ : EQUAL, {parameters[i], model.domains().spell(point)}));
     }
     body = store.make(ITE, {tests.size() == 1 ? tests[0] : store.make(AND, tests),
                             model.domains().spell(table.result(row)), body});

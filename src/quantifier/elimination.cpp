@@ -72,7 +72,7 @@ class Eliminator {
     if (status == sat::Status::Unsat) return {};
     if (Evaluator(store_, model, environment_)
             .evaluate(store_.has(given, kHasQuantifier) ? body : question) != kTrue)
-      throw ApiUnsupportedException("quantifiers cannot be eliminated from nonlinear arithmetic");
+      throw ApiUnsupportedException("the formula outside the quantifiers could not be decided");
     const auto spell = [&](Term value) { return model.domains().spell(value); };
     const std::vector<Term> terms =
         project(store_, rewriter_, environment_, model, {{&body, 1}, unknowns, body, spell});
@@ -90,10 +90,7 @@ class Eliminator {
             open.insert(term);
           const Kind kind = store_.kind(term);
           const bool isPlain = store_.isBoolean(term) || store_.isNumeric(term) || store_.isBitVector(term);
-          const bool isNonlinear = kind == DIVISION || kind == INTS_MODULUS ||
-                                   (kind == MULT && !isLinearOperation(store_, term)) ||
-                                   (kind == INTS_DIVISION && !store_.isNumber(store_.child(term, 1)));
-          if (open.contains(term) && (!isPlain || isFunctionLike(kind) || isNonlinear))
+          if (open.contains(term) && (!isPlain || isFunctionLike(kind) || isNonlinear(store_, term)))
             throw ApiUnsupportedException(
                 "only variables of linear arithmetic, bit-vectors and Bool can be eliminated");
         });

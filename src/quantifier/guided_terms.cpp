@@ -6,6 +6,7 @@
 #include "base/bit_vector.hpp"
 #include "enumerate/enumerator.hpp"
 #include "quantifier/candidate_model.hpp"
+#include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
 #include "term/traversal.hpp"
 
@@ -42,7 +43,7 @@ void addBasicOperators(TermStore& store, Grammar& grammar, Sort sort) {
   }
 }
 
-/// Without products of numbers, which might not be linear.
+/// It multiplies and divides numbers only if the quantifier is nonlinear itself.
 Grammar grammarFor(TermStore& store, const Quantifier& quantifier) {
   Grammar grammar;
   TermSet seen;
@@ -54,7 +55,8 @@ Grammar grammarFor(TermStore& store, const Quantifier& quantifier) {
     if (store.isBoolean(term) || store.has(term, kHasQuantifier) || store.kind(term) == VARIABLE) return true;
     if (!store.has(term, kHasFreeVariable)) {
       grammar.addLeaf(store, term);
-    } else if (!store.isNumeric(term) || isFunctionLike(store.kind(term))) {
+    } else if (!store.isNumeric(term) || isFunctionLike(store.kind(term)) ||
+               (isNonlinear(store, term) && store.kind(term) != POW)) {
       operations.push_back(term);
     }
     return true;

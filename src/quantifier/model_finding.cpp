@@ -148,7 +148,8 @@ CandidateModel Instantiator::buildCandidate() {
 Instantiator::Outcome Instantiator::checkModel(std::uint64_t workLimit) {
   try {
     return checkCandidate(workLimit);
-  } catch (const ApiUnsupportedException&) {  // A higher-order definition could not be evaluated.
+  } catch (
+      const ApiUnsupportedException&) {  // A higher-order definition or a closed form could not be evaluated.
     model_.reset();
     return Outcome::Open;
   }

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "algebra/real_algebraic.hpp"
 #include "base/bit_vector.hpp"
+#include "eval/reals.hpp"
 #include "rewrite/linear_sum.hpp"
+#include "term/expression.hpp"
 #include "term/skolem.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
@@ -12,6 +15,7 @@
 namespace tollens::internal {
 namespace {
 
+using algebra::RealAlgebraic;
 using enum Kind;
 
 Rational lcm(const Rational& a, const Rational& b) { return a * (a / b).denominator(); }
@@ -46,10 +50,11 @@ class Projector {
   }
 
  private:
-  /// Where an atom changes its truth value.
+  /// Where an atom changes its truth value: at a sum, perhaps over a term that is positive in the model.
   struct Root {
     LinearSum sum;
-    Rational value;
+    Term divisor = {};
+    RealAlgebraic value = {};
   };
 
   void replace(std::span<Term> terms, Term from, Term to) {
@@ -185,61 +190,98 @@ class Projector {
   Term integer(const Rational& number) { return store_.makeNumber(kIntegerSort, number); }
   Rational valueOf(Term term) { return store_.number(evaluator_.evaluate(term)); }
 
-  std::optional<Root> rootOf(Term atom) {
+  Term termOf(const Root& root) {
+    const Term sum = root.sum.toTerm(store_, kRealSort);
+    return root.divisor ? store_.make(DIVISION, {sum, root.divisor}) : sum;
+  }
+
+  /// From that of the lowest power of the unknown on. None if it is not a polynomial of degree two at most.
+  std::vector<LinearSum> coefficientsOf(const LinearSum& sum) {
+    std::vector<LinearSum> parts{{{}, sum.constant}};
+    for (const auto& [term, coefficient] : sum.monomials) {
+      std::vector<Term> others(factorsOf(store_, term).begin(), factorsOf(store_, term).end());
+      const std::size_t degree = std::erase(others, unknown_);
+      if (degree > 2 || std::ranges::any_of(others, [&](Term other) { return mentions(other); })) return {};
+      parts.resize(std::max(parts.size(), degree + 1));
+      if (others.empty()) parts[degree].constant = coefficient;
+      if (!others.empty()) parts[degree].monomials.push_back({productOf(store_, others), coefficient});
+    }
+    return parts;
+  }
+
+  int signOf(Term term) {
+    return compareReals(store_, evaluator_.evaluate(term), store_.makeNumber(kRealSort, 0), budget_);
+  }
+
+  /// Without their values. Those of a parabola are as in virtual substitution (Weispfenning, 1997).
+  std::vector<Root> rootsOf(Term atom) {
     const Terms sides = store_.children(atom);
-    if (!store_.isNumeric(sides[0])) return std::nullopt;
+    if (!store_.isNumeric(sides[0])) return {};
     const LinearSum sum = LinearSum::of(store_, {{sides[0], 1}, {sides[1], -1}});
-    const auto others = std::ranges::count_if(sum.monomials, [&](const auto& monomial) {
-      return monomial.term != unknown_ && mentions(monomial.term);
-    });
-    if (others > 0) return std::nullopt;
-    if (std::ranges::none_of(sum.monomials, [&](const auto& monomial) { return monomial.term == unknown_; }))
-      return std::nullopt;
-    Root root{sum.solvedFor(unknown_), {}};
-    root.value = root.sum.constant;
-    for (const auto& [term, coefficient] : root.sum.monomials) root.value += coefficient * valueOf(term);
-    return root;
+    std::vector<LinearSum> parts = coefficientsOf(sum);
+    if (parts.size() == 2 && parts[1].monomials.empty()) return {{sum.solvedFor(unknown_)}};
+    const auto part = [&](std::size_t i) {
+      return Expression(store_, parts[i].toTerm(store_, store_.sort(sides[0])));
+    };
+    while (parts.size() > 1 && signOf(part(parts.size() - 1)) == 0) parts.pop_back();
+    if (parts.size() < 2) return {};
+    const int sign = signOf(part(parts.size() - 1));
+    for (LinearSum& coefficient : parts) coefficient.scale(sign);
+    if (parts.size() == 2) return {{LinearSum::of(store_, -part(0)), part(1)}};
+    const Expression discriminant = part(1) * part(1) - part(0) * part(2) * 4;
+    if (store_.sort(unknown_) == kIntegerSort || signOf(discriminant) < 0) return {};
+    return {{LinearSum::of(store_, -part(1) - discriminant.apply(SQRT)), part(2) * 2},
+            {LinearSum::of(store_, discriminant.apply(SQRT) - part(1)), part(2) * 2}};
+  }
+
+  /// The nearest at or below a value, and the nearest above it.
+  std::array<std::optional<Root>, 2> rootsAround(const RealAlgebraic& value, Terms atoms) {
+    std::optional<Root> below;
+    std::optional<Root> above;
+    for (const Term atom : atoms) {
+      for (Root& root : rootsOf(atom)) {
+        const Term place = evaluator_.evaluate(termOf(root));
+        if (!store_.isValue(place)) continue;
+        root.value = store_.real(place);
+        const bool pins = root.value == value && store_.kind(atom) == EQUAL;
+        if (root.value <= value && (pins || !below || root.value > below->value)) below = root;
+        if (root.value > value && (!above || root.value < above->value)) above = root;
+      }
+    }
+    return {below, above};
   }
 
   /// Between the same two roots as its value.
   std::vector<Term> numbers(Terms atoms) {
-    const Rational value = valueOf(unknown_);
-    std::optional<Root> below;
-    std::optional<Root> above;
-    for (const Term atom : atoms) {
-      const std::optional<Root> root = rootOf(atom);
-      const bool pins = root && root->value == value && store_.kind(atom) == EQUAL;
-      if (root && root->value <= value && (pins || !below || root->value > below->value)) below = root;
-      if (root && root->value > value && (!above || root->value < above->value)) above = root;
-    }
+    if (!store_.isValue(evaluator_.evaluate(unknown_))) return {};
+    const RealAlgebraic value = store_.real(evaluator_.evaluate(unknown_));
+    const auto [below, above] = rootsAround(value, atoms);
     const Sort sort = store_.sort(unknown_);
     const auto plus = [&](Term term, const Rational& offset) {
       return store_.make(ADD, {term, store_.makeNumber(sort, offset)});
     };
+    if (!below && !above) return {store_.makeNumber(sort, 0)};
     if (sort == kIntegerSort) {
-      if (!below && !above) return {store_.makeNumber(sort, 0)};
       const Root& root = below ? *below : *above;
       const int step = below ? (root.value == value ? 0 : 1) : (root.value.isInteger() ? -1 : 0);
-      return {plus(floorOf(root.sum), step), plus(floorOf(root.sum), value - root.value.floor())};
+      return {plus(floorOf(root), step), plus(floorOf(root), value.rational() - root.value.floor())};
     }
-    const auto real = [&](const Root& root) { return root.sum.toTerm(store_, sort); };
-    if (below && below->value == value) return {real(*below)};
+    if (below && below->value == value) return {termOf(*below)};
     if (below && above)
-      return {store_.make(
-          MULT, {store_.makeNumber(sort, Rational(1, 2)), store_.make(ADD, {real(*below), real(*above)})})};
-    return {below ? plus(real(*below), 1) : above ? plus(real(*above), -1) : store_.makeNumber(sort, 0)};
+      return {store_.make(MULT, {store_.makeNumber(sort, Rational(1, 2)),
+                                 store_.make(ADD, {termOf(*below), termOf(*above)})})};
+    return {below ? plus(termOf(*below), 1) : plus(termOf(*above), -1)};
   }
 
-  Term floorOf(LinearSum sum) {
+  Term floorOf(const Root& root) {
+    if (!root.sum.hasOnlyIntegerUnknowns(store_) || (root.divisor && store_.sort(root.divisor) == kRealSort))
+      return store_.make(TO_INTEGER, {termOf(root)});
+    LinearSum sum = root.sum;
     Rational scale = sum.constant.denominator();
-    for (const auto& [term, coefficient] : sum.monomials) {
-      if (store_.sort(term) == kRealSort) return store_.make(TO_INTEGER, {sum.toTerm(store_, kRealSort)});
-      scale = lcm(scale, coefficient.denominator());
-    }
+    for (const Monomial& summand : sum.monomials) scale = lcm(scale, summand.coefficient.denominator());
     sum.scale(scale);
-
-    return store_.make(INTS_DIVISION,
-                       {sum.toTerm(store_, kIntegerSort), store_.makeNumber(kIntegerSort, scale)});
+    const Term divisor = root.divisor ? store_.make(MULT, {integer(scale), root.divisor}) : integer(scale);
+    return store_.make(INTS_DIVISION, {sum.toTerm(store_, kIntegerSort), divisor});
   }
 
   /// What would make the sides of an atom equal, or for words one apart; and then the extreme words.

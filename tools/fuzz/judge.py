@@ -9,10 +9,11 @@ from pathlib import Path
 
 from .scripts import Case
 from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
-from .signature import is_higher_order
+from .signature import is_beyond_z3, is_higher_order
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
+ALLOWED_HOLES = ("covering", "model-construction", "bit-blasting", "int-blasting")
 
 
 class Fault(Exception):
@@ -91,6 +92,10 @@ def axiom_of(definition: Command) -> Sexpr:
     return ["forall", parameters, ["=", [name, *(parameter[0] for parameter in parameters)], body]]
 
 
+def has_stray_hole(verdict: str) -> bool:
+    return "hole" in verdict and not any(name in verdict for name in ALLOWED_HOLES)
+
+
 def check_evidence(solver: str, problem: str, evidence: Path) -> str:
     """All that `check` prints."""
     run = subprocess.run([solver, "check", "-", evidence], input=problem, capture_output=True, text=True)
@@ -114,7 +119,7 @@ class Judge:
         first, second = (oracle.answers(case.script) for oracle in self.oracles)
         if first is None and second is None:
             return Outcome()
-        is_weakened = case.is_quantified() and "disable" in case.options
+        is_weakened = case.is_undecidable() and "disable" in case.options
         outcome = Outcome(decided=first == second and "unknown" not in (first or []) and not is_weakened)
         evidence = Path(self.folder.name, "evidence")
         saves = case.options.get("produce-proofs") == "true"
@@ -130,7 +135,7 @@ class Judge:
             outcome.fault = Fault("failed self-check" if status == 3 else "crash", errors[:2000])
         if saves and not outcome.fault and outcome.answers and "unknown" not in outcome.answers:
             verdict = check_evidence(solver, show_script(case.script), evidence)
-            is_beyond = case.is_quantified() and verdict.startswith("incomplete") and "hole" not in verdict
+            is_beyond = case.is_undecidable() and verdict.startswith("incomplete") and not has_stray_hole(verdict)
             outcome.fault = Fault("bad evidence", verdict) if verdict != "valid" and not is_beyond else None
         return outcome
 
@@ -159,7 +164,7 @@ class Judge:
                     raise Fault("bad proof", outcome.reason)
 
     def decide(self, commands: Script, formulas: list[Sexpr]) -> str:
-        oracle = self.oracles[1 if any(command[0] == "declare-codatatypes" for command in commands) else 0]
+        oracle = self.oracles[1 if is_beyond_z3(commands) else 0]
         answers = oracle.answers([*commands, *(["assert", f] for f in formulas), ["check-sat"]])
         return answers[0] if answers else "error"
 
@@ -184,7 +189,7 @@ class Judge:
         problem = [c if c[0] != "assert" else items(without_patterns(c)) for c in query.of("define-fun", "assert")]
         verdict = self.decide(commands + model + problem, query.assumptions + axioms)
         self.models[verdict] += 1
-        if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands)):
+        if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands) and not is_beyond_z3(problem)):
             raise Fault("bad model", verdict)
 
     def check_core(self, dialogue: Dialogue, query: Query, options: dict[str, str]) -> None:

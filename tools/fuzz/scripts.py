@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
+from .nonlinear import NONLINEAR_SHAPES
 from .quantified import QUANTIFIED_SHAPES
 from .sexpr import Command, Script, Sexpr
 from .shapes import SHAPES
@@ -24,8 +25,12 @@ MIXES = {
     "mixed": ["Int A D", "Int D A", "B D A", "U B A", "Int B A D", "U Real Int B D A D"],
     "quantified": [f"Q {mix}" for mix in "U,U,U V,Int,Int,Real,B,U Int,Int A,U A,D,U D,Int D".split(",")],
     "higher-order": ["Q U F", "Q Int F", "Q F", "Q U F F"],
+    "nonlinear": [
+        f"N {mix}" for mix in "Int,Int,Int,Int,Real,Real,Real,Real,Int Real,U Int,Real U,Int A,Real D,Q Int,Q Real".split(",")
+    ],
+    "transcendental": ["N E Real", "N E Real", "N E Int", "N E Int Real", "N E Real U"],
 }
-QUANTIFIED_MILLISECONDS = 500
+UNDECIDABLE_MILLISECONDS = 500
 
 
 @dataclass(frozen=True)
@@ -48,7 +53,7 @@ class Case:
     options: dict[str, str]  # For Tollens alone.
     script: Script
 
-    def is_quantified(self) -> bool:
+    def is_undecidable(self) -> bool:
         """Only such a case has a limit of its own."""
         return "timeout" in self.options
 
@@ -78,6 +83,7 @@ class ScriptGenerator:
         self.terms = TermGenerator(rng, tables.operators, signature)
         self.script = signature.commands
         self.is_quantified = signature.is_quantified
+        self.is_hard = signature.is_quantified or signature.is_nonlinear
         self.has_functions = not (self.terms.numeric or signature.operators) or (
             rng.random() < 0.5 and not self.terms.only_differences
         )
@@ -87,12 +93,12 @@ class ScriptGenerator:
     def generate(self) -> Script:
         rng = self.rng
         for sort in self.terms.sorts:
-            for _ in range(rng.randint(2, 3 if self.is_quantified else rng.choice([4, 8, 20]))):
+            for _ in range(rng.randint(2, 3 if self.is_hard else rng.choice([4, 8, 20]))):
                 self.declare((), sort)
         for _ in range(rng.randint(0, 5)):
             self.declare_function()
         steps = [self.add_assertions, self.check, self.push, self.pop, self.declare_more, self.define]
-        count = rng.choice([0, 0, 1, 2, 7] if self.is_quantified else [0, 0, 1, 8, 20])
+        count = rng.choice([0, 0, 1, 2, 7] if self.is_hard else [0, 0, 1, 8, 20])
         if self.is_quantified and "Int" in self.terms.sorts and rng.random() < 0.1:
             self.define_recursively()
         for step in rng.choices(steps, [5, 4, 2.5, 2.5, 1, 0.7], k=count):
@@ -140,7 +146,7 @@ class ScriptGenerator:
         self.script.append(["define-fun-rec", symbol.name, parameters, symbol.result, body])
 
     def add_assertions(self) -> None:
-        shapes = QUANTIFIED_SHAPES if self.is_quantified else SHAPES
+        shapes = QUANTIFIED_SHAPES if self.is_quantified else NONLINEAR_SHAPES if self.is_hard else SHAPES
         formulas: list[Sexpr] = []
         while not formulas:  # A shape may need sorts that the script lacks.
             formulas = self.rng.choices(list(shapes), list(shapes.values()))[0](self.terms)
@@ -174,8 +180,8 @@ def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Cas
     rng = Random(seed)
     options = draw_options(rng, tables)
     generator = ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]])
-    if generator.is_quantified:
-        options["timeout"] = str(QUANTIFIED_MILLISECONDS)
+    if generator.is_hard:
+        options["timeout"] = str(UNDECIDABLE_MILLISECONDS)
         if rng.random() < 0.8:  # Here a technique may be all that stands between an answer and `unknown`.
             options.pop("disable", None)
     return Case(options, generator.generate())

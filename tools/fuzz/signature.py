@@ -80,6 +80,11 @@ def as_arrays(expr: Sexpr) -> Sexpr:
     return [as_arrays(part) for part in expr]
 
 
+def is_beyond_z3(script: Script) -> bool:
+    """Codatatypes, and the extensions of arithmetic."""
+    return any(c[0] == "declare-codatatypes" or (c[0] == "define-fun" and "power." in c[1]) for c in script)
+
+
 def is_higher_order(script: Script) -> bool:
     return any(command[0] == "define-sort" and command[3][:1] == ["->"] for command in script)
 
@@ -103,15 +108,21 @@ class Signature:
     arrays: dict[str, tuple[str, str]] = field(default_factory=dict)
     functions: dict[str, tuple[str, str]] = field(default_factory=dict)
     is_quantified: bool = False
+    is_nonlinear: bool = False
+    has_extensions: bool = False
 
     @staticmethod
     def draw(rng: Random, mix: str, table: list[Operator]) -> "Signature":
         """Each word of `mix` is a sort; B, A, D, C or F for words, an array, datatypes, codatatypes or functions;
-        or Q for quantifiers."""
+        Q for quantifiers, N for nonlinear terms, or E for the operators on numbers that the standard lacks."""
         signature = Signature(rng)
         for word in mix.split():
             if word == "Q":
                 signature.is_quantified = True
+            elif word == "N":
+                signature.is_nonlinear = True
+            elif word == "E":
+                signature.has_extensions = True
             elif word == "F":
                 signature.add_functions(*rng.choices(signature.sorts, k=2))
             elif word == "B":
@@ -123,6 +134,8 @@ class Signature:
             else:
                 signature.sorts.append(word)
                 signature.commands += [["declare-sort", word, "0"]] if word in "UV" else []
+        if signature.has_extensions:
+            signature.add_extensions()
         return signature
 
     def add(self, name: str, arguments: list[str], result: str) -> None:
@@ -134,6 +147,20 @@ class Signature:
             parameters: Sexpr = [list(pair) for pair in zip("xy", arguments, strict=False)]
             self.commands.append(["define-fun", name, parameters, result, body])
             self.add(name, arguments, result)
+
+    def add_extensions(self) -> None:
+        """The functions with a limited domain get arguments inside it, as the oracles differ on all others."""
+        rng = self.rng
+        for name in rng.sample(["exp", "sin", "cos", "exp", "sin", "arctan", "tan"], 2):
+            self.add(name, ["Real"], "Real")
+        partial: dict[str, Sexpr] = {"sqrt": ["abs", "x"], "arcsin": ["sin", "x"], "arccos": ["cos", "x"]}
+        name = rng.choice(list(partial))
+        self.define(f"{name}.1", ["Real"], "Real", [name, partial[name]])
+        self.add("real.pi", [], "Real")
+        self.add(f"(_ iand {rng.randint(1, 5)})", ["Int", "Int"], "Int")
+        self.add("int.pow2", ["Int"], "Int")
+        for sort in ("Int", "Real"):
+            self.define(f"power.{sort}", [sort], sort, ["^", "x", str(rng.randint(2, 5))])
 
     def add_words(self, table: list[Operator]) -> None:
         widths = self.rng.choice([*WIDTHS[:6], [8]] if self.is_quantified else WIDTHS)

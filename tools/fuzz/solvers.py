@@ -6,7 +6,7 @@ import tempfile
 import threading
 
 from .sexpr import Script, items, show_script
-from .signature import as_arrays, for_oracles, is_higher_order
+from .signature import as_arrays, for_oracles, is_beyond_z3, is_higher_order
 
 END = "end-of-replies"
 CHECK_MILLISECONDS = 3000
@@ -72,7 +72,7 @@ class Oracle:
 
     def answers(self, script: Script) -> list[str] | None:
         """One for each check; None if the oracle rejects the script."""
-        if self.name == "z3" and any(command[0] == "declare-codatatypes" for command in script):
+        if self.name == "z3" and is_beyond_z3(script):
             return None
         if is_higher_order(script) and self.name == "z3":
             script = [items(as_arrays(for_oracles(command))) for command in script]

@@ -9,7 +9,8 @@ from .sexpr import Sexpr
 from .signature import Operator, Signature, Symbol, width_of
 
 NUMERIC = ("Int", "Real")
-BY_NUMBERS_ONLY = ("*", "/", "div", "mod")  # All arguments but the first, so that terms stay linear.
+BY_NUMBERS_ONLY = ("*", "/", "div", "mod")  # All arguments but the first, where terms must stay linear.
+STANDARD_ON_NUMBERS = {*BY_NUMBERS_ONLY, *"+ - abs < <= > >= to_int to_real is_int".split()}
 
 
 @dataclass
@@ -35,9 +36,10 @@ class TermGenerator:
         self.reuse = rng.choice([0.05, 0.3, 0.6])
         self.numeric = [sort for sort in self.sorts if sort in NUMERIC]
         self.magnitude = rng.choice([2, 2, 5, 5, 20, 300, 2**33, 10**30])
-        if signature.is_quantified:
+        if signature.is_quantified or signature.is_nonlinear:
             self.reuse, self.magnitude = 0.1, rng.choice([2, 2, 5, 20])
-        self.only_differences = bool(self.numeric) and not signature.operators and rng.random() < 0.2
+        may_be_differences = bool(self.numeric) and not signature.operators and not signature.is_nonlinear
+        self.only_differences = may_be_differences and rng.random() < 0.2
 
     def term(self, sort: str, depth: int) -> Sexpr:
         rng = self.rng
@@ -54,7 +56,7 @@ class TermGenerator:
             argument, result = self.signature.functions[sort]
             with self.binding([Symbol(f"l{argument}", (), argument)]) as variables:
                 return ["lambda", variables, self.below(result, depth)]
-        if built_in and rng.random() < (0.35 if sort == "Bool" else 0.75):
+        if built_in and rng.random() < (0.35 if sort == "Bool" or self.signature.has_extensions else 0.75):
             term = self.application(rng.choice(built_in), depth)
         elif rng.random() < 0.04:
             term = self.let(sort, depth)
@@ -117,6 +119,8 @@ class TermGenerator:
         needed = {*operator.arguments, operator.result} - {"T", "N"}
         if not needed <= set(self.sorts) or ("N" in operator.arguments and not self.numeric):
             return False
+        if operator.result in ("N", *NUMERIC) and operator.symbol not in STANDARD_ON_NUMBERS:
+            return False
         if operator.symbol in ("to_int", "is_int", "to_real") and (len(self.numeric) < 2 or self.only_differences):
             return False
         return operator.result in (sort, "T") or (operator.result == "N" and sort in NUMERIC)
@@ -138,7 +142,7 @@ class TermGenerator:
         first, *rest = [
             chosen if s in ("T", "N") else s for s in (operator.arguments + operator.arguments[-1:] * arity)[:arity]
         ]
-        if operator.symbol in BY_NUMBERS_ONLY:
+        if operator.symbol in BY_NUMBERS_ONLY and not (self.signature.is_nonlinear and rng.random() < 0.8):
             return [operator.symbol, self.below(first, depth), *(self.number(s, zero=0.1) for s in rest)]
         return [operator.symbol, *(self.below(s, depth) for s in [first, *rest])]
 

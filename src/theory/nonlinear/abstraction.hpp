@@ -3,7 +3,7 @@
 #pragma once
 
 #include <boost/unordered/unordered_flat_map.hpp>
-#include <boost/unordered/unordered_node_map.hpp>
+#include <unordered_map>
 
 #include "algebra/signs.hpp"
 #include "theory/arith/linear_theory.hpp"
@@ -72,7 +72,7 @@ class Abstraction {
 
   const arith::LinearTheory& linear_;
   TermSet collected_;
-  boost::unordered_node_map<Term, Rational> values_;
+  std::unordered_map<Term, Rational, boost::hash<Term>> values_;  ///< References to these stay valid.
   std::vector<Split> splits_;
   boost::unordered_flat_map<Term, std::vector<Multiple>> multiples_;
 };
