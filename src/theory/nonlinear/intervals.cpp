@@ -65,8 +65,9 @@ Interval times(const Interval& x, const Interval& y) {
           outermost(kUpper, times(x[kLower], y[kLower]), times(x[kUpper], y[kUpper]))};
 }
 
-/// Infinite on both sides if it may be zero.
+/// Infinite on both sides if it may be zero, or is empty around zero.
 Interval inverseOf(const Interval& x) {
+  if (isNonNegative(x) == isNonNegative(negated(x))) return {};
   if (isPositive(negated(x))) return negated(inverseOf(negated(x)));
   if (!isPositive(x)) return {};
   return {x[kUpper].value ? End{1 / *x[kUpper].value, x[kUpper].isStrict} : End{0, true},
