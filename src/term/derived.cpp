@@ -29,16 +29,17 @@ Term power(TermStore& store, const Expression& base, const Rational& exponent) {
 Term derivedMeaning(TermStore& store, Kind kind, Terms operands) {
   if (kind != POW && kind != POW2 && (kind < TANGENT || kind > ARCCOTANGENT)) return {};
   const Expression x(store, operands[0]);
+  const Expression one(store, store.makeNumber(kRealSort, 1));
   const auto complement = [&](Kind function) { return x.of(store.makePi()) / 2 - x.apply(function); };
   switch (kind) {
     case POW: return store.isNumber(operands[1]) ? power(store, x, store.number(operands[1])) : Term{};
     case POW2: return x.of(2).apply(POW, x);
     case TANGENT: return x.apply(SINE) / x.apply(COSINE);
     case COTANGENT: return x.apply(COSINE) / x.apply(SINE);
-    case COSECANT: return x.of(1) / x.apply(SINE);
-    case SECANT: return x.of(1) / x.apply(COSINE);
-    case ARCCOSECANT: return (x.of(1) / x).apply(ARCSINE);
-    case ARCSECANT: return (x.of(1) / x).apply(ARCCOSINE);
+    case COSECANT: return one / x.apply(SINE);
+    case SECANT: return one / x.apply(COSINE);
+    case ARCCOSECANT: return (one / x).apply(ARCSINE);
+    case ARCSECANT: return (one / x).apply(ARCCOSINE);
     case ARCCOTANGENT: return complement(ARCTANGENT);
     default:
       return x.of(isUndefined(store, x.apply(kind)))

@@ -160,7 +160,9 @@ class Judge:
                 self.check_core(dialogue, query, case.options)
             else:
                 outcome.reason = dialogue.ask([["get-info", ":reason-unknown"]])
-                if "step s" in outcome.reason:
+                if case.is_undecidable() and "hole" in outcome.reason and not has_stray_hole(outcome.reason):
+                    outcome.decided = False
+                elif "step s" in outcome.reason:
                     raise Fault("bad proof", outcome.reason)
 
     def decide(self, commands: Script, formulas: list[Sexpr]) -> str:

@@ -175,7 +175,8 @@ class Coverings {
           integer,
           cylinders_.constraintOn(Polynomial::of(x) - Polynomial(integer), algebra::kZero).polynomial, 0};
     };
-    excluded.push_back({boundaryAt(value.floor()), boundaryAt(value.ceil())});
+    Region& gap = excluded.emplace_back(Region{boundaryAt(value.floor()), boundaryAt(value.ceil())});
+    gap.main = {gap.lower->polynomial, gap.upper->polynomial};
     return false;
   }
 

@@ -24,6 +24,7 @@ class Lemmas {
       : context_(context), store_(context.store), rewriter_(rewriter) {}
 
   Expression expression(Term term) const { return {store_, term}; }
+  Term normalFormOf(Term term) { return rewriter_.rewrite(term); }
   /// That a term has one of these signs, as the kernel reads it.
   Term hasSign(Term term, Signs signs) const;
 

@@ -58,7 +58,8 @@ class Linearization {
   // multiples.cpp
   Term termOf(const LinearSum& sum) { return sum.toTerm(store_, kRealSort); }
   void scale(const Comparison& comparison, Term multiplier);
-  void factor(const Comparison& comparison);
+  LinearSum withoutRemainders(LinearSum sum);
+  void factor(const LinearSum& sum);
 
   Abstraction& model_;
   Lemmas& lemmas_;

@@ -11,6 +11,7 @@ using namespace algebra;
 
 constexpr std::size_t kLongestSum = 200;
 constexpr std::size_t kHighestDegree = 12;
+constexpr int kMostRemainders = 6;
 
 }  // namespace
 
@@ -62,9 +63,24 @@ void Linearization::scaleComparisons(std::size_t newProducts) {
   });
 }
 
-void Linearization::factor(const Comparison& comparison) {
+/// Remainders by one divisor then differ by a multiple of it.
+LinearSum Linearization::withoutRemainders(LinearSum sum) {
+  const auto isRemainder = [&](const Monomial& summand) {
+    return store_.kind(summand.term) == Kind::INTS_MODULUS;
+  };
+  for (int i = 0; i < kMostRemainders && std::ranges::any_of(sum.monomials, isRemainder); ++i) {
+    Term& remainder = std::ranges::find_if(sum.monomials, isRemainder)->term;
+    const Expression t = lemmas_.expression(remainder);
+    remainder = lemmas_.normalFormOf(t[0] - t[1] * t[0].div(t[1]));
+    sum = LinearSum::expand(store_, sum.monomials, SIZE_MAX).value();
+    model_.budget.spend(200 + 20 * sum.monomials.size());
+  }
+  return sum;
+}
+
+void Linearization::factor(const LinearSum& sum) {
   std::map<Term, std::vector<const Monomial*>> byFactor;
-  for (const Monomial& summand : comparison.sum.monomials) {
+  for (const Monomial& summand : sum.monomials) {
     for (const Term factor : factorsOf(store_, summand.term)) {
       model_.budget.spend(20);
       if (byFactor[factor].empty() || byFactor[factor].back() != &summand)
@@ -82,18 +98,27 @@ void Linearization::factor(const Comparison& comparison) {
         rest.monomials.push_back({model_.without(summand->term, common), summand->coefficient});
     }
     const int restSign = model_.valueOf(rest).sign();
-    const int commonSign = model_.valueOf(common).sign();
-    if (given.sign() != restSign * commonSign)
+    const Rational& value = model_.valueOf(common);
+    const bool isIntegral = rest.hasOnlyIntegerUnknowns(store_) && rest.constant.isInteger() &&
+                            std::ranges::all_of(rest.monomials, &Rational::isInteger, &Monomial::coefficient);
+    if (given.sign() != restSign * value.sign()) {
       lemmas_.correctSign(Inference::Factoring,
-                          {{termOf(rest), onlySign(restSign)}, {common, onlySign(commonSign)}}, given.sign());
+                          {{termOf(rest), onlySign(restSign)}, {common, onlySign(value.sign())}},
+                          given.sign());
+    } else if (isIntegral && restSign != 0 && given.abs() < value.abs()) {
+      rest.constant -= restSign;
+      lemmas_.sendProduct(Inference::Factoring, {{termOf(rest), onlySign(restSign) | kZero},
+                                                 {common, onlySign(value.sign()) | kZero}});
+    }
   }
 }
 
 void Linearization::factorComparisons() {
   forSome(model_.comparisons, [&](const Comparison& comparison) {
+    if (comparison.sum.monomials.size() > kLongestSum) return;
     const auto multiplies = [&](const Monomial& summand) { return isProduct(store_, summand.term); };
-    const std::vector<Monomial>& summands = comparison.sum.monomials;
-    if (summands.size() <= kLongestSum && std::ranges::any_of(summands, multiplies)) factor(comparison);
+    const LinearSum sum = withoutRemainders(comparison.sum);
+    if (std::ranges::any_of(sum.monomials, multiplies)) factor(sum);
   });
 }
 

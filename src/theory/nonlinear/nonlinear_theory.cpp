@@ -97,19 +97,23 @@ bool NonlinearTheory::tryRepair(Abstraction& model, Terms unknowns, std::span<co
 }
 
 /// The undefined cases are left out until a model meets one, as each makes its argument a shared term.
+void NonlinearTheory::addUndefinedCases(Terms terms, const std::function<Term(Term)>& valueOf) {
+  for (const Term term : terms) {
+    if (!isPartial(store_.kind(term))) continue;
+    const Term operand = valueOf(store_.children(term).back());
+    const auto signFrom = [&](int number) {
+      return compareReals(store_, operand, store_.makeNumber(kRealSort, number), budget_);
+    };
+    const bool isOutside = store_.kind(term) == Kind::SQRT      ? signFrom(0) < 0
+                           : store_.kind(term) == Kind::ARCSINE ? signFrom(-1) < 0 || signFrom(1) > 0
+                                                                : signFrom(0) == 0;
+    if (isOutside) lemmas_.sendAxiom(Inference::OperatorDefinition, axioms::kUndefinedCase, {term});
+  }
+}
+
 NonlinearTheory::Finding NonlinearTheory::accept(Finding finding) {
   try {
-    for (const Term term : terms_) {
-      if (!isPartial(store_.kind(term))) continue;
-      const Term operand = repair_->valueOf(store_.children(term).back());
-      const auto signFrom = [&](int number) {
-        return compareReals(store_, operand, store_.makeNumber(kRealSort, number), budget_);
-      };
-      const bool isOutside = store_.kind(term) == Kind::SQRT      ? signFrom(0) < 0
-                             : store_.kind(term) == Kind::ARCSINE ? signFrom(-1) < 0 || signFrom(1) > 0
-                                                                  : signFrom(0) == 0;
-      if (isOutside) lemmas_.sendAxiom(Inference::OperatorDefinition, axioms::kUndefinedCase, {term});
-    }
+    addUndefinedCases(terms_, [this](Term term) { return repair_->valueOf(term); });
     if (lemmas_.pending() > 0) return Finding::Refuted;
   } catch (const ApiUnsupportedException&) {
     return lemmas_.pending() > 0 ? Finding::Refuted : Finding::Undecided;
@@ -136,6 +140,10 @@ NonlinearTheory::Finding NonlinearTheory::check(Lits support, bool hasStructures
     return accept(Finding::Holds);
   }
   if (tryRepair(model)) return accept(Finding::Repaired);
+  addUndefinedCases(model.functions, [&](Term term) {
+    return store_.makeNumber(kRealSort, model.valueOf(LinearSum::of(store_, term)));
+  });
+  if (lemmas_.pending() > 0) return Finding::Refuted;
   ++rounds_;
   ++context_.environment.statistics[Counter::NonlinearRounds];
   if (!coveringsDueAt_)

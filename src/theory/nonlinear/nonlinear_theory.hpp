@@ -43,6 +43,7 @@ class NonlinearTheory {
   bool isExact(Abstraction& model) const;
   bool tryRepair(Abstraction& model, Terms unknowns = {},
                  std::span<const algebra::RealAlgebraic> values = {});
+  void addUndefinedCases(Terms terms, const std::function<Term(Term)>& valueOf);
   Finding accept(Finding finding);
   void linearize(Abstraction& model);
   void updatePins(Abstraction& model);
