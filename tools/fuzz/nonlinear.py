@@ -48,6 +48,16 @@ def degenerate_system(terms: TermGenerator) -> list[Sexpr]:
     return [[rng.choice(["=", "=", "<", "<=", ">", ">=", "distinct"]), side(), zero] for _ in range(rng.randint(2, 6))]
 
 
+def planted_system(terms: TermGenerator) -> list[Sexpr]:
+    """Has a solution, though few others, so that any `unsat` is wrong."""
+    rng = terms.rng
+    sort = rng.choice(terms.numeric)
+    names = terms.constants(sort)
+    solution: Sexpr = [[name, terms.number(sort)] for name in names]
+    sides = [polynomial(terms, sort, [*names], rng.choice([2, 3])) for _ in range(rng.randint(1, 5))]
+    return [[rng.choice(["=", "=", "<=", ">="]), side, ["let", solution, side]] for side in sides]
+
+
 def box(terms: TermGenerator) -> list[Sexpr]:
     rng = terms.rng
     sort = rng.choice(terms.numeric)
@@ -67,6 +77,7 @@ def few_clauses(terms: TermGenerator) -> list[Sexpr]:
 NONLINEAR_SHAPES: dict[Callable[[TermGenerator], list[Sexpr]], float] = {
     polynomial_system: 5,
     degenerate_system: 4,
+    planted_system: 3,
     box: 3,
     few_clauses: 3,
     trees: 3,

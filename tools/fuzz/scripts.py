@@ -31,6 +31,7 @@ MIXES = {
     "transcendental": ["N E Real", "N E Real", "N E Int", "N E Int Real", "N E Real U"],
 }
 UNDECIDABLE_MILLISECONDS = 500
+NONLINEAR_PROCEDURES = ["coverings", "nlsat", "linearization", "bit-blasting", "local-search"]
 
 
 @dataclass(frozen=True)
@@ -184,4 +185,8 @@ def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Cas
         options["timeout"] = str(UNDECIDABLE_MILLISECONDS)
         if rng.random() < 0.8:  # Here a technique may be all that stands between an answer and `unknown`.
             options.pop("disable", None)
+    if generator.terms.signature.is_nonlinear and rng.random() < 0.6:  # Else the quickest would hide the others.
+        alone = rng.choice(NONLINEAR_PROCEDURES[:2] * 2 + NONLINEAR_PROCEDURES)
+        options["disable"] = '"' + ",".join(name for name in NONLINEAR_PROCEDURES if name != alone) + '"'
+        options["check-proofs"] = str(alone == "linearization").lower()
     return Case(options, generator.generate())
