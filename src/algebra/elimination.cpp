@@ -90,6 +90,25 @@ Polynomial discriminantOf(Polynomial p, Variable x, Allowance& allowance) {
   return result;
 }
 
+Polynomial remainderOf(Polynomial p, const Polynomial& divisor, Allowance& allowance) {
+  const auto [x, degree] = divisor.top();
+  if (p.degreeIn(x) < degree) return p;
+  std::vector<Polynomial> lower = divisor.coefficientsIn(x);
+  for (Polynomial& coefficient : lower) coefficient.scale(-1 / divisor.leadingCoefficient());
+  std::vector<Polynomial> parts = p.coefficientsIn(x);
+  for (; parts.size() > degree; parts.pop_back()) {
+    const std::size_t offset = parts.size() - 1 - degree;
+    for (std::size_t i = 0; i < degree && !parts.back().isZero(); ++i) {
+      if (lower[i].isZero()) continue;
+      allowance.spend(40 * (parts.back().words() * lower[i].size() + parts[offset + i].words()));
+      parts[offset + i] = parts[offset + i] + parts.back() * lower[i];
+    }
+  }
+  Polynomial result;
+  for (; !parts.empty(); parts.pop_back()) result = result * Polynomial::of(x) + parts.back();
+  return result;
+}
+
 std::vector<RealAlgebraic> realRootsOf(Polynomial p, Allowance& allowance) {
   if (p.isConstant()) return {};
   allowance.spend(10 * (p.words() + p.top().exponent));

@@ -14,6 +14,9 @@ std::vector<Polynomial> factorsOf(Polynomial p, Allowance& allowance);
 Polynomial resultantOf(Polynomial p, Polynomial q, Variable x, Allowance& allowance);
 Polynomial discriminantOf(Polynomial p, Variable x, Allowance& allowance);
 
+/// As polynomials in the divisor's highest variable, whose leading coefficient there must be constant.
+Polynomial remainderOf(Polynomial p, const Polynomial& divisor, Allowance& allowance);
+
 /// Of a polynomial in at most one variable: each once, in increasing order. A constant has none.
 std::vector<RealAlgebraic> realRootsOf(Polynomial p, Allowance& allowance);
 

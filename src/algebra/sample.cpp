@@ -12,18 +12,18 @@ namespace {
 constexpr std::int64_t kFirstBits = 8;
 constexpr std::int64_t kEvidentBits = 64;
 
-/// Gives a variable another value for a while.
+/// Gives a slot another value for a while.
+template <class Value>
 class Substitution {
  public:
-  Substitution(RealAlgebraic& slot, RealAlgebraic value)
-      : slot_(slot), saved_(std::exchange(slot, std::move(value))) {}
+  Substitution(Value& slot, Value value) : slot_(slot), saved_(std::exchange(slot, std::move(value))) {}
   Substitution(const Substitution&) = delete;
   Substitution& operator=(const Substitution&) = delete;
   ~Substitution() { slot_ = std::move(saved_); }
 
  private:
-  RealAlgebraic& slot_;
-  RealAlgebraic saved_;
+  Value& slot_;
+  Value saved_;
 };
 
 std::uint64_t costOf(const Rational& number) {
@@ -32,6 +32,32 @@ std::uint64_t costOf(const Rational& number) {
 }
 
 }  // namespace
+
+void Sample::assign(Variable x, RealAlgebraic value) {
+  relations_.erase(relations_.lower_bound(x), relations_.end());
+  values_[x] = std::move(value);
+}
+
+void Sample::relate(Variable x, const Polynomial& zero) {
+  Polynomial relation = specialize(zero, x);
+  const bool helps = !relation.isConstant() && relation.top().variable == x &&
+                     relation.summands()[0].powers.size() == 1 &&
+                     relation.top().exponent + 1 < values_[x].minimalPolynomial().size();
+  if (helps) relations_[x] = std::move(relation);
+}
+
+Polynomial Sample::relationOf(Variable x) const {
+  const auto found = relations_.find(x);
+  return found != relations_.end() ? found->second
+                                   : Polynomial::univariate(x, values_[x].minimalPolynomial());
+}
+
+/// The highest of the sample's variables in `p` below a limit; kNone if there is none.
+Variable Sample::nextBelow(const Polynomial& p, Variable limit) const {
+  const std::vector<Variable> variables = p.variables();
+  const auto end = std::ranges::lower_bound(variables, std::min<Variable>(limit, values_.size()));
+  return end == variables.begin() ? kNone : end[-1];
+}
 
 /// Nothing if it has an irrational variable.
 std::optional<Rational> Sample::rationalValueOf(const Polynomial& p) {
@@ -70,25 +96,9 @@ Polynomial Sample::specialize(const Polynomial& p, Variable kept) {
     allowance_.spend(20 + (2 + powers.size()) * costOf(summand.coefficient));
   }
   Polynomial result(std::move(summands));
-  for (const Variable x : irrationals) result = reduce(result, x);
-  return result;
-}
-
-/// Modulo the minimal polynomial of the variable's value.
-Polynomial Sample::reduce(const Polynomial& p, Variable x) {
-  const Coefficients& minimal = values_[x].minimalPolynomial();
-  if (p.degreeIn(x) + 1 < minimal.size()) return p;
-  std::vector<Polynomial> parts = p.coefficientsIn(x);
-  for (; parts.size() >= minimal.size(); parts.pop_back()) {
-    const std::size_t offset = parts.size() - minimal.size();
-    for (std::size_t i = 0; i + 1 < minimal.size() && !parts.back().isZero(); ++i) {
-      if (minimal[i].isZero()) continue;
-      allowance_.spend(40 * (parts.back().words() + parts[offset + i].words()));
-      parts[offset + i] = parts[offset + i] + parts.back() * Polynomial(-minimal[i] / minimal.back());
-    }
+  for (Variable x = kNone; !irrationals.empty() && (x = nextBelow(result, x)) != kNone;) {
+    if (x != kept) result = remainderOf(std::move(result), relationOf(x), allowance_);
   }
-  Polynomial result;
-  for (; !parts.empty(); parts.pop_back()) result = result * Polynomial::of(x) + parts.back();
   return result;
 }
 
@@ -140,17 +150,15 @@ int Sample::signOf(const Polynomial& p) {
 }
 
 int Sample::signBeside(const Polynomial& p, Variable x, const Rational& value) {
-  const Substitution substitution(values_[x], value);
+  const Substitution<RealAlgebraic> substitution(values_[x], value);
   if (const std::optional<Rational> exact = rationalValueOf(p)) return exact->sign();
   return *signByIntervals(specialize(p), INT64_MAX);
 }
 
 /// The product over all combinations of conjugates of the sample's variables.
 Polynomial Sample::normOf(Polynomial p) {
-  for (const Variable x : p.variables()) {
-    if (x < values_.size() && p.degreeIn(x) > 0)
-      p = resultantOf(std::move(p), Polynomial::univariate(x, values_[x].minimalPolynomial()), x, allowance_);
-  }
+  for (Variable x = kNone; (x = nextBelow(p, x)) != kNone;)
+    p = resultantOf(std::move(p), relationOf(x), x, allowance_);
   return p;
 }
 
@@ -166,6 +174,7 @@ Polynomial Sample::normOfNonzeroConjugates(const Polynomial& p) {
 bool Sample::vanishesAt(const Polynomial& p, Variable x, const std::vector<RealAlgebraic>& candidates,
                         std::size_t i) {
   const Substitution substitution(values_[x], candidates[i]);
+  const Substitution unrelated(relations_, {relations_.begin(), relations_.lower_bound(x)});
   if (enclose(p, kFirstBits).sign() != 0) return false;
   const Rational below = simplestBetween(i > 0 ? &candidates[i - 1] : nullptr, &candidates[i]);
   const Rational above =

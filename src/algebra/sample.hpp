@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include <map>
 #include "algebra/allowance.hpp"
 #include "algebra/polynomial.hpp"
 #include "algebra/real_algebraic.hpp"
@@ -16,7 +17,10 @@ class Sample {
       : values_(std::move(values)), allowance_(allowance) {}
 
   const RealAlgebraic& operator[](Variable x) const { return values_[x]; }
-  void assign(Variable x, RealAlgebraic value) { values_[x] = std::move(value); }
+  void assign(Variable x, RealAlgebraic value);
+  /// Notes a polynomial that vanishes at the sample, and whose highest variable is `x`, an irrational. Values
+  /// that depend on each other then cost the degree of their common field, and not the product of theirs.
+  void relate(Variable x, const Polynomial& zero);
 
   int signOf(const Polynomial& p);
   /// Nothing if that takes more than a little interval arithmetic.
@@ -32,7 +36,8 @@ class Sample {
 
   std::optional<Rational> rationalValueOf(const Polynomial& p);
   Polynomial specialize(const Polynomial& p, Variable kept = kNone);
-  Polynomial reduce(const Polynomial& p, Variable x);
+  Polynomial relationOf(Variable x) const;
+  Variable nextBelow(const Polynomial& p, Variable limit) const;
   Enclosure enclose(const Polynomial& p, std::int64_t bits);
   std::optional<int> signByIntervals(const Polynomial& p, std::int64_t mostBits);
   Polynomial normOf(Polynomial p);
@@ -41,6 +46,7 @@ class Sample {
                   std::size_t i);
 
   std::vector<RealAlgebraic> values_;
+  std::map<Variable, Polynomial> relations_;  ///< Each has a constant leading coefficient.
   Allowance& allowance_;
 };
 

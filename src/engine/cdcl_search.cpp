@@ -369,6 +369,7 @@ bool CdclSearch::modelsAgree() {
 
 void CdclSearch::onConflict() {
   if (mayJustify()) justifier_->onConflict();
+  if (nonlinear_) nonlinear_->onConflict();
 }
 
 void CdclSearch::onRestart() {

@@ -118,6 +118,11 @@ class Coverings {
   Origins refute(const Origins& chosen) {
     std::vector<Origins> byTop(hints_.size());
     for (const std::uint32_t i : chosen) byTop[cylinders_.topOf(constraints_[i].polynomial)].push_back(i);
+    Cylinders::Projection equations;
+    for (const std::uint32_t i : chosen) {
+      if (constraints_[i].signs == algebra::kZero) equations.push_back(constraints_[i].polynomial);
+    }
+    cylinders_.setEquations(std::move(equations));
     std::vector<std::vector<Region>> excluded;  // For each variable that has a value, and the next.
     for (Variable x = 0; x < hints_.size();) {
       if (x == excluded.size()) {
@@ -167,7 +172,7 @@ class Coverings {
   bool chooseValue(Variable x, const Survey& survey, std::vector<Region>& excluded) {
     const RealAlgebraic value = survey.choose(hints_[x], isInteger_[x]);
     if (!isInteger_[x] || value.isInteger()) {
-      cylinders_.assign(x, value);
+      cylinders_.assign(x, value, excluded);
       return true;
     }
     const auto boundaryAt = [&](const Rational& integer) {
@@ -194,7 +199,7 @@ CoveringResult decideByCoverings(const Problem& problem, std::span<const Rationa
                                  Statistics& statistics) {
   ++statistics[Counter::Coverings];
   Reduction reduction(problem, allowance);
-  const std::vector<Variable> positions = orderVariables(reduction.atoms, hints.size(), attempt);
+  const std::vector<Variable> positions = orderVariables(problem, reduction.atoms, attempt);
   std::vector<RealAlgebraic> values(hints.size());
   std::vector<bool> isInteger(hints.size());
   for (Variable x = 0; x < hints.size(); ++x) {

@@ -56,10 +56,23 @@ const PolynomialIds& Cylinders::factorsOf(PolynomialId id) {
   return *entries_[id].factors;
 }
 
-void Cylinders::assign(Variable x, RealAlgebraic value) {
-  if (value == sample_[x]) return;
-  sample_.assign(x, std::move(value));
-  changedAt_[x] = ++clock_;
+void Cylinders::assign(Variable x, RealAlgebraic value, std::span<const Region> regions) {
+  if (value != sample_[x]) {
+    sample_.assign(x, std::move(value));
+    changedAt_[x] = ++clock_;
+  }
+  std::optional<PolynomialId> simplest;
+  for (const Region& region : sample_[x].isRational() ? std::span<const Region>{} : regions) {
+    if (region.lower && region.lower->value == sample_[x] &&
+        (!simplest || isSimpler(region.lower->polynomial, *simplest)))
+      simplest = region.lower->polynomial;
+  }
+  if (simplest) sample_.relate(x, entries_[*simplest].polynomial);
+}
+
+void Cylinders::setEquations(Projection equations) {
+  equations_ = std::move(equations);
+  std::ranges::stable_sort(equations_, {}, [&](PolynomialId id) { return topOf(id); });
 }
 
 bool Cylinders::isCurrent(std::span<const Variable> variables, std::uint64_t time) const {

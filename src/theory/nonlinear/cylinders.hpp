@@ -44,7 +44,10 @@ class Cylinders {
   Variable topOf(PolynomialId id) const { return entries_[id].variables.back(); }
 
   const RealAlgebraic& valueOf(Variable x) const { return sample_[x]; }
-  void assign(Variable x, RealAlgebraic value);
+  /// The value was chosen outside these regions.
+  void assign(Variable x, RealAlgebraic value, std::span<const Region> regions);
+  /// These polynomials are zero in every solution that is sought.
+  void setEquations(Projection equations);
   bool holds(const Constraint& constraint);
   /// Appends the regions of its highest variable where it is false.
   void exclude(const Constraint& constraint, std::uint32_t origin, std::vector<Region>& regions);
@@ -90,6 +93,8 @@ class Cylinders {
   void addResultant(PolynomialId a, PolynomialId b, Projection& projection);
   void addDelineation(PolynomialId id, Projection& projection);
   void addDerivatives(PolynomialId nullified, Projection& projection);
+  bool isRigid(Variable x);
+  bool projectOntoPoint(const Region& region, Projection& projection);
   void projectSection(const Region& region, const Boundary& section, Projection& projection);
   void project(const Region& region, Projection& projection);
   Constraint constraintAt(const Boundary& boundary, Signs side);
@@ -99,6 +104,7 @@ class Cylinders {
   std::vector<std::uint64_t> changedAt_;  ///< By variable.
   std::uint64_t clock_ = 1;
   algebra::Sample sample_;
+  Projection equations_;  ///< By their highest variables.
   std::deque<Entry> entries_;
   IdTable ids_;
   boost::unordered_flat_map<std::uint64_t, PolynomialIds> resultants_;

@@ -238,9 +238,31 @@ class Propagation {
     return {lemmas_.expression(bound.unknown) - *bound.end.value, isStrict ? side : side | algebra::kZero};
   }
 
+  /// A function that is linear in each factor is a weighted mean of its values at the corners of their box.
+  /// So one clause gives a product its bound, where the planes would need a search.
+  void sendMean(const Bound& bound) {
+    const std::vector<BoundId>& box = bound.premises;
+    if (std::ranges::count(box, 0) > 0) return;
+    const auto endAt = [&](std::size_t i) -> const Rational& { return *bounds_[box[i]].end.value; };
+    const Rational area = (endAt(1) - endAt(0)) * (endAt(3) - endAt(2));
+    if (area.sign() <= 0) return;
+    std::vector<Product> summands;
+    for (const std::size_t i : {0, 1}) {
+      for (const std::size_t j : {0, 1}) {
+        const Rational weight = (endAt(1 - i) * endAt(3 - j) - *bound.end.value) / (i == j ? area : -area);
+        summands.push_back({{model_.store.makeNumber(kRealSort, weight), algebra::onlySign(weight.sign())},
+                            factorOf(bounds_[box[i]], true, false),
+                            factorOf(bounds_[box[2 + j]], true, false)});
+      }
+    }
+    std::erase_if(summands, [](const Product& summand) { return summand[0].signs == algebra::kZero; });
+    lemmas_.sendSum(Inference::ProductBound, summands);
+  }
+
   /// A bound of a factor is found by refuting what lies beyond it.
   void sendPlanes(BoundId id) {
     const Split& split = *bounds_[id].split;
+    if (bounds_[id].unknown == split.product && split.left != split.right) sendMean(bounds_[id]);
     std::vector<BoundId> corners = bounds_[id].premises;
     corners.push_back(id);
     for (const BoundId first : corners) {

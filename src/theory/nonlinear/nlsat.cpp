@@ -13,7 +13,7 @@ Nlsat::Nlsat(const Problem& problem, std::uint64_t attempt, Budget& budget, Stat
     : budget_(budget),
       statistics_(statistics),
       allowance_(budget),
-      positions_(orderVariables(problem.atoms, problem.isInteger.size(), attempt)),
+      positions_(orderVariables(problem, problem.atoms, attempt)),
       cylinders_(std::vector<RealAlgebraic>(positions_.size()), allowance_, statistics),
       valuesFirst_(attempt % 2 == 1),
       stages_(positions_.size()) {
@@ -28,6 +28,12 @@ Nlsat::Nlsat(const Problem& problem, std::uint64_t attempt, Budget& budget, Stat
     for (Lit& lit : clause) lit = images_[lit.var()] ^ lit.negated();
     addInput(std::move(clause));
   }
+  Cylinders::Projection equations;
+  for (const Lit lit : trail_) {
+    if (atoms_[lit.var()].constraint && constraintOf(lit).signs == algebra::kZero)
+      equations.push_back(constraintOf(lit).polynomial);
+  }
+  cylinders_.setEquations(std::move(equations));
   relateSigns();
   inputs_ = clauses_.size();
 }
@@ -178,7 +184,7 @@ void Nlsat::advance() {
     if (survey.isCovered()) return resolve(explain(survey.covering()), kNoClause);
     const RealAlgebraic chosen = survey.choose(cylinders_.valueOf(x), stage.isInteger);
     if (stage.isInteger && !chosen.isInteger()) return branch(x, chosen.floor());
-    cylinders_.assign(x, chosen);
+    cylinders_.assign(x, chosen, regions_);
   }
   levelStarts_.push_back(trail_.size());
   stage.level = level();

@@ -24,6 +24,7 @@ constexpr std::uint64_t kStartOfProofs = 150'000'000;
 /// Linearization gets so many times the work of a covering that failed.
 constexpr std::uint64_t kLinearizationShare = 3;
 constexpr std::uint64_t kRoundsPerPhase = 8;
+constexpr std::uint64_t kConflictsPerCheck = 300;
 
 /// The comparisons that are connected to a false one by their unknowns, as a conjunction.
 std::vector<const Comparison*> componentsInDoubt(Abstraction& model) {
@@ -133,6 +134,7 @@ NonlinearTheory::Finding NonlinearTheory::accept(Finding finding) {
 
 NonlinearTheory::Finding NonlinearTheory::check(Lits support, bool hasStructures) {
   hasStructures_ = hasStructures;
+  conflicts_ = 0;
   linear_.buildModel();
   Abstraction model(context_, egraph_, linear_, support, lemmas_.introduced());
   if (isExact(model)) {
@@ -162,12 +164,14 @@ NonlinearTheory::Finding NonlinearTheory::check(Lits support, bool hasStructures
 /// The later schemas make new products, or are infinitely many; but none may be starved.
 void NonlinearTheory::linearize(Abstraction& model) {
   Linearization schemas(model, lemmas_, random_);
-  schemas.correctSigns();
-  if (lemmas_.pending() > 0) return;
+
   if (rounds_ >= intervals_.next) {
     propagateIntervals(model, lemmas_);
     intervals_.record(rounds_, lemmas_.pending() > 0);
   }
+  const std::size_t bounds = lemmas_.pending();
+  schemas.correctSigns();
+  if (lemmas_.pending() > bounds) return;
   schemas.orderMultiples();
   schemas.scaleComparisons(0);
   schemas.factorComparisons();
@@ -220,6 +224,11 @@ NonlinearTheory::Finding NonlinearTheory::decide(Abstraction& model, bool isLast
   coveringsDueAt_ =
       budget_.work() + (finding == Finding::Undecided ? kLinearizationShare * (budget_.work() - start) : 0);
   return finding;
+}
+
+/// Pins that are hard to refute would keep the search from all else.
+void NonlinearTheory::onConflict() {
+  if (++conflicts_ > kConflictsPerCheck) pins_.clear();
 }
 
 void NonlinearTheory::pushScope() {

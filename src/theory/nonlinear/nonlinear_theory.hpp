@@ -24,6 +24,7 @@ class NonlinearTheory {
   Finding check(Lits support, bool hasStructures);
   /// Formulas that have literals, and are to be decided before all others.
   Terms wishes() const { return pins_.wishes(); }
+  void onConflict();
 
   void pushScope();
   void popScope();
@@ -63,6 +64,7 @@ class NonlinearTheory {
   bool hasStructures_ = false;
 
   std::uint64_t rounds_ = 0;
+  std::uint64_t conflicts_ = 0;  ///< Since the last check.
   Backoff intervals_;
   std::uint64_t attempts_ = 0;  ///< Of coverings that ran out of work.
   std::uint64_t share_;         ///< For the next one.

@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include <deque>
+#include "algebra/elimination.hpp"
 #include "base/hash.hpp"
 
 namespace tollens::internal::nonlinear {
@@ -102,6 +104,10 @@ class Encoder {
       return add(gate,
                  {implying(operands[0], false), implying(operands.back(), kind == ITE ? negated : !negated)});
     }
+    if (!gate && (kind == OR) == negated) {
+      for (const Term operand : operands) open_.push_back({operand, negated, gate});
+      return;
+    }
     std::vector<Lit> lits;
     for (const Term operand : operands) lits.push_back(implying(operand, negated));
     if ((kind == OR) != negated) return add(gate, std::move(lits));
@@ -124,6 +130,60 @@ class Encoder {
   TermMap<Lit> literals_[2];  ///< By polarity.
   std::vector<Task> open_;
 };
+
+std::vector<const Polynomial*> equationsOf(const Problem& problem, std::span<const PolynomialAtom> atoms) {
+  std::vector<const Polynomial*> equations;
+  for (const std::vector<Lit>& clause : problem.clauses) {
+    if (clause.size() != 1) continue;
+    const PolynomialAtom& atom = atoms[clause[0].var()];
+    if (atom.signs == (clause[0].negated() ? algebra::kNonZero : algebra::kZero))
+      equations.push_back(&atom.polynomial);
+  }
+  return equations;
+}
+
+/// An equation in one variable bounds its degree everywhere else.
+void lowerDegrees(Problem& problem, Budget& budget) {
+  algebra::Allowance allowance(budget);
+  for (const Polynomial* equation : equationsOf(problem, problem.atoms)) {
+    if (equation->variables().size() != 1 || equation->top().exponent == 1) continue;
+    for (PolynomialAtom& atom : problem.atoms) {
+      budget.spend(1 + atom.polynomial.size());
+      if (&atom.polynomial == equation ||
+          atom.polynomial.degreeIn(equation->top().variable) < equation->top().exponent)
+        continue;
+      Polynomial rest = remainderOf(atom.polynomial, *equation, allowance);
+      if (!rest.isConstant()) atom.polynomial = std::move(rest);
+    }
+  }
+}
+
+/// Moves each variable forward to where an equation has no other open one, and so leaves it few values.
+std::vector<Variable> followEquations(std::span<const Variable> preferred,
+                                      std::span<const Polynomial* const> equations) {
+  std::vector<std::vector<Variable>> open;
+  std::vector<std::vector<std::uint32_t>> uses(preferred.size());
+  std::deque<Variable> determined;
+  for (const Polynomial* equation : equations) {
+    open.push_back(equation->variables());
+    for (const Variable x : open.back()) uses[x].push_back(open.size() - 1);
+    if (open.back().size() == 1) determined.push_back(open.back()[0]);
+  }
+  std::vector<Variable> order;
+  std::vector<bool> isPlaced(preferred.size());
+  for (auto next = preferred.begin(); order.size() < preferred.size(); determined.pop_front()) {
+    if (determined.empty()) determined.push_back(*next++);
+    const Variable x = determined.front();
+    if (isPlaced[x]) continue;
+    isPlaced[x] = true;
+    order.push_back(x);
+    for (const std::uint32_t i : uses[x]) {
+      std::erase(open[i], x);
+      if (open[i].size() == 1) determined.push_back(open[i][0]);
+    }
+  }
+  return order;
+}
 
 }  // namespace
 
@@ -149,11 +209,14 @@ Lit Problem::addAtom(PolynomialAtom atom) {
 }
 
 Problem problemOf(TermStore& store, Terms formulas, Budget& budget) {
-  return Encoder(store, budget).run(formulas);
+  Problem problem = Encoder(store, budget).run(formulas);
+  lowerDegrees(problem, budget);
+  return problem;
 }
 
-std::vector<Variable> orderVariables(std::span<const PolynomialAtom> atoms, std::size_t variables,
+std::vector<Variable> orderVariables(const Problem& problem, std::span<const PolynomialAtom> atoms,
                                      std::uint64_t attempt) {
+  const std::size_t variables = problem.isInteger.size();
   // The degree, the total degree of a summand with it, and the summands with it. The highest gets a value
   // first.
   std::vector<std::array<std::int64_t, 3>> weights(variables);
@@ -177,6 +240,7 @@ std::vector<Variable> orderVariables(std::span<const PolynomialAtom> atoms, std:
   std::vector<Variable> order(variables);
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater{}, [&](Variable x) { return weights[x]; });
+  if (attempt % 3 != 1) order = followEquations(order, equationsOf(problem, atoms));
   std::vector<Variable> positions(variables);
   for (Variable position = 0; position < variables; ++position) positions[order[position]] = position;
   return positions;

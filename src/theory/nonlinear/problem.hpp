@@ -38,9 +38,9 @@ struct Problem {
 /// Of formulas in normal form whose atoms are comparisons and Boolean leaves, without `distinct`.
 Problem problemOf(TermStore& store, Terms formulas, Budget& budget);
 
-/// The position of each variable. The first attempt follows Brown's heuristic, and the later ones differ from
-/// it ever more.
-std::vector<Variable> orderVariables(std::span<const PolynomialAtom> atoms, std::size_t variables,
+/// The position of each variable, for these atoms in place of the problem's. The first attempt follows
+/// Brown's heuristic, and the later ones differ from it ever more.
+std::vector<Variable> orderVariables(const Problem& problem, std::span<const PolynomialAtom> atoms,
                                      std::uint64_t attempt);
 
 }  // namespace tollens::internal::nonlinear

@@ -77,6 +77,36 @@ void Cylinders::addDerivatives(PolynomialId nullified, Projection& projection) {
   }
 }
 
+/// Whether the equations leave only finitely many values to all variables below `x`.
+bool Cylinders::isRigid(Variable x) {
+  Variable open = 0;
+  for (auto id = equations_.begin(); id != equations_.end() && open < x && topOf(*id) <= open; ++id) {
+    const auto vanishes = [&](PolynomialId factor) {
+      return topOf(factor) == open ? !rootsOf(factor) : signOf(factor) == 0;
+    };
+    if (topOf(*id) == open && std::ranges::none_of(factorsOf(*id), vanishes)) ++open;
+  }
+  return open == x;
+}
+
+/// Then no cell is wider than the sample itself, which needs no resultant.
+bool Cylinders::projectOntoPoint(const Region& region, Projection& projection) {
+  if (region.main.empty() || !isRigid(topOf(region.main[0]))) return false;
+  for (const PolynomialIds& ids : {region.main, region.below}) {
+    for (const PolynomialId id : ids) {
+      for (const Variable y : entries_[id].variables) {
+        if (y == topOf(region.main[0])) continue;
+        allowance_.spend(100);
+        Polynomial minimal = sample_[y].isRational()
+                                 ? Polynomial::of(y) - Polynomial(sample_[y].rational())
+                                 : Polynomial::univariate(y, sample_[y].minimalPolynomial());
+        projection.push_back(constraintOn(std::move(minimal), algebra::kZero).polynomial);
+      }
+    }
+  }
+  return true;
+}
+
 /// On a section, a resultant alone keeps the sign of another polynomial (McCallum, 1999).
 void Cylinders::projectSection(const Region& region, const Boundary& section, Projection& projection) {
   append(region.below, projection);
@@ -91,6 +121,7 @@ void Cylinders::projectSection(const Region& region, const Boundary& section, Pr
 
 /// No root may cross the boundary on its side.
 void Cylinders::project(const Region& region, Projection& projection) {
+  if (projectOntoPoint(region, projection)) return;
   if (region.isPoint) return projectSection(region, *region.lower, projection);
   append(region.below, projection);
   if (region.lower && region.upper)
@@ -111,6 +142,7 @@ Cylinders::Projection Cylinders::projectCovering(std::span<const Region* const> 
   Projection projection;
   bool followsSection = false;
   for (std::size_t i = 0; i < covering.size(); ++i) {
+    if (projectOntoPoint(*covering[i], projection)) continue;
     const bool isFree = i > 0 && !followsSection;
     followsSection =
         isFree && i + 1 < covering.size() && isSameRoot(covering[i - 1]->upper, covering[i + 1]->lower);
