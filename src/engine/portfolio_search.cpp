@@ -76,7 +76,7 @@ class PortfolioSearch final : public Search {
   struct Entrant {
     std::unique_ptr<Rival> rival;
     Inference inference;
-    std::uint32_t thrift;  ///< How often its turn is halved.
+    std::uint32_t thrift;  ///< How often its turn is halved, from twice that of the search.
     bool isOut = false;
     std::int64_t credit = 0;  ///< It cannot always stop in time, and then owes work.
   };
@@ -90,18 +90,18 @@ class PortfolioSearch final : public Search {
     }
     if (tactics_.blastsWords)
       return entrants_.push_back(
-          {makeIntBlastingRival(store_, formulas, environment_), Inference::IntBlasting, 1});
+          {makeIntBlastingRival(store_, formulas, environment_), Inference::IntBlasting, 2});
     PureArithmetic& problem = pure_.emplace(store_, rewriter_, environment_, formulas);
     if (!problem.isPure()) return;
     const bool isReal = !problem.hasIntegers();
     if (tactics_.walksNumbers)
-      entrants_.push_back({makeWalkingRival(problem, environment_), Inference::ModelConstruction, 2});
+      entrants_.push_back({makeWalkingRival(problem, environment_), Inference::ModelConstruction, 3});
     if (tactics_.constructsModels)
       entrants_.push_back(
-          {makeNlsatRival(problem, environment_), Inference::ModelConstruction, isReal ? 0U : 1U});
+          {makeNlsatRival(problem, environment_), Inference::ModelConstruction, isReal ? 0U : 2U});
     if (tactics_.blastsIntegers)
       entrants_.push_back(
-          {makeBitBlastingRival(problem, environment_), Inference::BitBlasting, isReal ? 3U : 0U});
+          {makeBitBlastingRival(problem, environment_), Inference::BitBlasting, isReal ? 4U : 1U});
   }
 
   /// Once it has given up, its model stands only if all rivals have too.
@@ -119,7 +119,7 @@ class PortfolioSearch final : public Search {
   }
 
   Status runRival(Entrant& entrant) {
-    entrant.credit = std::min<std::int64_t>(entrant.credit, 0) + (turn_ >> entrant.thrift);
+    entrant.credit = std::min<std::int64_t>(entrant.credit, 0) + (2 * turn_ >> entrant.thrift);
     if (entrant.isOut || refuter_ != nullptr || entrant.credit <= 0) return Status::Paused;
     const std::uint64_t start = budget_.work();
     const Rival::Outcome outcome = entrant.rival->run(start + entrant.credit);

@@ -92,10 +92,13 @@ class Ring {
 
   std::vector<Polynomial> factorsOf(const Element& p) {
     const auto degree = static_cast<double>(fmpz_mpoly_total_degree_si(p.get(), context_));
-    const double size =
-        static_cast<double>(p->length + 10) * (degree + static_cast<double>(variables_.size()));
-    pay(allowance_, 4000 + (20 * size + 100 * degree * degree) * std::pow(limbsOf(p), 1.2) +
-                        2 * degree * degree * degree);
+    const auto length = static_cast<double>(p->length + 10);
+    const auto variables = static_cast<double>(variables_.size());
+    // Fitted to the slowest calls that were seen. Lifting a sparse factor is far dearer at some points than
+    // others.
+    pay(allowance_,
+        4000 + (20 * length * (degree + variables) + 100 * degree * degree) * std::pow(limbsOf(p), 1.2) +
+            2 * degree * degree * degree + length * variables * (15 * variables + 2 * length));
     const auto clear = [&](fmpz_mpoly_factor_struct* factors) { fmpz_mpoly_factor_clear(factors, context_); };
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, context_);
