@@ -13,7 +13,7 @@ Term Evaluator::evaluate(Term term) {
   forgetAllIfStale();
   traverse(
       store_, term, [&](Term t) { return enter(t); }, [&](Term t, Term detour) { return leave(t, detour); });
-  return entries_[term].value;
+  return settleReal(store_, entries_[term].value, environment_.budget);
 }
 
 void Evaluator::forget(Term symbol) {
@@ -81,6 +81,10 @@ Term Evaluator::leave(Term term, Term detour) {
   if (kind == Kind::INTERNAL_DEFINITION) {
     record(term, values_[0]);
     return {};
+  }
+  if (!isArithmeticOperator(kind) && kind != Kind::EQUAL && kind != Kind::DISTINCT &&
+      store_.has(term, kHasArithmetic)) {
+    for (Term& value : values_) value = settleReal(store_, value, environment_.budget);
   }
   if (kind != Kind::APPLY_UF && store_.has(term, kHasArithmetic) && needsReals(store_, kind, values_)) {
     const RealResult result = applyToReals(store_, kind, values_, environment_.budget);

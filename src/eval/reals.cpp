@@ -6,12 +6,23 @@
 #include "eval/operations.hpp"
 #include "term/derived.hpp"
 #include "term/printer.hpp"
+#include "term/term_map.hpp"
+#include "term/traversal.hpp"
 
 namespace tollens::internal {
 namespace {
 
 using algebra::Polynomial;
 using enum Kind;
+
+/// Degrees multiply with each operation, while a comparison mostly needs only a few digits.
+constexpr std::size_t kHighestEagerDegree = 8;
+
+bool isAlgebraic(const TermStore& store, Term form) {
+  TermSet seen;
+  visit(store, form, [&](Term term) { return seen.insert(term); });
+  return std::ranges::none_of(seen.keys(), [&](Term term) { return isTranscendental(store.kind(term)); });
+}
 
 class RealArithmetic {
  public:
@@ -49,10 +60,26 @@ class RealArithmetic {
       const std::strong_ordering order = store_.real(a) <=> store_.real(b);
       return order < 0 ? -1 : order > 0 ? 1 : 0;
     }
-    if (const std::optional<int> sign = signOfClosedForm(store_, store_.make(SUB, {a, b}), budget_))
-      return *sign;
+    const Term difference = store_.make(SUB, {a, b});
+    if (const std::optional<int> sign = signOfClosedForm(store_, difference, budget_)) return *sign;
+    if (isAlgebraic(store_, difference)) return compare(settle(a), settle(b));
     throw ApiUnsupportedException(
         format("{} and {} could not be compared", abbreviate(store_, a), abbreviate(store_, b)));
+  }
+
+  Term settle(Term form) {
+    TermMap<Term> values;
+    const auto enter = [&](Term term) {
+      if (store_.isValue(term)) values.set(term, term);
+      return !values.contains(term);
+    };
+    traverse(store_, form, enter, [&](Term term) {
+      const Terms x = store_.children(term);
+      const Kind kind = store_.kind(term);
+      values.set(term, kind == SQRT ? applyFunction(kind, std::array{values[x[0]]}).term
+                                    : combineValues(kind, values[x[0]], values[x[1]]));
+    });
+    return values[form];
   }
 
  private:
@@ -97,12 +124,19 @@ class RealArithmetic {
     return store_.makeReal(sample.rootsOf(p, 2).value().back());
   }
 
+  std::size_t degreeOf(Term value) const {
+    return store_.isRoot(value) ? store_.real(value).minimalPolynomial().size() - 1 : 1;
+  }
+
   /// A divisor must not be zero.
   Term combine(Kind kind, Term a, Term b) {
+    if (store_.isValue(a) && store_.isValue(b) && degreeOf(a) * degreeOf(b) <= kHighestEagerDegree)
+      return combineValues(kind, a, b);
+    return kind == MULT && (a == number(0) || b == number(0)) ? number(0) : store_.make(kind, {a, b});
+  }
+
+  Term combineValues(Kind kind, Term a, Term b) {
     if (store_.isNumber(a) && store_.isNumber(b)) return applyOperator(store_, kind, std::array{a, b});
-    if (!store_.isValue(a) || !store_.isValue(b)) {
-      return kind == MULT && (a == number(0) || b == number(0)) ? number(0) : store_.make(kind, {a, b});
-    }
     const Polynomial x = Polynomial::of(0);
     const Polynomial y = Polynomial::of(1);
     const Polynomial z = Polynomial::of(2);
@@ -129,6 +163,7 @@ class RealArithmetic {
   RealResult applyFunction(Kind kind, Terms operands) {
     if (kind == PI) return {store_.makePi()};
     Term x = promote(store_, operands[0], kRealSort);
+    if (kind != SQRT) x = settleReal(store_, x, budget_);
     if (const auto exact = store_.isValue(x) ? std::nullopt : rationalRatio(store_, x, number(1), budget_))
       x = number(*exact);
     const Term application = store_.make(kind, {x});
@@ -174,6 +209,12 @@ RealResult applyToReals(TermStore& store, Kind kind, Terms operands, Budget& bud
   if (needsReals(store, kind, operands)) return RealArithmetic(store, budget).apply(kind, operands);
   const Term result = applyOperator(store, kind, operands);
   return {result, store.isValue(result)};
+}
+
+Term settleReal(TermStore& store, Term result, Budget& budget) {
+  return isClosedForm(store, result) && isAlgebraic(store, result)
+             ? RealArithmetic(store, budget).settle(result)
+             : result;
 }
 
 int compareReals(TermStore& store, Term a, Term b, Budget& budget) {

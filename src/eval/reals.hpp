@@ -12,10 +12,13 @@ struct RealResult {
   bool isFinal = true;
 };
 
-/// For any operator of arithmetic, `=` and `distinct`. The result is exact, and algebraic unless a
-/// transcendental function took part. Throws ApiUnsupportedException for any other operator, and for a
-/// comparison of closed forms that cannot be decided.
+/// For any operator of arithmetic, `=` and `distinct`. The result is exact, but it is a closed form if a
+/// transcendental function took part or its degree might be high. Throws ApiUnsupportedException for any
+/// other operator, and for a comparison of transcendental numbers that cannot be decided.
 RealResult applyToReals(TermStore& store, Kind kind, Terms operands, Budget& budget);
+
+/// The value of a closed form without transcendental functions. Any other result stays as it is.
+Term settleReal(TermStore& store, Term result, Budget& budget);
 
 /// The sign of the first minus the second. It throws likewise.
 int compareReals(TermStore& store, Term a, Term b, Budget& budget);

@@ -21,7 +21,9 @@ Term Repair::baseValueOf(Term unknown) {
   return store_.makeNumber(store_.sort(unknown), linear_.contains(unknown) ? linear_.numberOf(unknown) : 0);
 }
 
-Term Repair::valueOf(Term root) {
+Term Repair::valueOf(Term term) { return settleReal(store_, resultOf(term), budget_); }
+
+Term Repair::resultOf(Term root) {
   std::vector<Term> operands;
   const auto enter = [&](Term term) {
     if (values_.contains(term)) return false;
@@ -50,7 +52,7 @@ Term Repair::apply(Kind kind, Term a, Term b) {
   return applyToReals(store_, kind, std::array{a, b}, budget_).term;
 }
 
-Term Repair::valueOf(const LinearSum& sum) { return valueOf(sum.toTerm(store_, kRealSort)); }
+Term Repair::resultOf(const LinearSum& sum) { return resultOf(sum.toTerm(store_, kRealSort)); }
 
 /// For a real that occurs to the first power.
 bool Repair::solve(const LinearSum& equation, const TermSet& barred) {
@@ -71,10 +73,10 @@ bool Repair::solve(const LinearSum& equation, const TermSet& barred) {
         if (!others.empty())
           (degree > 0 ? slope : rest).monomials.push_back({productOf(store_, others), summand.coefficient});
       }
-      if (!isLinear || compareReals(store_, valueOf(slope), store_.makeNumber(kRealSort, 0), budget_) == 0)
+      if (!isLinear || compareReals(store_, resultOf(slope), store_.makeNumber(kRealSort, 0), budget_) == 0)
         continue;
       rest.scale(-1);
-      give(unknown, apply(Kind::DIVISION, valueOf(rest), valueOf(slope)));
+      give(unknown, apply(Kind::DIVISION, resultOf(rest), resultOf(slope)));
       solved_.insert(unknown);
       values_.clear();
       return true;
@@ -91,7 +93,7 @@ bool Repair::satisfy(const Abstraction& model) {
   }
   const auto fails = [&](const Comparison& comparison) {
     return !allows(comparison.signs,
-                   compareReals(store_, valueOf(comparison.sum), store_.makeNumber(kRealSort, 0), budget_));
+                   compareReals(store_, resultOf(comparison.sum), store_.makeNumber(kRealSort, 0), budget_));
   };
   while (true) {
     const auto equation = std::ranges::find_if(model.comparisons, [&](const Comparison& comparison) {

@@ -24,7 +24,9 @@ class Repair {
  private:
   Term baseValueOf(Term unknown);
   Term apply(Kind kind, Term a, Term b);
-  Term valueOf(const LinearSum& sum);
+  // These two may leave an algebraic number as a closed form.
+  Term resultOf(Term root);
+  Term resultOf(const LinearSum& sum);
   bool solve(const LinearSum& equation, const TermSet& barred);
   bool satisfy(const Abstraction& model);
   bool identifySharedValues(bool hasStructures);
