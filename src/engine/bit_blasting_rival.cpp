@@ -4,6 +4,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <queue>
 
+#include <cmath>
 #include "algebra/enclosure.hpp"
 #include "base/bit_vector.hpp"
 #include "engine/pure_arithmetic.hpp"
@@ -57,6 +58,9 @@ class Narrowing {
     return store_.makeNumber(store_.sort(leaf),
                              range.lower < 0 && bits.isNegative() ? -(-bits).toInteger() : bits.toInteger());
   }
+
+  /// The back end counts its steps, and each of those propagates further in a larger multiplier.
+  std::uint64_t slowdown() const { return 1 + std::llround(std::min(std::sqrt(gates_) / 100, 5.0)); }
 
   std::vector<Term> formulas;
   bool isExact = true;  ///< Whether it has all models of the problem.
@@ -213,7 +217,9 @@ class BitBlastingRival final : public Rival {
           return Outcome::GaveUp;
         translation_.emplace(problem_.store(), environment_, narrowing_->formulas);
       }
-      const Answer answer = translation_->solve(workLimit);
+      const std::uint64_t start = std::min(budget.work(), workLimit);
+      const Answer answer = translation_->solve(start + (workLimit - start) / narrowing_->slowdown());
+      budget.charge((budget.work() - start) * (narrowing_->slowdown() - 1));
       if (answer == Answer::Unknown) break;
       if (answer == Answer::Sat || narrowing_->isExact)
         return answer == Answer::Sat ? Outcome::Sat : Outcome::Unsat;

@@ -98,7 +98,7 @@ class PortfolioSearch final : public Search {
       entrants_.push_back({makeWalkingRival(problem, environment_), Inference::ModelConstruction, 3});
     if (tactics_.constructsModels)
       entrants_.push_back(
-          {makeNlsatRival(problem, environment_), Inference::ModelConstruction, isReal ? 0U : 2U});
+          {makeNlsatRival(problem, environment_), Inference::ModelConstruction, isReal ? 0U : 1U});
     if (tactics_.blastsIntegers)
       entrants_.push_back(
           {makeBitBlastingRival(problem, environment_), Inference::BitBlasting, isReal ? 4U : 1U});

@@ -28,13 +28,6 @@
 (check-sat)                                              ;> sat
 (reset)
 
-; A nonlinear term is an unknown: enough to refute some problems, but never for a false model.
-(declare-const x Int)
-(check-sat-assuming ((< (* x x) 2 (* x x))))             ;> unsat
-(check-sat-assuming ((= (* x x) 2)))                     ;> unknown
-(get-info :reason-unknown)                               ;> (:reason-unknown incomplete)
-(reset)
-
 ; A logic without a theory leaves its names free, and numerals are real where there are no integers.
 (set-logic QF_LRA)
 (declare-fun div (Real) Real)

@@ -85,7 +85,7 @@ class KernelTest : public WithRandomTerms {
   Term neighbourOf(Term term) {
     try {
       const auto kind =
-          static_cast<Kind>(static_cast<int>(Kind::NOT) + random.below(hasStructures ? 64 : 24));
+          static_cast<Kind>(static_cast<int>(Kind::NOT) + random.below(hasStructures ? 83 : 24));
       const Term other = store.make(kind, store.children(term));
       if (store.sort(other) == store.sort(term)) return other;
     } catch (const ApiException&) {  // NOLINT(bugprone-empty-catch): most operators do not fit.
@@ -266,6 +266,26 @@ TEST_F(KernelTest, FarkasSumsOfRandomComparisonsAreSound) {
                                    {sum, randomValue(store.sort(sum))});
       step.clauses[0].push_back(pick(atom, store.negate(atom)));
       step.arguments.insert(step.arguments.end(), {store.makeNumber(kIntegerSort, pick(-1, 0, 1, 1)), atom});
+    }
+    if (!accepts(step)) continue;
+    ++accepted;
+    expectSound(step);
+  }
+  EXPECT_GT(accepted, 200);
+}
+
+TEST_F(KernelTest, TheSignsOfRandomProductsAreSound) {
+  drawModels(300);
+  int accepted = 0;
+  for (int round = 0; round < 6000; ++round) {
+    std::vector<Term> terms(pick(2, 2, 3));
+    for (Term& factor : terms) factor = pick(x, x, y, randomValue(kRealSort));
+    terms.push_back(store.make(Kind::MULT, terms));
+    LoneStep step{ProofRule::SIGN, "", {{}}, {terms.back()}};
+    for (const Term term : terms) {
+      const Term atom = store.make(pick(Kind::LT, Kind::LEQ, Kind::GT, Kind::GEQ, Kind::EQUAL),
+                                   {term, store.makeNumber(kRealSort, pick(0, 0, 0, 0, 1))});
+      if (!store.isNumber(term)) step.clauses[0].push_back(pick(atom, store.negate(atom)));
     }
     if (!accepts(step)) continue;
     ++accepted;

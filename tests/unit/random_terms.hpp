@@ -125,7 +125,8 @@ class WithRandomTerms : public WithTerms {
                  ? selectField(store, below(sort), constructor, 1)
                  : construct(store, sort, constructor, std::array{below(kBooleanSort), below(sort)});
     }
-    if (sort != kBooleanSort) {
+    if (sort != kBooleanSort && sort != w) return {};
+    if (sort == w) {
       const std::uint32_t form = random.below(8);
       if (form == 0) return store.make(SELECT, {below(array), below(w)});
       if (form == 1) return store.makeExtract(store.make(BITVECTOR_CONCAT, {below(w), below(w)}), 3, 1);
