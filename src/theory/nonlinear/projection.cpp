@@ -49,8 +49,10 @@ void Cylinders::addDelineation(PolynomialId id, Projection& projection) {
     }
     if (isNullified) return;
   }
-  if (!entry.discriminant)
+  if (!entry.discriminant) {
+    if (degreeOf(id) > 1) ++statistics_[Counter::Resultants];
     entry.discriminant = internFactors(discriminantOf(entry.polynomial, topOf(id), allowance_));
+  }
   append(*entry.discriminant, projection);
 }
 
