@@ -42,6 +42,7 @@ def only(procedure):
         ("bit-blasting", FACTORS, "sat"),
         ("bit-blasting", "(= (+ (* i i i) (* j j)) (- 200)) (distinct i j)", "sat"),
         ("bit-blasting", NO_FACTORS, "unsat"),
+        ("bit-blasting", f"{FACTORS} (<= (* i i) {2**500})", "sat"),
         ("local-search", "(> (* x y z) 100) (< (+ (* x x) y) 3) (< z (- 1))", "sat"),
     ],
 )
@@ -95,6 +96,25 @@ def test_a_saved_model_with_irrationals_is_checked(solve, check, conjuncts):
     assert solve(script_of(conjuncts), "--proof=out").stdout == "sat\n"
     assert check(script_of(conjuncts)) == "valid\n"
     assert check(script_of(conjuncts + " (> x 5)")).startswith("invalid")
+
+
+def test_a_number_too_wide_for_a_circuit_is_not_cut(solve):
+    script = script_of(f"{FACTORS} (<= (* i i) {2**600})")
+    assert solve(script, only("bit-blasting"), "--rlimit=20000000").stdout == "unknown\n"
+
+
+@pytest.mark.parametrize("conjuncts", ["(= (select a (sin 1)) 2)", "(= x (select a (exp y))) (> y 1)"])
+def test_a_model_that_cannot_be_evaluated_is_unknown(solve, conjuncts):
+    run = solve("(declare-const a (Array Real Real))" + script_of(conjuncts) + "(get-info :reason-unknown)")
+    assert run.stdout == "unknown\n(:reason-unknown incomplete)\n"
+
+
+def test_instances_are_sent_before_products_are_checked(solve):
+    script = "(declare-fun f (Real) Real)(declare-fun p (Real) Bool)" + script_of(
+        "(or (= (/ (f 1.0) i) (f 0.0)) (= (ite (= 0.5 y) x 1.0) 0)) (distinct (f z) (* (sqrt x) 2.0)) (= (* y y) x)"
+        "(not (p (mod 2 0))) (forall ((u Real)) (or (= (- (- 1.0) u u) (f (- u 0.5))) (not (p (f u)))))"
+    )
+    assert solve(script).stdout == "sat\n"
 
 
 def test_int_blasting_proves_what_bit_blasting_cannot(solve):

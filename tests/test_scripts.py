@@ -13,7 +13,7 @@ SCRIPTS = sorted([*ROOT.glob("tests/scripts/*.smt2"), *ROOT.glob("examples/*.smt
 @pytest.mark.parametrize("flags", [[], ["--frequent-maintenance"]], ids=["plain", "maintenance"])
 def test_output(binary, path, flags):
     expected = re.findall(r";> (.*)", path.read_text())
-    run = subprocess.run([binary, *flags, path.name], cwd=path.parent, capture_output=True, text=True, timeout=300)
+    run = subprocess.run([binary, *flags, path.name], cwd=path.parent, capture_output=True, text=True, timeout=120)
     assert expected
     lines = run.stdout.splitlines()
     assert ["..." if wanted == "..." else line for line, wanted in zip(lines, expected, strict=True)] == expected

@@ -78,7 +78,6 @@ constexpr std::array kInferenceNames{
     "scaled-comparison",
     "factoring",
     "square",
-    "elimination",
     "tangent-plane",
     "pin",
     "function-range",

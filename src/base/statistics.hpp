@@ -85,7 +85,6 @@ enum class Inference : std::uint8_t {
   ScaledComparison,
   Factoring,
   Square,
-  Elimination,
   TangentPlane,
   Pin,
   FunctionRange,

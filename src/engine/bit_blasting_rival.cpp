@@ -95,8 +95,8 @@ class Narrowing {
       const Word a = wordOf(LinearSum::of(store_, operands[1]));
       const Word b = wordOf(LinearSum::of(store_, operands[2]));
       const Enclosure range{std::min(a.range.lower, b.range.lower), std::max(a.range.upper, b.range.upper)};
-      words_.emplace(term, Word{store_.make(ITE, {images_[operands[0]], resized(a, widthOf(range)),
-                                                  resized(b, widthOf(range))}),
+      words_.emplace(term, Word{store_.make(ITE, {images_[operands[0]], resized(a, widthFor(range)),
+                                                  resized(b, widthFor(range))}),
                                 range});
     } else {
       words_.emplace(term, fresh(rangeOfLeaf(term)));
@@ -121,10 +121,15 @@ class Narrowing {
     return {least, std::max(least, most)};
   }
 
+  /// Every word gets its width here, so that none is cut unnoticed.
+  std::uint32_t widthFor(const Enclosure& range) {
+    isTooLarge |= widthOf(range) > kWidestTerm;
+    return widthOf(range);
+  }
+
   /// Its range is all that its bits can hold.
   Word fresh(const Enclosure& wanted) {
-    const std::uint32_t width = widthOf(wanted);
-    isTooLarge |= width > kWidestTerm;
+    const std::uint32_t width = widthFor(wanted);
     const Rational least = wanted.lower < 0 ? -Rational::powerOfTwo(width - 1) : 0;
     return {store_.makeSymbol(CONSTANT, makeBitVectorSort(store_, width)),
             {least, least + Rational::powerOfTwo(width) - 1}};
@@ -133,7 +138,7 @@ class Narrowing {
   Word constant(const Rational& value) {
     isTooLarge |= !value.isInteger();
     const Enclosure range{value.floor(), value.floor()};
-    return {store_.makeWord(BitVector::ofInteger(widthOf(range), range.lower)), range};
+    return {store_.makeWord(BitVector::ofInteger(widthFor(range), range.lower)), range};
   }
 
   Term resized(const Word& word, std::uint32_t width) {
@@ -146,9 +151,9 @@ class Narrowing {
   Word apply(Kind kind, const Word& a, const Word& b) {
     if (isTooLarge) return a;
     const Enclosure range = kind == BITVECTOR_MULT ? a.range * b.range : a.range + b.range;
-    const std::uint32_t width = widthOf(range);
+    const std::uint32_t width = widthFor(range);
     gates_ += 8ULL * width * (kind == BITVECTOR_MULT ? std::min(widthOf(a.range), widthOf(b.range)) : 1);
-    isTooLarge |= width > kWidestTerm || gates_ > kMostGates;
+    isTooLarge |= gates_ > kMostGates;
     budget_.spend(200);
     return {store_.make(kind, {resized(a, width), resized(b, width)}), range};
   }
@@ -185,7 +190,7 @@ class Narrowing {
     const Enclosure both{std::min(a.range.lower, b.range.lower), std::max(a.range.upper, b.range.upper)};
     const Kind order = both.lower < 0 ? BITVECTOR_SLE : BITVECTOR_ULE;
     return store_.make(store_.kind(atom) == EQUAL ? EQUAL : order,
-                       {resized(a, widthOf(both)), resized(b, widthOf(both))});
+                       {resized(a, widthFor(both)), resized(b, widthFor(both))});
   }
 
   TermStore& store_;

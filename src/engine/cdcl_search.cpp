@@ -321,7 +321,7 @@ bool CdclSearch::checkNonlinear() {
   using Finding = nonlinear::NonlinearTheory::Finding;
   if (!nonlinear_ || !nonlinear_->hasTerms()) return true;
   const bool yields = instantiator_ && nonlinearChecks_++ % kNonlinearChecksPerRound == 0;
-  if (yields && (!completeModel() || !modelsAgree())) return false;
+  if (yields && (!completeModel() || !context_.lemmas.empty() || !modelsAgree())) return false;
   const Finding finding = nonlinear_->check(supportOfArithmetic(), hasStructures());
   grantedWishes_ = 0;
   isUndecided_ = finding == Finding::Undecided;

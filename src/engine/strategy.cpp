@@ -126,8 +126,11 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
   if ((features.traits & kNeedsInstances) != 0) {
     strategy.slots = {{!features.moreChecksLikely, true, Instantiation::Matching}};
     if ((features.traits & (kHasApplication | kHasStructure)) == 0 &&
-        (features.traits & (kHasArithmetic | kHasBitVector)) != 0)
+        (features.traits & (kHasArithmetic | kHasBitVector)) != 0) {
+      // What earlier checks left behind may be harder than the problem.
+      if (features.moreChecksLikely) strategy.slots.push_back({true, true, Instantiation::Matching});
       return strategy;
+    }
     strategy.slots.push_back(
         {.oneShot = true, .general = true, .instantiation = Instantiation::Models, .thrift = 1});
     if ((features.traits & kHasApplication) != 0 &&

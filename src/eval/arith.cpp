@@ -22,9 +22,17 @@ Rational combine(Kind kind, const Rational& a, const Rational& b) {
   }
 }
 
+/// By halves, since one factor at a time is quadratic for huge numbers.
+Rational productOf(const TermStore& store, Terms values) {
+  if (values.size() == 1) return store.number(values[0]);
+  const std::size_t half = values.size() / 2;
+  return combine(Kind::MULT, productOf(store, values.first(half)), productOf(store, values.subspan(half)));
+}
+
 Term foldLeft(TermStore& store, Kind kind, Terms values) {
   const bool divides = kind == Kind::DIVISION || kind == Kind::INTS_DIVISION || kind == Kind::INTS_MODULUS;
   const Sort sort = inferSort(store, kind, values);
+  if (kind == Kind::MULT) return store.makeNumber(sort, productOf(store, values));
   Rational result = store.number(values[0]);
   for (std::size_t i = 1; i < values.size(); ++i) {
     if (divides && store.number(values[i]).isZero()) {

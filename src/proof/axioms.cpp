@@ -185,8 +185,9 @@ class Axioms {
   Term rangeOfPower() {
     const Expression x = t_[0];
     const Expression y = t_[1];
+    const Expression mayVanish = store_.sort(x) == kIntegerSort ? x.is(0) || y < 0 : x.is(0);
     const Expression general =
-        all({x < 0 || t_ >= 0, x.is(0) || y < 0 || !t_.is(0), (x.is(1) || y.is(0)).implies(t_.is(1)),
+        all({x < 0 || t_ >= 0, mayVanish || !t_.is(0), (x.is(1) || y.is(0)).implies(t_.is(1)),
              x < 1 || y < 1 || t_ >= x, x < 2 || y < 0 || t_ > y, x <= 1 || y >= 0 || t_ < 1});
     return store_.kind(x) == CONST_INTEGER && store_.number(x) > 1 ? general && (y < 1 || t_.mod(x).is(0))
                                                                    : general;

@@ -187,20 +187,30 @@ Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
     engineHasRefutation_ = true;
     if (options().checkProofs) return checkOwnProof();
   } else if (answer == Answer::Sat) {
-    scheduler_.answerer().exportModel(model_.prepare());
-    model_.commit();
-    hasModel_ = true;
-    const auto holds = [&](Term formula) { return isSatisfied(formula); };
-    if (!std::ranges::all_of(stack_.formulas(), holds) || !std::ranges::all_of(assumptions_.terms(), holds)) {
-      if (scheduler_.answerer().abstracts()) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
+    try {
+      return checkOwnModel();
+    } catch (const ApiUnsupportedException&) {  // It has a transcendental number that cannot be evaluated.
       hasModel_ = false;
-      dropEngines();
-      return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
-    }
-    if (schemas_.stack().size() > 0 || !hasAllElements())
       return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
+    }
   }
   return {answer};
+}
+
+Verdict Solver::checkOwnModel() {
+  scheduler_.answerer().exportModel(model_.prepare());
+  model_.commit();
+  hasModel_ = true;
+  const auto holds = [&](Term formula) { return isSatisfied(formula); };
+  if (!std::ranges::all_of(stack_.formulas(), holds) || !std::ranges::all_of(assumptions_.terms(), holds)) {
+    if (scheduler_.answerer().abstracts()) return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
+    hasModel_ = false;
+    dropEngines();
+    return {Answer::Unknown, UnknownExplanation::INTERNAL_ERROR};
+  }
+  if (schemas_.stack().size() > 0 || !hasAllElements())
+    return {Answer::Unknown, UnknownExplanation::INCOMPLETE};
+  return {Answer::Sat};
 }
 
 /// An engine does not see the elements that rewriting removed, so its universe may lack them.
@@ -219,9 +229,15 @@ bool Solver::hasAllElements() {
   return hasAll;
 }
 
-/// Where evaluation cannot tell, the engine's word stands.
+/// For a quantifier, and where a function as a value cannot be evaluated, the engine's word stands.
 bool Solver::isSatisfied(Term formula) {
+  if (!store_.has(formula, kNeedsInstances)) return model_.satisfies(formula);
   const bool isVouchedFor = !scheduler_.answerer().abstracts();
+  const auto holdsIfGround = [&](Term part) {
+    return store_.has(part, kNeedsInstances) || model_.satisfies(part);
+  };
+  if (store_.kind(formula) == Kind::AND && !std::ranges::all_of(store_.children(formula), holdsIfGround))
+    return false;
   if (store_.has(formula, kHasQuantifier) && !(isVouchedFor && options().checkModels)) return isVouchedFor;
   try {
     return model_.satisfies(formula);

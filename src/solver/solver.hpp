@@ -84,6 +84,7 @@ class Solver {
   std::vector<Hypothesis> trackedAssertions() const;
   Verdict decide(const std::vector<Hypothesis>& hypotheses);
   bool isSatisfied(Term formula);
+  Verdict checkOwnModel();
   bool hasAllElements();
   const std::vector<Hypothesis>& core();
   void minimizeCore();

@@ -52,6 +52,13 @@
 (check-sat-assuming ((> i 2) (= (int.pow2 i) (+ (* 2 j) 1))))
 ;> unsat
 
+(check-sat-assuming ((exists ((n Int)) (and (<= (- 3) n 3) (= (^ 2.0 n) 0.0)))))
+;> unsat
+(check-sat-assuming ((= (^ x i) 0.125) (= x 2)))
+;> sat
+(get-value (i))
+;> ((i (- 3)))
+
 ; The witnesses are a square root and a quotient.
 (check-sat-assuming ((> x 3) (forall ((z Real)) (distinct (* z z) x))))
 ;> unsat
@@ -61,4 +68,4 @@
 ;> sat
 
 (assert (= x (root-obj (+ (^ x 2) 2) 1)))
-;> (error "nonlinear.smt2:63:14: the polynomial has only 0 real roots")
+;> (error "nonlinear.smt2:70:14: the polynomial has only 0 real roots")

@@ -117,7 +117,7 @@ class Judge:
 
     def run(self, solver: str, case: Case) -> Outcome:
         first, second = (oracle.answers(case.script) for oracle in self.oracles)
-        if first is None and second is None:
+        if first is None and second is None and not is_beyond_z3(case.script):
             return Outcome()
         is_weakened = case.is_undecidable() and "disable" in case.options
         outcome = Outcome(decided=first == second and "unknown" not in (first or []) and not is_weakened)

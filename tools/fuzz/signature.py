@@ -159,6 +159,9 @@ class Signature:
         self.add("real.pi", [], "Real")
         self.add(f"(_ iand {rng.randint(1, 5)})", ["Int", "Int"], "Int")
         self.add("int.pow2", ["Int"], "Int")
+        if rng.random() < 0.2:  # No oracle takes a variable exponent, so only the self-checks judge these.
+            self.add("^", ["Real", "Int"], "Real")
+            self.add("^", ["Int", "Int"], "Int")
         for sort in ("Int", "Real"):
             self.define(f"power.{sort}", [sort], sort, ["^", "x", str(rng.randint(2, 5))])
 

@@ -6,6 +6,7 @@
 // After the support, which includes GMP.
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
+#include <flint/nmod_poly.h>
 
 namespace tollens::internal::algebra::flint {
 namespace {
@@ -14,6 +15,20 @@ using Dense = Owned<fmpz_poly_struct, fmpz_poly_init, fmpz_poly_clear>;
 using Factors = Owned<fmpz_poly_factor_struct, fmpz_poly_factor_init, fmpz_poly_factor_clear>;
 
 double limbsOf(const fmpz_poly_struct* p) { return 1 + std::fabs(fmpz_poly_max_bits(p)) / 64; }
+
+constexpr slong kLongestEasyPolynomial = 48;
+
+/// Factoring has to recombine about so many, which for a sum of square roots is half the degree.
+double factorsModuloPrime(const fmpz_poly_struct* p) {
+  constexpr ulong kPrime = 10'007;
+  nmod_poly_t image;
+  nmod_poly_init(image, kPrime);
+  fmpz_poly_get_nmod_poly(image, p);
+  const Owned<nmod_poly_factor_struct, nmod_poly_factor_init, nmod_poly_factor_clear> factors;
+  if (nmod_poly_length(image) > 1) nmod_poly_factor(factors, image);
+  nmod_poly_clear(image);
+  return static_cast<double>(factors->num);
+}
 
 /// From p(x) to p(x + 1).
 Dense shifted(const fmpz_poly_struct* p, Allowance& allowance) {
@@ -97,6 +112,7 @@ Outcome isolate(const Coefficients& p, Allowance& allowance, std::vector<Isolate
     for (slong i = length; i-- > 0;) fmpz_poly_set_coeff_fmpz(dense, i, toFlint(p[i]));
     const auto size = static_cast<double>(length);
     pay(allowance, 1000 + size * size * (150 + size * 2 + 10 * std::pow(limbsOf(dense), 1.4)));
+    if (length > kLongestEasyPolynomial) pay(allowance, 5 * std::pow(factorsModuloPrime(dense), 4));
     const Factors factors;
     fmpz_poly_factor(factors, dense);
     for (slong i = 0; i < factors->num; ++i) addRootsOfIrreducible(factors->p + i, allowance, roots);

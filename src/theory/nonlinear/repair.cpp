@@ -21,6 +21,13 @@ Term Repair::baseValueOf(Term unknown) {
   return store_.makeNumber(store_.sort(unknown), linear_.contains(unknown) ? linear_.numberOf(unknown) : 0);
 }
 
+/// A negative power asks whether its base is zero. Left as it is, that `ite` would pass for an unknown.
+Term Repair::takenBranchOf(Term meaning) {
+  if (store_.kind(meaning) != Kind::ITE) return meaning;
+  const Terms sides = store_.children(store_.child(meaning, 0));
+  return store_.child(meaning, compareReals(store_, sides[0], sides[1], budget_) == 0 ? 1 : 2);
+}
+
 Term Repair::valueOf(Term term) { return settleReal(store_, resultOf(term), budget_); }
 
 Term Repair::resultOf(Term root) {
@@ -41,7 +48,7 @@ Term Repair::resultOf(Term root) {
       throw ApiUnsupportedException("the power is too large");
     const RealResult result =
         detour ? RealResult{values_[detour]} : applyToReals(store_, kind, operands, budget_);
-    if (!result.isFinal && !isPartial(kind)) return result.term;
+    if (!result.isFinal && !isPartial(kind)) return takenBranchOf(result.term);
     values_.set(term, result.isFinal ? result.term : baseValueOf(term));
     return Term{};
   });

@@ -23,6 +23,7 @@ class Repair {
 
  private:
   Term baseValueOf(Term unknown);
+  Term takenBranchOf(Term meaning);
   Term apply(Kind kind, Term a, Term b);
   // These two may leave an algebraic number as a closed form.
   Term resultOf(Term root);
