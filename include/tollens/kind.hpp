@@ -17,6 +17,8 @@ enum class Kind : std::uint16_t {
   CONST_RATIONAL,
   REAL_ALGEBRAIC_NUMBER,  ///< An irrational root of a polynomial.
   CONST_BITVECTOR,
+  CONST_FLOATINGPOINT,
+  CONST_ROUNDINGMODE,
   UNINTERPRETED_SORT_VALUE,
   SKOLEM,
 
@@ -120,6 +122,43 @@ enum class Kind : std::uint16_t {
   BITVECTOR_BIT,
   INT_TO_BITVECTOR,
 
+  // Floating point.
+  FLOATINGPOINT_FP,
+  FLOATINGPOINT_ABS,
+  FLOATINGPOINT_NEG,
+  FLOATINGPOINT_MIN,
+  FLOATINGPOINT_MAX,
+  FLOATINGPOINT_TO_REAL,
+  FLOATINGPOINT_EQ,
+  FLOATINGPOINT_LEQ,
+  FLOATINGPOINT_LT,
+  FLOATINGPOINT_GEQ,
+  FLOATINGPOINT_GT,
+  FLOATINGPOINT_IS_NORMAL,
+  FLOATINGPOINT_IS_SUBNORMAL,
+  FLOATINGPOINT_IS_ZERO,
+  FLOATINGPOINT_IS_INF,
+  FLOATINGPOINT_IS_NAN,
+  FLOATINGPOINT_IS_NEG,
+  FLOATINGPOINT_IS_POS,
+  FLOATINGPOINT_REM,
+  // From here on, the first operand is a rounding mode, except from IEEE bits.
+  FLOATINGPOINT_ADD,
+  FLOATINGPOINT_SUB,
+  FLOATINGPOINT_MULT,
+  FLOATINGPOINT_DIV,
+  FLOATINGPOINT_FMA,
+  FLOATINGPOINT_SQRT,
+  FLOATINGPOINT_RTI,
+  // These have indices, and are made from an Op.
+  FLOATINGPOINT_TO_FP_FROM_FP,
+  FLOATINGPOINT_TO_FP_FROM_SBV,
+  FLOATINGPOINT_TO_FP_FROM_UBV,
+  FLOATINGPOINT_TO_FP_FROM_REAL,
+  FLOATINGPOINT_TO_FP_FROM_IEEE_BV,
+  FLOATINGPOINT_TO_UBV,
+  FLOATINGPOINT_TO_SBV,
+
   // Arrays.
   SELECT,
   STORE,
@@ -150,7 +189,11 @@ enum class Kind : std::uint16_t {
   INTERNAL_UNDEFINED_CASE,
   INTERNAL_INDEX,
   INTERNAL_FACTOR,  ///< Its operand, kept from being multiplied out.
+  INTERNAL_BITS,    ///< The word that encodes a float or a rounding mode.
   INTERNAL_BELOW,   ///< (n, x, y): the low n bits of x are less than those of y.
+                    /// (w, mode, x): x as a signed integer of w + 2 bits; the least of those unless |x| is
+                    /// below two to the w.
+  INTERNAL_SATURATE,
   INTERNAL_ARRAY_VALUE,
   INTERNAL_CODATA_VALUE,
   INTERNAL_CONSTRUCTOR,
@@ -160,6 +203,8 @@ enum class Kind : std::uint16_t {
   INTERNAL_INTEGER_SORT,
   INTERNAL_REAL_SORT,
   INTERNAL_BITVECTOR_SORT,
+  INTERNAL_FLOAT_SORT,
+  INTERNAL_ROUNDING_SORT,
   INTERNAL_ARRAY_SORT,
   INTERNAL_TAG_SORT,
   INTERNAL_DATATYPE_SORT,
@@ -170,6 +215,14 @@ enum class Kind : std::uint16_t {
   INTERNAL_FUNCTION_SORT,
 
   LAST_KIND
+};
+
+enum class RoundingMode : std::uint8_t {
+  ROUND_NEAREST_TIES_TO_EVEN,
+  ROUND_TOWARD_POSITIVE,
+  ROUND_TOWARD_NEGATIVE,
+  ROUND_TOWARD_ZERO,
+  ROUND_NEAREST_TIES_TO_AWAY,
 };
 
 /// Why a check gave up.

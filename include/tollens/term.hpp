@@ -6,6 +6,7 @@
 #include <functional>
 #include <iosfwd>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -68,6 +69,8 @@ class TOLLENS_EXPORT Sort : public internal::Handle {
   bool isReal() const;
   bool isFunction() const;
   bool isBitVector() const;
+  bool isFloatingPoint() const;
+  bool isRoundingMode() const;
   bool isArray() const;
   bool isDatatype() const;
   bool isTuple() const;
@@ -77,6 +80,9 @@ class TOLLENS_EXPORT Sort : public internal::Handle {
   bool isInstantiated() const;
 
   std::uint32_t getBitVectorSize() const;
+  std::uint32_t getFloatingPointExponentSize() const;
+  /// With the hidden bit.
+  std::uint32_t getFloatingPointSignificandSize() const;
   Sort getArrayIndexSort() const;
   Sort getArrayElementSort() const;
   Datatype getDatatype() const;
@@ -137,6 +143,16 @@ class TOLLENS_EXPORT Term : public internal::Handle {
   bool isBitVectorValue() const;
   /// In base 2, with leading zeros; or in base 10 or 16.
   std::string getBitVectorValue(std::uint32_t base = 2) const;
+  bool isFloatingPointValue() const;
+  /// The sizes of its exponent and its significand, and its encoding as a bit-vector.
+  std::tuple<std::uint32_t, std::uint32_t, Term> getFloatingPointValue() const;
+  bool isFloatingPointPosZero() const;
+  bool isFloatingPointNegZero() const;
+  bool isFloatingPointPosInf() const;
+  bool isFloatingPointNegInf() const;
+  bool isFloatingPointNaN() const;
+  bool isRoundingModeValue() const;
+  RoundingMode getRoundingModeValue() const;
   bool isConstArray() const;
   Term getConstArrayBase() const;
   bool isUninterpretedSortValue() const;

@@ -45,6 +45,9 @@ class TOLLENS_EXPORT TermManager {
   Sort mkParamSort(const std::optional<std::string>& symbol = std::nullopt);
   Sort mkFunctionSort(const std::vector<Sort>& domain, const Sort& codomain);
   Sort mkBitVectorSort(std::uint32_t size);
+  /// The significand counts the hidden bit.
+  Sort mkFloatingPointSort(std::uint32_t exponent, std::uint32_t significand);
+  Sort getRoundingModeSort();
   Sort mkArraySort(const Sort& index, const Sort& element);
   Sort mkTupleSort(const std::vector<Sort>& sorts);
   Sort mkRecordSort(const std::vector<std::pair<std::string, Sort>>& fields);
@@ -81,6 +84,15 @@ class TOLLENS_EXPORT TermManager {
   Term mkBitVector(std::uint32_t size, const std::string& digits, std::uint32_t base);
   /// From decimal digits, modulo two to the size.
   Term mkBitVectorModulo(std::uint32_t size, const std::string& digits);
+  /// These two take bit-vector values: the whole encoding, or its three fields.
+  Term mkFloatingPoint(std::uint32_t exponent, std::uint32_t significand, const Term& encoding);
+  Term mkFloatingPoint(const Term& sign, const Term& exponent, const Term& fraction);
+  Term mkFloatingPointPosZero(std::uint32_t exponent, std::uint32_t significand);
+  Term mkFloatingPointNegZero(std::uint32_t exponent, std::uint32_t significand);
+  Term mkFloatingPointPosInf(std::uint32_t exponent, std::uint32_t significand);
+  Term mkFloatingPointNegInf(std::uint32_t exponent, std::uint32_t significand);
+  Term mkFloatingPointNaN(std::uint32_t exponent, std::uint32_t significand);
+  Term mkRoundingMode(RoundingMode mode);
   Term mkConstArray(const Sort& sort, const Term& element);
   Term mkTuple(const std::vector<Term>& terms);
   /// The element that prints as `(as @S_index S)`.

@@ -52,8 +52,8 @@ Op Term::getOp() const {
   const Opened self(*this);
   Op op;
   op.kind_ = getKind();
-  if (internal::isIndexed(op.kind_)) op.indices_.push_back(self.store.index(self.term));
-  if (op.kind_ == Kind::BITVECTOR_EXTRACT) op.indices_.push_back(self.store.index(self.term, 1));
+  for (std::size_t i = 0; i < internal::indexCountOf(op.kind_); ++i)
+    op.indices_.push_back(self.store.index(self.term, i));
   return op;
 }
 

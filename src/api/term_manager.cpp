@@ -196,7 +196,7 @@ Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
 Op TermManager::mkOp(Kind kind, const std::vector<std::uint32_t>& indices) {
   requirePublic(kind);
 
-  const std::size_t wanted = kind == Kind::BITVECTOR_EXTRACT ? 2 : internal::isIndexed(kind) ? 1 : 0;
+  const std::size_t wanted = internal::indexCountOf(kind);
   if (indices.size() != wanted) reject("{} takes {} indices, not {}", toString(kind), wanted, indices.size());
   Op op;
   op.kind_ = kind;

@@ -98,6 +98,8 @@ class BitVector {
     return isNegative() != other.isNegative() ? isNegative() : *this < other;
   }
 
+  /// Of a word of at most 64 bits.
+  std::uint64_t toSmall() const { return word_; }
   Rational toInteger() const { return Rational::parse(toString(10)).value_or(0); }
   /// Without leading zeros.
   std::string toString(int base) const;

@@ -29,10 +29,12 @@ BitLevel::BitLevel(TermStore& store, Environment& environment, sat::ClauseSink& 
       outerLiteral_(std::move(outerLiteral)),
       aig_(log == nullptr && !environment.options.disables("two-level-gates")),
       blaster_(store, aig_, budget_, abstractsFrom(environment.options)),
-      cnf_(aig_, sink, budget_, log) {}
+      cnf_(aig_, sink, budget_, log),
+      abstractsFloats_(!environment.options.disables("float-lemmas")) {}
 
 Lit BitLevel::literalOf(Term formula) {
   const Edge edge = blaster_.edgeOf(formula);
+  roots_.push_back(formula);
   for (; outerLiteral_ && boundLeaves_ < blaster_.leaves().size(); ++boundLeaves_) {
     const Term leaf = blaster_.leaves()[boundLeaves_];
     if (store_.isBoolean(leaf)) cnf_.bind(blaster_.known(leaf)[0].node(), outerLiteral_(leaf));
@@ -74,23 +76,26 @@ void BitLevel::prefer(Term leaf, BitVector value) {
 
 BitVector BitLevel::readBits(Term leaf, BitVector value) const {
   if (store_.isBoolean(leaf) && outerLiteral_) return {1, sink_.isTrue(outerLiteral_(leaf)) ? 1U : 0U};
-  const Edges bits = blaster_.isBlasted(leaf) ? blaster_.known(leaf) : Edges{};
+  const Term word = blaster_.wordOf(leaf);
+  const Edges bits = blaster_.isBlasted(word) ? blaster_.known(word) : Edges{};
   budget_.spend(2 + bits.size());
   for (std::uint32_t i = 0; i < bits.size(); ++i) {
     if (const Lit lit = cnf_.known(bits[i])) value.setBit(i, sink_.isTrue(lit));
   }
-  return value;
+  return canonical(store_, store_.sort(leaf), std::move(value));
 }
 
-/// An abstracted term that no circuit uses has its true value.
+/// An abstracted word that no circuit uses has its true value, and so has each bit of an abstracted float.
 const BitVector& BitLevel::valueOf(Term root) {
   const auto enter = [&](Term term) {
     if (valueNumbers_.contains(term) || !store_.sort(term)) return false;
     if (!blaster_.isLeaf(term) || (blaster_.isAbstracted(term) && !blaster_.isBlasted(term))) return true;
-    record(term, readBits(term, {store_.isBoolean(term) ? 1 : store_.width(term), 0}));
+    record(term, readBits(term, {widthOfEncoding(store_, store_.sort(term)), 0}));
     return false;
   };
-  traverse(store_, root, enter, [&](Term term) { record(term, compute(term)); });
+  traverse(store_, root, enter, [&](Term term) {
+    record(term, isFloatArithmetic(store_.kind(term)) ? readBits(term, compute(term)) : compute(term));
+  });
   return values_[valueNumbers_[root] - 1];
 }
 
@@ -100,19 +105,17 @@ BitVector BitLevel::compute(Term term) {
   words.clear();
   for (const Term operand : store_.operands(term)) words.push_back(&values_[valueNumbers_[operand] - 1]);
   budget_.spend(4 + words.size() * (1 + (words.empty() ? 0 : words.back()->width() / 64)));
+  if (isFloatArithmetic(store_.kind(term))) budget_.spend(200);
   return applyToBits(store_, term, words);
 }
 
-Term BitLevel::valueTerm(Term term) {
-  const BitVector& value = valueOf(term);
-  return store_.isBoolean(term) ? booleanValue(value.bit(0)) : store_.makeWord(value);
-}
+Term BitLevel::valueTerm(Term term) { return decode(store_, store_.sort(term), valueOf(term)); }
 
 void BitLevel::pushScope() {
   aig_.pushScope();
   blaster_.pushScope();
   cnf_.pushScope();
-  scopes_.push_back(undo_.size());
+  scopes_.emplace_back(undo_.size(), roots_.size());
 }
 
 void BitLevel::popScope() {
@@ -120,8 +123,9 @@ void BitLevel::popScope() {
   blaster_.popScope();
   aig_.popScope();
   boundLeaves_ = std::min(boundLeaves_, blaster_.leaves().size());
-  for (; undo_.size() > scopes_.back(); undo_.pop_back())
+  for (; undo_.size() > scopes_.back().first; undo_.pop_back())
     progress_.set(undo_.back().first, undo_.back().second);
+  roots_.resize(scopes_.back().second);
   scopes_.pop_back();
 }
 

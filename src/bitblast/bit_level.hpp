@@ -1,4 +1,5 @@
-// What both ways to solve bit-vectors share. Its parts are in bit_level.cpp and refinement.cpp.
+// What both ways to solve bit-vectors share. Its parts are in bit_level.cpp, refinement.cpp and
+// float_refinement.cpp.
 #pragma once
 
 #include <deque>
@@ -7,6 +8,10 @@
 #include "base/bit_vector.hpp"
 #include "bitblast/blaster.hpp"
 #include "bitblast/cnf.hpp"
+
+namespace tollens::internal::wordblast {
+class Lemmas;
+}
 
 namespace tollens::internal::bitblast {
 
@@ -27,8 +32,8 @@ class BitLevel {
 
   /// After the assignment has changed.
   void forgetValues();
-  /// One bit for a formula. A term need not be blasted: a leaf that is not has the value that `prefer` gave
-  /// it, or zero.
+  /// One bit for a formula, and the canonical encoding of a float. A term need not be blasted: a leaf that is
+  /// not has the value that `prefer` gave it, or zero.
   const BitVector& valueOf(Term term);
   /// Before the leaf's value is asked for. It counts only for the bits that no clause mentions.
   void prefer(Term leaf, BitVector value);
@@ -48,8 +53,9 @@ class BitLevel {
  private:
   /// How far the refinement of one term has come.
   struct Progress {
-    std::uint64_t usedLemmas = 0;
+    std::uint64_t usedLemmas = 0;  ///< For words a set, and for floats their number.
     std::uint32_t valueLemmas = 0;
+    bool hasCircuit = false;
     bool isKnown = false;
     bool operator==(const Progress&) const = default;
   };
@@ -62,6 +68,18 @@ class BitLevel {
   // refinement.cpp
   Term lemmaFor(Term term, const BitVector& rightValue);
   Term valueLemmaFor(Term term, const BitVector& rightValue);
+  void setProgress(Term term, Progress progress);
+
+  // float_refinement.cpp
+  struct FloatLemma {
+    Term formula;
+    Inference inference;
+  };
+  std::vector<Term> neededTerms();
+  std::vector<FloatLemma> refineFloats();
+  bool addGeneralLemma(Term operation, Terms operations, wordblast::Lemmas& schemas,
+                       std::vector<FloatLemma>& lemmas);
+  FloatLemma exactLemmaFor(Term operation, wordblast::Lemmas& schemas);
 
   TermStore& store_;
   Budget& budget_;
@@ -77,7 +95,10 @@ class BitLevel {
   std::vector<const BitVector*> operandValues_;
   TermMap<Progress> progress_;
   std::vector<std::pair<Term, Progress>> undo_;
-  std::vector<std::size_t> scopes_;
+  std::vector<Term> roots_;  ///< The formulas that were given from outside.
+  bool abstractsFloats_;
+  std::uint32_t cheapRounds_ = 0;  ///< In a row, in which no float got a circuit.
+  std::vector<std::pair<std::size_t, std::size_t>> scopes_;
 };
 
 }  // namespace tollens::internal::bitblast

@@ -12,6 +12,7 @@ using enum Kind;
 
 bool Blaster::isAbstracted(Term term) const {
   const Kind kind = store_.kind(term);
+  if (isFloatArithmetic(kind)) return true;
   if ((kind != BITVECTOR_MULT && kind != BITVECTOR_UDIV && kind != BITVECTOR_UREM) ||
       store_.width(term) < abstractsFrom_)
     return false;
@@ -22,9 +23,16 @@ bool Blaster::isAbstracted(Term term) const {
 bool Blaster::isLeaf(Term term) const {
   const Kind kind = store_.kind(term);
   if (kind == EQUAL || kind == DISTINCT)
-    return !store_.isBoolean(store_.child(term, 0)) && !store_.isBitVector(store_.child(term, 0));
+    return !store_.isBoolean(store_.child(term, 0)) && !store_.hasBits(store_.child(term, 0));
+  if (store_.isFloatOrMode(term)) return wordblast::isOpaque(store_, term);
+  if (isFloatOperator(kind)) return false;
   if (isBitVectorOperator(kind)) return kind == INT_TO_BITVECTOR || isAbstracted(term);
   return !store_.isValue(term) && (kind < NOT || kind > ITE);
+}
+
+Lowering Blaster::loweringOf(Term term) {
+  const Term onWords = floats_.lower(term);
+  return onWords ? Lowering{onWords, ProofRule::HOLE} : lower(store_, term);
 }
 
 Edges Blaster::bitsOf(Term root) {
@@ -35,7 +43,7 @@ Edges Blaster::bitsOf(Term root) {
       addInputs(term);
       return Descent::Skip;
     }
-    return (lowered = lower(store_, term).term) ? Descent::LeaveAtOnce : Descent::Children;
+    return (lowered = loweringOf(term).term) ? Descent::LeaveAtOnce : Descent::Children;
   };
   const auto leave = [&](Term term, Term detour) {
     if (lowered) return std::exchange(lowered, {});
@@ -160,6 +168,7 @@ Edge Blaster::buildFormula(Term formula) {
 }
 
 void Blaster::popScope() {
+  floats_.forgetDefinitions();
   starts_.truncate(scopes_.back().terms);
   bits_.resize(scopes_.back().bits);
   leaves_.resize(scopes_.back().leaves);

@@ -15,23 +15,37 @@ constexpr std::uint32_t kBitsPerValueLemma = 8;
 /// All lemmas are chosen before any is added, since adding one spoils the assignment.
 bool BitLevel::refine() {
   std::vector<Term> lemmas;
+  bool hasFloats = false;
   for (const Term term : blaster_.leaves()) {
     budget_.spend(1);
+    hasFloats |= store_.kind(term) == Kind::INTERNAL_BITS && blaster_.isAbstracted(store_.child(term, 0));
     if (!blaster_.isAbstracted(term)) continue;
     for (const Term operand : store_.children(term)) valueOf(operand);
     const BitVector rightValue = compute(term);
     if (valueOf(term) != rightValue) lemmas.push_back(lemmaFor(term, rightValue));
   }
+  const std::vector<FloatLemma> floatLemmas = hasFloats ? refineFloats() : std::vector<FloatLemma>{};
+  const std::size_t roots = roots_.size();
   for (const Term lemma : lemmas) assertFact({lemma}, {}, Inference::Refinement);
-  return !lemmas.empty();
+  for (const auto [lemma, inference] : floatLemmas) {
+    if (log_ != nullptr) log_->claims.hole(lemma, nameOf(inference));
+    assertFact({lemma}, {}, inference);
+  }
+  roots_.resize(roots);
+  return !lemmas.empty() || !floatLemmas.empty();
+}
+
+void BitLevel::setProgress(Term term, Progress progress) {
+  Progress earlier = progress_[term];
+  earlier.isKnown = progress.isKnown = true;
+  undo_.emplace_back(term, earlier);
+  progress_.set(term, progress);
 }
 
 Term BitLevel::lemmaFor(Term term, const BitVector& rightValue) {
   Progress progress = progress_[term];
-  progress.isKnown = true;
-  undo_.emplace_back(term, progress);
   const auto advance = [&](Term lemma) {
-    progress_.set(term, progress);
+    setProgress(term, progress);
     return lemma;
   };
   for (std::size_t i = 0; i < simpleLemmas().size(); ++i) {

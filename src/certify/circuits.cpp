@@ -77,12 +77,13 @@ StepId Elaborator::proveGateOfCircuit(Literals clause, NodeId gate) {
 
 const bitblast::Lowering& Elaborator::loweringOf(Term term) {
   const auto [entry, isNew] = lowerings_.try_emplace(term);
-  if (isNew && !bits_->blaster().isLeaf(term)) entry->second = bitblast::lower(store_, term);
+  if (isNew && !bits_->blaster().isLeaf(term)) entry->second = bits_->blaster().loweringOf(term);
   return entry->second;
 }
 
 StepId Elaborator::proveLowering(Term term) {
   const auto [lowered, rule] = loweringOf(term);
+  if (rule == ProofRule::HOLE) return addEquality(rule, term, lowered, {}, nameOf(Inference::WordBlasting));
   return addEquality(rule, term, lowered,
                      rule == ProofRule::DEFINITION ? Terms(&term, 1) : Terms(std::array{term, lowered}));
 }

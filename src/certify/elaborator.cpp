@@ -78,6 +78,7 @@ StepId Elaborator::elaborate(const Claim& claim, Details details) {
     case Claim::Form::Axiom:
       return shop_.proof.add(
           {ProofRule::AXIOM, clauseOf(claim), {}, store_.children(claim.via), claim.author});
+    case Claim::Form::Hole: return shop_.proof.add({ProofRule::HOLE, clauseOf(claim), {}, {}, claim.author});
     case Claim::Form::Converted: {
       const StepId premise = need({Goal::Claimed, claim.via, second});
       return convert(clauseOf(claim), premise, claim.via, first);

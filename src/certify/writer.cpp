@@ -4,6 +4,7 @@
 #include "base/format.hpp"
 #include "certify/certificate.hpp"
 #include "proof/vocabulary.hpp"
+#include "term/floats.hpp"
 #include "term/skolem.hpp"
 #include "term/term_map.hpp"
 #include "term/traversal.hpp"
@@ -76,8 +77,10 @@ class Writer {
 
   Sort sortToWrite(Term term) const {
     const Kind kind = store_.kind(term);
-    const bool needsOne =
-        store_.isSymbol(term) || kind == Kind::SKOLEM || kind == Kind::UNINTERPRETED_SORT_VALUE;
+    const bool needsOne = store_.isSymbol(term) || kind == Kind::SKOLEM ||
+                          kind == Kind::UNINTERPRETED_SORT_VALUE || kind == Kind::CONST_FLOATINGPOINT;
+    if (kind == Kind::INTERNAL_UNDEFINED_CASE && isPartialOnFloats(static_cast<Kind>(store_.payload(term))))
+      return store_.sort(term);
     return needsOne ? store_.sort(term) : Sort{};
   }
 
@@ -110,6 +113,11 @@ class Writer {
       }
       case Kind::CONST_BITVECTOR:
         text_ += format(" {} {}", store_.width(term), store_.word(term).toString(10));
+        break;
+      case Kind::CONST_FLOATINGPOINT: text_ += " " + store_.word(term).toString(10); break;
+      case Kind::CONST_ROUNDINGMODE: text_.append(" ").append(kModeNames[store_.payload(term)]); break;
+      case Kind::INTERNAL_FLOAT_SORT:
+        text_ += format(" {} {}", formatOf(store_, term).exponent, formatOf(store_, term).significand);
         break;
       case Kind::INTERNAL_INDEX:
       case Kind::INTERNAL_BITVECTOR_SORT:

@@ -133,7 +133,11 @@ void permutation(Context& context, const Step& step) {
   };
   const Term a = step.arguments[0];
   const Term b = step.arguments[1];
-  require(areAlike(store, a, b) && operatorOf(store.kind(a)).commutative &&
+  const Kind kind = store.kind(a);
+  const bool swapsFloats =
+      kind == Kind::FLOATINGPOINT_ADD || kind == Kind::FLOATINGPOINT_MULT ||
+      (kind == Kind::FLOATINGPOINT_FMA && areAlike(store, a, b) && store.child(a, 3) == store.child(b, 3));
+  require(areAlike(store, a, b) && (operatorOf(kind).commutative || swapsFloats) &&
               sortedOperands(a) == sortedOperands(b),
           "the terms differ by more than the order of a commutative operator's operands");
   requireDenied(context, a, b);

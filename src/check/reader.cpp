@@ -7,6 +7,7 @@
 #include "base/format.hpp"
 #include "check/kernel.hpp"
 #include "proof/vocabulary.hpp"
+#include "term/floats.hpp"
 #include "term/operators.hpp"
 #include "term/skolem.hpp"
 #include "tollens/exception.hpp"
@@ -144,14 +145,20 @@ class Reader {
       case Kind::CONST_RATIONAL: return readRational();
       case Kind::REAL_ALGEBRAIC_NUMBER: return readRoot();
       case Kind::PI: return store_.makePi();
-      case Kind::CONST_BITVECTOR: return readWord();
+      case Kind::CONST_BITVECTOR: return readBits(makeBitVectorSort(store_, number(next(), "")));
+      case Kind::CONST_FLOATINGPOINT: return readBits(sort());
+      case Kind::CONST_ROUNDINGMODE: return makeMode(store_, kRoundingModes[choice(kModeNames)]);
+      case Kind::INTERNAL_ROUNDING_SORT: return makeRoundingSort(store_);
+      case Kind::INTERNAL_FLOAT_SORT: {
+        const std::uint32_t exponent = number(next(), "");
+        return makeFloatSort(store_, exponent, number(next(), ""));
+      }
       case Kind::INTERNAL_BITVECTOR_SORT: return makeBitVectorSort(store_, number(next(), ""));
       case Kind::INTERNAL_INDEX: return store_.makeIndex(number(next(), ""));
       case Kind::INTERNAL_TAG_SORT: return store_.makeLeaf(kind, {}, 0);
       case Kind::UNINTERPRETED_SORT_VALUE: return readElement();
       case Kind::SKOLEM: return readSkolem();
-      case Kind::INTERNAL_UNDEFINED_CASE:
-        return undefinedCase(store_, kPartialOperators[choice(kPartialOperators, wordFor)]);
+      case Kind::INTERNAL_UNDEFINED_CASE: return readUndefinedCase();
       default: return readSymbol(kind);
     }
   }
@@ -181,11 +188,23 @@ class Reader {
     return store_.makeReal(roots[index]);
   }
 
-  Term readWord() {
-    const std::uint32_t width = store_.payload(makeBitVectorSort(store_, number(next(), "")));
-    const std::optional<BitVector> value = BitVector::parse(width, next(), 10);
+  Term readBits(Sort of) {
+    if (!store_.isSortOfBits(of)) reject("a sort of floats is expected");
+    const std::optional<BitVector> value = BitVector::parse(widthOfEncoding(store_, of), next(), 10);
     if (!value) reject("a number is expected");
-    return store_.makeWord(*value);
+    return decode(store_, of, *value);
+  }
+
+  /// One of floating point has its sort first. With a sort that no operator gives it, it is just a new
+  /// function.
+  Term readUndefinedCase() {
+    if (!peek().starts_with('t'))
+      return undefinedCase(store_, kPartialOperators[choice(kPartialOperators, wordFor)]);
+    const Sort of = sort();
+    const auto kind = kinds_.find(next());
+    if (!store_.isFunctionSort(of) || kind == kinds_.end() || !isPartialOnFloats(kind->second))
+      reject("there is no such undefined case");
+    return store_.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, of, static_cast<std::uint32_t>(kind->second));
   }
 
   Term readElement() {

@@ -17,7 +17,7 @@ void EGraph::buildModel() {
     Term& value = values_[root_[id]];
     if (sharedMember_[root_[id]] == id) value = partner_->value(nodes_[id].term);
     if ((ownMask_[id] & kValueBit) != 0) value = nodes_[id].term;
-    if (root_[id] == id && words_ != nullptr && store.isBitVector(nodes_[id].term))
+    if (root_[id] == id && words_ != nullptr && store.hasBits(nodes_[id].term))
       value = words_->value(nodes_[id].term);
     if (store.has(nodes_[id].term, kHasStructure) && isStructure(store, nodes_[id].term))
       value = nodes_[root_[id]].term;

@@ -10,6 +10,7 @@
 #include "theory/arith/difference_theory.hpp"
 #include "theory/arith/linear_theory.hpp"
 #include "theory/bitvec/bitvec_theory.hpp"
+#include "theory/float/real_conversions.hpp"
 #include "theory/nonlinear/nonlinear_theory.hpp"
 
 namespace tollens::internal {
@@ -53,15 +54,17 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
                  ? std::make_unique<BitVectorTheory>(
                        context_, egraph_, [this](Term formula) { return clausifier_.knownLiteral(formula); })
                  : nullptr),
+      conversions_(std::make_unique<RealConversions>(context_)),
       structures_(tactics.hasStructures ? std::make_unique<Structures>(
                                               context_, egraph_, tactics.instantiation != Instantiation::None)
                                         : nullptr),
       theories_{&egraph_},
       justifier_(mayJustify() || nonlinear_ ? std::make_optional<Justifier>(core_, environment.budget)
                                             : std::nullopt),
-      clausifier_(context_, rewriter, egraph_,
-                  {arithmetic_.get(), nonlinear_.get(), words_.get(), tactics.hasStructures},
-                  justifier_ ? &*justifier_ : nullptr) {
+      clausifier_(
+          context_, rewriter, egraph_,
+          {arithmetic_.get(), nonlinear_.get(), words_.get(), conversions_.get(), tactics.hasStructures},
+          justifier_ ? &*justifier_ : nullptr) {
   if (arithmetic_) {
     theories_.push_back(arithmetic_.get());
     egraph_.setPartner(*arithmetic_);
@@ -135,6 +138,7 @@ void CdclSearch::pushScope() {
   for (Theory* theory : theories_) theory->pushScope();
   if (justifier_) justifier_->pushScope();
   if (nonlinear_) nonlinear_->pushScope();
+  conversions_->pushScope();
   clausifier_.pushScope();
   if (instantiator_) instantiator_->pushScope();
   sentBeforeScope_.push_back(sentLemmas_.size());
@@ -146,6 +150,7 @@ void CdclSearch::popScope() {
   for (Theory* theory : theories_) theory->popScope();
   if (justifier_) justifier_->popScope();
   if (nonlinear_) nonlinear_->popScope();
+  conversions_->popScope();
   clausifier_.popScope();
   if (instantiator_) instantiator_->popScope();
   sentLemmas_.truncate(sentBeforeScope_.back());
@@ -307,8 +312,17 @@ bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
   isUndecided_ = false;
   return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
-         (!hasStructures() || structures_->checkShapes()) && modelsAgree() && checkNonlinear() &&
-         completeModel();
+         (!hasStructures() || structures_->checkShapes()) && modelsAgree() && checkConversions() &&
+         checkNonlinear() && completeModel();
+}
+
+bool CdclSearch::checkConversions() {
+  const auto valueOf = [&](Term term) {
+    return context_.store.isNumeric(term) ? arithmetic_->value(term) : words_->value(term);
+  };
+  const bool areRight = conversions_->check(valueOf);
+  isUndecided_ = !areRight;
+  return areRight || context_.lemmas.empty();
 }
 
 bool CdclSearch::completeModel() {
@@ -324,8 +338,9 @@ bool CdclSearch::checkNonlinear() {
   if (yields && (!completeModel() || !context_.lemmas.empty() || !modelsAgree())) return false;
   const Finding finding = nonlinear_->check(supportOfArithmetic(), hasStructures());
   grantedWishes_ = 0;
-  isUndecided_ = finding == Finding::Undecided;
-  return finding != Finding::Refuted && (finding != Finding::Repaired || modelsAgree());
+  isUndecided_ |= finding == Finding::Undecided;
+  return finding != Finding::Refuted &&
+         (finding != Finding::Repaired || (modelsAgree() && checkConversions()));
 }
 
 /// Instantiation has its own idea of which atoms matter, and those must keep their truth too.

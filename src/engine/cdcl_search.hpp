@@ -53,6 +53,7 @@ class CdclSearch final : public Search, private sat::Propagator {
   bool mayJustify() const { return tactics_.decisions != Decisions::Activity; }
   bool hasStructures() const { return clausifier_.hasStructures(); }
   bool modelsAgree();
+  bool checkConversions();
   bool checkNonlinear();
   bool completeModel();
   std::vector<Lit> supportOfArithmetic();
@@ -70,6 +71,7 @@ class CdclSearch final : public Search, private sat::Propagator {
   std::unique_ptr<Theory> arithmetic_;  ///< Null in an engine for problems without numbers.
   std::unique_ptr<nonlinear::NonlinearTheory> nonlinear_;  ///< Likewise.
   std::unique_ptr<BitVectorTheory> words_;                 ///< Likewise.
+  std::unique_ptr<RealConversions> conversions_;
   std::unique_ptr<Structures> structures_;
   std::vector<Theory*> theories_;
 
@@ -80,7 +82,7 @@ class CdclSearch final : public Search, private sat::Propagator {
   std::uint64_t workLimit_ = 0;
   std::size_t dispatched_ = 0;  ///< How much of the trail the theories have heard of.
   bool justifies_ = false;
-  bool isUndecided_ = false;  ///< Whether the last model may be wrong about a nonlinear term.
+  bool isUndecided_ = false;  ///< Whether the last model may be wrong about a nonlinear term or a conversion.
   std::uint64_t nonlinearChecks_ = 0;
   std::size_t grantedWishes_ = 0;  ///< Of nonlinear arithmetic: those before this one are assigned.
   std::uint64_t turnLength_ = 0;

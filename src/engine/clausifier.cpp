@@ -164,7 +164,8 @@ Lit Clausifier::encodeFormula(Term formula) {
     case Kind::SELECT:
     case Kind::APPLY_SELECTOR:
     case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(egraph_, formula);
-    default: return addVariable(formula);
+    default:
+      return isFloatPredicate(store_.kind(formula)) ? encodeAtom(words(), formula) : addVariable(formula);
   }
 }
 
@@ -201,7 +202,7 @@ Lit Clausifier::defineChoice(Term formula, Lit condition, Lit ifTrue, Lit ifFals
 /// A literal that implies the `distinct`.
 Lit Clausifier::encodeDistinct(Term distinct) {
   const Terms terms = store_.children(distinct);
-  const bool isWords = store_.isBitVector(terms[0]);
+  const bool isWords = store_.hasBits(terms[0]);
   const bool suitsEGraph =
       (!store_.isNumeric(terms[0]) && !isWords) || usesFunctions_ || terms.size() > kWidestExpansion;
   if (suitsEGraph && egraph_.hasRoomForDistinct()) {

@@ -9,6 +9,7 @@
 
 namespace tollens::internal {
 
+class RealConversions;
 namespace nonlinear {
 class NonlinearTheory;
 }
@@ -18,6 +19,7 @@ struct Theories {
   Theory* arithmetic = nullptr;
   nonlinear::NonlinearTheory* nonlinear = nullptr;
   Theory* words = nullptr;
+  RealConversions* conversions = nullptr;
   bool hasStructures = false;
 };
 

@@ -42,9 +42,7 @@ void noteUnknown(const TermStore& store, Term unknown, FormulaFeatures& features
   }
 }
 
-bool isBits(const TermStore& store, Sort sort) {
-  return sort == kBooleanSort || store.kind(sort) == Kind::INTERNAL_BITVECTOR_SORT;
-}
+bool isBits(const TermStore& store, Sort sort) { return sort == kBooleanSort || store.isSortOfBits(sort); }
 
 void noteWords(const TermStore& store, const Facts& facts, Environment& environment,
                FormulaFeatures& features) {
@@ -65,6 +63,7 @@ void noteWords(const TermStore& store, const Facts& facts, Environment& environm
     elements += store.isDeclaredSort(store.sort(term)) ? 1 : 0;
     onlyWiring &=
         !isBitVectorOperator(kind) || kind == Kind::BITVECTOR_CONCAT || kind == Kind::BITVECTOR_EXTRACT;
+    features.hasFloats |= store.isFloatOrMode(term);
     if (kind == Kind::EQUAL && store.isBitVector(children[0]))
       equations.emplace_back(children[0], children[1]);
     if (kind == Kind::ITE && store.isBitVector(term))
@@ -73,7 +72,7 @@ void noteWords(const TermStore& store, const Facts& facts, Environment& environm
   };
   for (const Fact& fact : facts) visit(store, fact.formula, enter);
   features.hasWideSlices =
-      features.onlyBits && onlyWiring &&
+      features.onlyBits && onlyWiring && !features.hasFloats &&
       findCuts(store, equations, leastSliceWidth(environment.options), environment.budget);
 }
 

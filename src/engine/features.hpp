@@ -12,6 +12,7 @@ struct FormulaFeatures {
   bool hasWords = false;
   bool hasStructures = false;
   bool onlyBits = false;       ///< Whether eager bit-blasting can take all terms.
+  bool hasFloats = false;      ///< Known only then.
   bool hasWideSlices = false;  ///< Whether its words are only wired and equated, in wide pieces.
   bool hasIntegers = false;    ///< Among the unknowns.
   bool hasReals = false;

@@ -14,35 +14,16 @@ constexpr std::string_view kSlicing = "slicing";
 constexpr std::string_view kNlsat = "nlsat";
 constexpr std::string_view kBitBlasting = "bit-blasting";
 constexpr std::string_view kIntBlasting = "int-blasting";
-constexpr std::string_view kTechniques[] = {kAckermann,
-                                            kElimination,
-                                            kDense,
-                                            kSparse,
-                                            kRowPropagation,
-                                            "sum-of-infeasibilities",
-                                            "cube-test",
-                                            "gomory-cuts",
-                                            "cuts-from-proofs",
-                                            "flat-directions",
-                                            kEager,
-                                            kLocalSearch,
-                                            kSlicing,
-                                            "matching",
-                                            "enumeration",
-                                            "model-based",
-                                            "finite-models",
-                                            "conflicts",
-                                            "definitions",
-                                            "syntax-guided",
-                                            "induction",
-                                            "subgoals",
-                                            "abstraction",
-                                            "two-level-gates",
-                                            "linearization",
-                                            "pins",
-                                            "coverings",
-                                            kNlsat,
-                                            kBitBlasting,
+constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    kDense,
+                                            kSparse,           kRowPropagation, "sum-of-infeasibilities",
+                                            "cube-test",       "gomory-cuts",   "cuts-from-proofs",
+                                            "flat-directions", kEager,          kLocalSearch,
+                                            kSlicing,          "matching",      "enumeration",
+                                            "model-based",     "finite-models", "conflicts",
+                                            "definitions",     "syntax-guided", "induction",
+                                            "subgoals",        "abstraction",   "two-level-gates",
+                                            "float-lemmas",    "linearization", "pins",
+                                            "coverings",       kNlsat,          kBitBlasting,
                                             kIntBlasting};
 
 /// A share must dwarf the cost of building the engine that comes next.
@@ -87,7 +68,7 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
     tactics.backend = chooseBackend(configuration, options);
     tactics.localSearch = configuration.oneShot && !options.disables(kLocalSearch);
     tactics.ackermann &= configuration.oneShot;
-    tactics.blastsWords = configuration.oneShot && features.hasWideArithmetic &&
+    tactics.blastsWords = configuration.oneShot && features.hasWideArithmetic && !features.hasFloats &&
                           !configuration.isTranslation && !options.disables(kIntBlasting);
     tactics.sat = {.restartGap = 50, .eliminate = !options.disables(kElimination)};
     return tactics;

@@ -7,6 +7,7 @@
 #include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
 #include "term/functions.hpp"
+#include "theory/float/real_conversions.hpp"
 #include "theory/nonlinear/nonlinear_theory.hpp"
 
 namespace tollens::internal {
@@ -25,7 +26,7 @@ Theory& Clausifier::words() const {
 /// only a circuit.
 void Clausifier::encodeTerm(Term term) {
   const Kind kind = store_.kind(term);
-  const bool isWord = store_.isBitVector(term);
+  const bool isWord = store_.hasBits(term);
   if (isWord) words();
   hasStructures_ |= store_.has(term, kHasStructure) || store_.isFunction(term);
   if (hasStructures_ && !theories_.hasStructures) throw OutsideFragment{};
@@ -38,6 +39,11 @@ void Clausifier::encodeTerm(Term term) {
     defineConstructor(term);
   } else if (kind == Kind::BITVECTOR_UBV_TO_INT || kind == Kind::INT_TO_BITVECTOR) {
     defineConversion(term);
+  } else if (kind == Kind::FLOATINGPOINT_TO_REAL || kind == Kind::FLOATINGPOINT_TO_FP_FROM_REAL) {
+    const Term real = isWord ? store_.children(term).back() : term;
+    addNode(real);
+    arithmetic().addTerm(real);
+    theories_.conversions->addTerm(term);
   } else if (kind == Kind::ITE && (!isWord || usesFunctions_)) {
     const Lit condition = literals_[store_.child(term, 0)];
     defineEqualIf(condition, term, store_.child(term, 1));
@@ -136,7 +142,7 @@ void Clausifier::defineEqualIf(Lit condition, Term ite, Term branch) {
     hint(Hint::Form::Unfold, ite);
     emit({}, {~condition, consequence}, Inference::IteDefinition);
   };
-  if (store_.isBitVector(ite)) addInterfaceEquality(ite, branch, false);
+  if (store_.hasBits(ite)) addInterfaceEquality(ite, branch, false);
   if (comparesInEGraph(ite, branch)) return imply(equalityOf(ite, branch));
   for (const Kind kind : {Kind::LEQ, Kind::GEQ}) imply(comparisonOf(kind, ite, branch));
 }
@@ -156,7 +162,7 @@ bool Clausifier::comparesInEGraph(Term a, Term b) const {
 Lit Clausifier::encodeEquality(Term equality) {
   const Term a = store_.child(equality, 0);
   const Term b = store_.child(equality, 1);
-  if (store_.isBitVector(a)) {
+  if (store_.hasBits(a)) {
     if (!usesFunctions_) return encodeAtom(words(), equality);
     addInterfaceEquality(a, b, false);
   }
@@ -211,7 +217,7 @@ void Clausifier::addInterfaceEquality(Term a, Term b, bool prefersTrue) {
   const bool isNew = !equalities_.contains(atom);
   const Lit equal = equalityOf(a, b);
   if (isNew && prefersTrue) core_.setPhase(equal);
-  if (store_.isBitVector(a)) words().addAtom(atom, equal);
+  if (store_.hasBits(a)) words().addAtom(atom, equal);
   if (const Term pointwise = equatePointwise(store_, atom)) {  // That is what the rewriter makes of the atom.
     oblige(atom, store_.negate(pointwise), ~equal, Inference::Extensionality);
     discharge();
@@ -229,7 +235,7 @@ void Clausifier::addNode(Term term) {
   if (egraph_.contains(term)) return;
   egraph_.addTerm(term);
   hasStructures_ |= store_.isFunction(term);
-  if (store_.isBitVector(term)) return words().addTerm(term);
+  if (store_.hasBits(term)) return words().addTerm(term);
   if (store_.isNumber(term) || isLinearOperation(store_, term) || arithmetic().contains(term))
     arithmetic().addTerm(term);
 }

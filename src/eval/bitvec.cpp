@@ -3,6 +3,7 @@
 #include <vector>
 
 #include <algorithm>
+#include "eval/floats.hpp"
 #include "term/operators.hpp"
 
 namespace tollens::internal {
@@ -113,7 +114,9 @@ BitVector applyToBits(const TermStore& store, Term term, std::span<const BitVect
   const auto isSet = [](const BitVector* word) { return word->bit(0); };
   switch (kind) {
     case CONST_BOOLEAN: return truth(term == kTrue);
-    case CONST_BITVECTOR: return store.word(term);
+    case CONST_BITVECTOR:
+    case CONST_FLOATINGPOINT:
+    case CONST_ROUNDINGMODE: return encodingOf(store, term);
     case NOT: return ~*words[0];
     case AND: return truth(std::ranges::all_of(words, isSet));
     case OR: return truth(std::ranges::any_of(words, isSet));
@@ -125,8 +128,12 @@ BitVector applyToBits(const TermStore& store, Term term, std::span<const BitVect
       std::ranges::sort(sorted);
       return truth(std::ranges::adjacent_find(sorted) == sorted.end());
     }
-    default: return applyToWords(store, kind, hasHead(kind) ? store.child(term, 0) : Term{}, words);
+    default: break;
   }
+  const Term head = hasHead(kind) ? store.child(term, 0) : Term{};
+  return isFloatOperator(kind)
+             ? applyToFloats(store, kind, head, store.sort(store.children(term).back()), words)
+             : applyToWords(store, kind, head, words);
 }
 
 Term applyBitVectorOperator(TermStore& store, Kind kind, Terms values) {

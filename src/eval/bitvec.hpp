@@ -9,7 +9,7 @@ namespace tollens::internal {
 /// indices, if it has any. Not for the conversions to and from integers.
 BitVector applyToWords(const TermStore& store, Kind kind, Term head, std::span<const BitVector* const> words);
 
-/// The operator of a word or a formula, on the values of its operands, where a formula is one bit. Of the
+/// The operator of a word, a float or a formula, on the canonical encodings of its operands. Of the
 /// connectives it takes those of normal forms.
 BitVector applyToBits(const TermStore& store, Term term, std::span<const BitVector* const> words);
 

@@ -7,6 +7,7 @@
 #include "base/bit_vector.hpp"
 #include "eval/codata.hpp"
 #include "term/datatype.hpp"
+#include "term/floats.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -33,6 +34,22 @@ Count power(Count base, Count exponent) {
   Count result = exponent == Domains::kInfinite ? exponent : 1;
   for (; exponent > 0 && result < Domains::kHuge; --exponent) result = product(result, base);
   return result;
+}
+
+/// Of a sort of bits. All encodings of NaN count as one.
+Count countOf(const TermStore& store, Sort sort) {
+  if (store.kind(sort) == Kind::INTERNAL_ROUNDING_SORT) return std::size(kRoundingModes);
+  const Count encodings = power(2, widthOfEncoding(store, sort));
+  if (store.kind(sort) == Kind::INTERNAL_BITVECTOR_SORT || widthOfEncoding(store, sort) > 62)
+    return encodings;
+  return encodings - power(2, formatOf(store, sort).significand) + 3;
+}
+
+/// Floats are listed by magnitude, with both signs, and so NaN comes last.
+BitVector encodingAt(const TermStore& store, Sort sort, Count position) {
+  const std::uint32_t width = widthOfEncoding(store, sort);
+  if (store.kind(sort) != Kind::INTERNAL_FLOAT_SORT) return {width, position};
+  return BitVector(1, position % 2).concat({width - 1, position / 2});
 }
 
 }  // namespace
@@ -190,7 +207,8 @@ Term Domains::findDefault(Sort sort) {
 Count Domains::findSize(Sort sort, Count Facts::* size, Count ofUninterpreted) {
   if (sort == kBooleanSort) return 2;
   if (sort == kIntegerSort || sort == kRealSort) return kInfinite;
-  if (store_->kind(sort) == Kind::INTERNAL_BITVECTOR_SORT) return power(2, store_->payload(sort));
+
+  if (store_->isSortOfBits(sort)) return countOf(*store_, sort);
   if (store_->isArraySort(sort))
     return power(facts_[store_->child(sort, 1)].*size, facts_[store_->child(sort, 0)].*size);
   if (!store_->isDatatypeSort(sort)) return ofUninterpreted;
@@ -236,8 +254,7 @@ Term Domains::finiteValueAt(Sort sort, Count position, int depth) {
   if (sort == kBooleanSort) return booleanValue(position != 0);
   if (sort == kIntegerSort || sort == kRealSort)
     return store_->makeNumber(sort, static_cast<std::int64_t>(position));
-  if (store_->kind(sort) == Kind::INTERNAL_BITVECTOR_SORT)
-    return store_->makeWord({store_->payload(sort), position});
+  if (store_->isSortOfBits(sort)) return decode(*store_, sort, encodingAt(*store_, sort, position));
   if (store_->isArraySort(sort)) {
     const Terms parts = store_->children(sort);
     Term array = constantArray(sort, valueAt(parts[1], 0, depth + 1));

@@ -3,6 +3,7 @@
 #include "eval/codata.hpp"
 #include "eval/operations.hpp"
 #include "eval/reals.hpp"
+#include "term/floats.hpp"
 #include "term/functions.hpp"
 #include "term/traversal.hpp"
 #include "tollens/exception.hpp"
@@ -48,7 +49,7 @@ void Evaluator::forgetAllIfStale() {
 Descent Evaluator::enter(Term term) {
   if (entries_[term].value) return Descent::Skip;
   environment_.budget.spend(1 + store_.children(term).size() +
-                            (store_.isBitVector(term) ? store_.width(term) / 64 : 0));
+                            (store_.hasBits(term) ? widthOfEncoding(store_, store_.sort(term)) / 64 : 0));
   ++environment_.statistics[Counter::EvaluatedTerms];
   if (store_.isUninterpreted(term)) {
     record(term, store_.isFunction(term) ? term : model_.value(term));

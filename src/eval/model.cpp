@@ -18,10 +18,11 @@ std::uint64_t hashOf(Terms arguments) {
   return hash;
 }
 
-/// An undefined case takes one argument, even if it gives a function.
+/// The undefined case of a selector takes one argument, even if it gives a function.
 std::vector<Sort> rankOf(const TermStore& store, Term function) {
   const Sort sort = store.sort(function);
-  if (store.kind(function) != Kind::INTERNAL_UNDEFINED_CASE) return flattenFunctionSort(store, sort);
+  if (store.kind(function) != Kind::INTERNAL_UNDEFINED_CASE || !store.isDatatypeSort(store.child(sort, 0)))
+    return flattenFunctionSort(store, sort);
   return {store.child(sort, 0), store.child(sort, 1)};
 }
 

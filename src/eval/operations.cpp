@@ -6,6 +6,7 @@
 #include "eval/arith.hpp"
 #include "eval/bitvec.hpp"
 #include "eval/codata.hpp"
+#include "eval/floats.hpp"
 #include "term/datatype.hpp"
 #include "term/operators.hpp"
 
@@ -57,6 +58,8 @@ bool isOperationOnValues(const TermStore& store, Term term) {
 
 Term applyOperator(TermStore& store, Kind kind, Terms values) {
   if (isBitVectorOperator(kind)) return applyBitVectorOperator(store, kind, values);
+  if (isFloatOperator(kind)) return applyFloatOperator(store, kind, values);
+  if (kind == Kind::INTERNAL_BITS) return store.makeWord(encodingOf(store, values[0]));
   if (kind >= Kind::APPLY_CONSTRUCTOR && kind <= Kind::APPLY_UPDATER) return applyMember(store, kind, values);
   if (isArithmeticOperator(kind)) return applyArithmetic(store, kind, values);
   switch (kind) {

@@ -50,7 +50,7 @@ class RealArithmetic {
       case GEQ: return {booleanValue(areOrdered(kind, x))};
       default:
         throw ApiUnsupportedException(
-            "a transcendental number inside an array or a datatype cannot be evaluated");
+            "a transcendental number inside an array, a datatype or a float cannot be evaluated");
     }
   }
 

@@ -24,6 +24,7 @@ struct Claim {
     Conjunct,   ///< Of the fact `via` under the same guard.
     Instance,   ///< Of the lemma that `author` names, for the term `via`.
     Axiom,      ///< Of arithmetic, which `author` names, for the tuple `via`.
+    Hole,       ///< Unchecked.
     Derived,    ///< By a small search on its details.
     // Equalities.
     Congruent,  ///< The first term has the operator of `via` and equal operands; `via` rewrites to the
@@ -79,6 +80,10 @@ class ClaimLog {
   void axiom(Term formula, const char* name, Term arguments) {
     setAuthor(name);
     add(Form::Axiom, formula, {}, arguments);
+  }
+  void hole(Term formula, const char* name) {
+    setAuthor(name);
+    add(Form::Hole, formula, {});
   }
   void congruent(Term from, Term via, Term to) {
     if (from != via && from != to) add(Form::Congruent, from, to, via);

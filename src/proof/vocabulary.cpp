@@ -23,6 +23,11 @@ std::string_view wordFor(Kind kind) {
     case Kind::INTERNAL_UNDEFINED_CASE: return "undefined";
     case Kind::APPLY_UF: return "apply";
     case Kind::CONST_BITVECTOR: return "word";
+    case Kind::CONST_FLOATINGPOINT: return "float";
+    case Kind::CONST_ROUNDINGMODE: return "mode";
+    case Kind::FLOATINGPOINT_TO_FP_FROM_SBV: return "to_fp_signed";
+    case Kind::FLOATINGPOINT_TO_FP_FROM_REAL: return "to_fp_real";
+    case Kind::FLOATINGPOINT_TO_FP_FROM_IEEE_BV: return "to_fp_bits";
     case Kind::INTERNAL_INDEX: return "index";
     case Kind::INTERNAL_TUPLE: return "indices";
     case Kind::INTERNAL_DATATYPE_SORT: return "datatype";
@@ -33,6 +38,8 @@ std::string_view wordFor(Kind kind) {
     case Kind::APPLY_TESTER: return "is";
     case Kind::APPLY_UPDATER: return "update";
     case Kind::INTERNAL_FACTOR:
+    case Kind::INTERNAL_BITS:
+    case Kind::INTERNAL_SATURATE:
     case Kind::INTERNAL_BELOW:
     case Kind::INTERNAL_TAG: return operatorOf(kind).symbol;
     case Kind::NEG: return "negate";

@@ -43,7 +43,7 @@ CandidateModel::Finding CandidateModel::check(const Quantifier& quantifier, Subs
 CandidateModel::Query CandidateModel::queryFor(const Quantifier& quantifier) {
   Query query;
   const auto forClosedPart = [&](Term closed) {
-    if (!store_.isNumeric(closed) && !store_.isBitVector(closed)) return valueOf(closed);
+    if (!store_.isNumeric(closed) && !store_.hasBits(closed)) return valueOf(closed);
     query.closedParts.push_back(closed);
     query.values.push_back(valueOf(closed));
     return query.parameters.emplace_back(store_.makeSymbol(Kind::CONSTANT, store_.sort(closed)));
@@ -105,7 +105,7 @@ Term CandidateModel::termFor(Term value) {
 /// The symbols that the subsolver made are eliminated first. Empty if that fails.
 std::vector<Term> CandidateModel::generalize(const Query& query, Terms atoms, Model& values) {
   const auto isInterpreted = [&](Term unknown) {
-    return store_.isNumeric(unknown) || store_.isBitVector(unknown);
+    return store_.isNumeric(unknown) || store_.hasBits(unknown);
   };
   if (!model_.recursive.empty() || std::ranges::none_of(query.unknowns, isInterpreted)) return {};
   std::vector<Term> formulas(atoms.begin(), atoms.end());

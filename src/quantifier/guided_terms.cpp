@@ -8,6 +8,7 @@
 #include "quantifier/candidate_model.hpp"
 #include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
+#include "term/floats.hpp"
 #include "term/traversal.hpp"
 
 namespace tollens::internal {
@@ -29,6 +30,12 @@ void addBasicOperators(TermStore& store, Grammar& grammar, Sort sort) {
     for (const Kind kind : {BITVECTOR_NOT, BITVECTOR_NEG}) grammar.addOperator(kind, {}, {&sort, 1}, sort);
     for (const Kind kind : {BITVECTOR_ADD, BITVECTOR_SUB, BITVECTOR_AND, BITVECTOR_OR, BITVECTOR_XOR})
       grammar.addOperator(kind, {}, std::array{sort, sort}, sort);
+  } else if (store.kind(sort) == INTERNAL_FLOAT_SORT) {
+    const Format format = formatOf(store, sort);
+    for (const Float& value :
+         {Float::zero(format), Float::nan(format), Float::infinity(format), Float::one(format)})
+      grammar.addLeaf(store, makeFloat(store, value));
+    grammar.addOperator(FLOATINGPOINT_NEG, {}, {&sort, 1}, sort);
   } else if (store.isArraySort(sort)) {
     grammar.addOperator(STORE, {}, std::array{sort, store.child(sort, 0), store.child(sort, 1)}, sort);
     grammar.addOperator(SELECT, {}, std::array{sort, store.child(sort, 0)}, store.child(sort, 1));

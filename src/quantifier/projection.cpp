@@ -8,6 +8,7 @@
 #include "eval/reals.hpp"
 #include "rewrite/linear_sum.hpp"
 #include "term/expression.hpp"
+#include "term/floats.hpp"
 #include "term/skolem.hpp"
 #include "term/substitution.hpp"
 #include "term/traversal.hpp"
@@ -304,6 +305,12 @@ class Projector {
     }
     std::ranges::stable_sort(exact, {}, [&](Term term) { return store_.isValue(term); });
     exact.insert(exact.end(), near.begin(), near.end());
+    if (store_.isFloat(unknown_)) {
+      const Format format = formatOf(store_, store_.sort(unknown_));
+      for (const Float& extreme : {Float::nan(format), Float::infinity(format), Float::infinity(format, true),
+                                   Float::zero(format), Float::zero(format, true)})
+        exact.push_back(makeFloat(store_, extreme));
+    }
     if (store_.isBitVector(unknown_)) {
       const BitVector least = BitVector::leastSigned(store_.width(unknown_));
       const BitVector zero(store_.width(unknown_), 0);

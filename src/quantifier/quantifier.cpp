@@ -253,7 +253,7 @@ Term attributeOf(const TermStore& store, Terms annotations, Kind kind) {
 Term anyTermOf(TermStore& store, Sort sort) {
   if (sort == kBooleanSort) return kFalse;
   if (sort == kIntegerSort || sort == kRealSort) return store.makeNumber(sort, 0);
-  if (store.kind(sort) == INTERNAL_BITVECTOR_SORT) return Domains(store).defaultValue(sort);
+  if (store.isSortOfBits(sort)) return Domains(store).defaultValue(sort);
   return makeSkolem(store, Purpose::Arbitrary, store.makeNumber(kIntegerSort, 0), sort);
 }
 

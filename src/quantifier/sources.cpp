@@ -130,7 +130,7 @@ void Instantiator::readThroughStores() {
 void Instantiator::enumerate(Entry& entry, bool onlyIfFalse) {
   const Quantifier& quantifier = entry.quantifier;
   const auto isInterpreted = [&](Term variable) {
-    return store_.isNumeric(variable) || store_.isBitVector(variable);
+    return store_.isNumeric(variable) || store_.hasBits(variable);
   };
   if (entry.triggers.empty() && !store_.has(quantifier.body, kHasApplication) &&
       std::ranges::all_of(quantifier.variables, isInterpreted))

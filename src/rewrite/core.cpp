@@ -61,17 +61,6 @@ Term orderEquality(RuleContext& context, Term term) {
   return context.store.make(Kind::EQUAL, {sides[1], sides[0]});
 }
 
-Term splitChain(RuleContext& context, Term term) {
-  TermStore& store = context.store;
-  const Terms operands = store.children(term);
-  if (operands.size() == 2) return {};
-  context.buffer.clear();
-  for (std::size_t i = 1; i < operands.size(); ++i) {
-    context.buffer.push_back(store.make(store.kind(term), operands.subspan(i - 1, 2)));
-  }
-  return store.make(Kind::AND, context.buffer);
-}
-
 Term normalizeDistinct(RuleContext& context, Term term) {
   const std::vector<Term>& operands = sortedChildren(context, term);
   const bool tooManyFormulas = operands.size() > 2 && context.store.isBoolean(operands[0]);
@@ -112,6 +101,17 @@ constexpr CodedRule kRules[] = {
 };
 
 }  // namespace
+
+Term splitChain(RuleContext& context, Term term) {
+  TermStore& store = context.store;
+  const Terms operands = store.children(term);
+  if (operands.size() == 2) return {};
+  context.buffer.clear();
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    context.buffer.push_back(store.make(store.kind(term), operands.subspan(i - 1, 2)));
+  }
+  return store.make(Kind::AND, context.buffer);
+}
 
 Term associateLeft(RuleContext& context, Term term) {
   const Terms operands = context.store.children(term);

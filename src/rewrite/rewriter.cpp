@@ -17,7 +17,7 @@ Rewriter::Rewriter(TermStore& store, Environment& environment)
     rules_[static_cast<std::size_t>(rule.left.rootKind())].simple.push_back(&rule);
   }
   for (const auto theory : {coreRules(), arithmeticRules(), nonlinearRules(), bitVectorRules(), wiringRules(),
-                            structureRules()}) {
+                            floatRules(), structureRules()}) {
     for (const CodedRule& rule : theory) rules_[static_cast<std::size_t>(rule.kind)].coded.push_back(&rule);
   }
 }

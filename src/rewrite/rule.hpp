@@ -35,8 +35,11 @@ std::span<const CodedRule> arithmeticRules();
 std::span<const CodedRule> nonlinearRules();
 std::span<const CodedRule> bitVectorRules();
 std::span<const CodedRule> wiringRules();
+std::span<const CodedRule> floatRules();
 std::span<const CodedRule> structureRules();
 
+/// A chainable operator on three operands or more becomes a conjunction.
+Term splitChain(RuleContext& context, Term term);
 /// Any operator on one operand, or on three or more, becomes binary ones.
 Term associateLeft(RuleContext& context, Term term);
 

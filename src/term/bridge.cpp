@@ -34,7 +34,7 @@ Term copyStructure(const TermStore& source, TermStore& target, Term term, const 
     return target.makeLeaf(Kind::SKOLEM, copies[source.sort(term)], copies[{source.payload(term)}].id);
   if (source.isNumber(term)) return target.makeNumber(source.sort(term), source.number(term));
   if (source.isRoot(term)) return target.makeReal(source.real(term));
-  if (source.isWord(term)) return target.makeWord(source.word(term));
+  if (source.isWordOrFloatValue(term)) return target.makeBits(copies[source.sort(term)], source.word(term));
   if (source.children(term).empty()) {
     return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));
   }

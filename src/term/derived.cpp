@@ -1,6 +1,7 @@
 #include "term/derived.hpp"
 
 #include "term/expression.hpp"
+#include "term/floats.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -27,6 +28,7 @@ Term power(TermStore& store, const Expression& base, const Rational& exponent) {
 }  // namespace
 
 Term derivedMeaning(TermStore& store, Kind kind, Terms operands) {
+  if (isFloatOperator(kind)) return derivedFloatMeaning(store, kind, operands);
   if (kind != POW && kind != POW2 && (kind < TANGENT || kind > ARCCOTANGENT)) return {};
   const Expression x(store, operands[0]);
   const Expression one(store, store.makeNumber(kRealSort, 1));
@@ -48,6 +50,7 @@ Term derivedMeaning(TermStore& store, Kind kind, Terms operands) {
 }
 
 Term isUndefined(TermStore& store, Term term) {
+  if (store.kind(term) == FLOATINGPOINT_TO_REAL) return store.negate(isFinite(store, store.child(term, 0)));
   const Expression t(store, term);
   if (store.kind(term) <= INTS_MODULUS) return t[1].is(0);
   return store.kind(term) == SQRT ? t[0] < 0 : t[0] < -1 || t[0] > 1;

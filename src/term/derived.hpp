@@ -1,4 +1,4 @@
-// The operators of arithmetic that others define, and those that are partial.
+// The operators that others define, and those that are partial.
 #pragma once
 
 #include "term/term_store.hpp"

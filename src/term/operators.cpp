@@ -5,6 +5,8 @@
 
 #include "base/format.hpp"
 #include "term/datatype.hpp"
+#include "term/floats.hpp"
+#include "term/functions.hpp"
 #include "term/printer.hpp"
 #include "term/term_store.hpp"
 
@@ -24,6 +26,8 @@ constexpr Operator kOperators[] = {
     {KIND(CONST_RATIONAL), "", Leaf},
     {KIND(REAL_ALGEBRAIC_NUMBER), "", Leaf},
     {KIND(CONST_BITVECTOR), "", Leaf},
+    {KIND(CONST_FLOATINGPOINT), "", Leaf},
+    {KIND(CONST_ROUNDINGMODE), "", Leaf},
     {KIND(UNINTERPRETED_SORT_VALUE), "", Leaf},
     {KIND(SKOLEM), "", Leaf},
     {KIND(NOT), "not", Connective, 1, 1},
@@ -118,6 +122,39 @@ constexpr Operator kOperators[] = {
     {KIND(BITVECTOR_ROTATE_RIGHT), "rotate_right", Indexed, 1, 1},
     {KIND(BITVECTOR_BIT), "@bit", Indexed, 1, 1},
     {KIND(INT_TO_BITVECTOR), "int_to_bv", Indexed, 1, 1},
+    {KIND(FLOATINGPOINT_FP), "fp", FloatOfParts, 3, 3},
+    {KIND(FLOATINGPOINT_ABS), "fp.abs", FloatExact, 1, 1},
+    {KIND(FLOATINGPOINT_NEG), "fp.neg", FloatExact, 1, 1},
+    {KIND(FLOATINGPOINT_MIN), "fp.min", FloatExact, 2, 2},
+    {KIND(FLOATINGPOINT_MAX), "fp.max", FloatExact, 2, 2},
+    {KIND(FLOATINGPOINT_TO_REAL), "fp.to_real", FloatToReal, 1, 1},
+    {KIND(FLOATINGPOINT_EQ), "fp.eq", FloatPredicate, 2, kAnyArity, Chainable, true},
+    {KIND(FLOATINGPOINT_LEQ), "fp.leq", FloatPredicate, 2, kAnyArity, Chainable},
+    {KIND(FLOATINGPOINT_LT), "fp.lt", FloatPredicate, 2, kAnyArity, Chainable},
+    {KIND(FLOATINGPOINT_GEQ), "fp.geq", FloatPredicate, 2, kAnyArity, Chainable},
+    {KIND(FLOATINGPOINT_GT), "fp.gt", FloatPredicate, 2, kAnyArity, Chainable},
+    {KIND(FLOATINGPOINT_IS_NORMAL), "fp.isNormal", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_IS_SUBNORMAL), "fp.isSubnormal", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_IS_ZERO), "fp.isZero", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_IS_INF), "fp.isInfinite", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_IS_NAN), "fp.isNaN", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_IS_NEG), "fp.isNegative", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_IS_POS), "fp.isPositive", FloatPredicate, 1, 1},
+    {KIND(FLOATINGPOINT_REM), "fp.rem", FloatExact, 2, 2},
+    {KIND(FLOATINGPOINT_ADD), "fp.add", FloatRounded, 3, 3},
+    {KIND(FLOATINGPOINT_SUB), "fp.sub", FloatRounded, 3, 3},
+    {KIND(FLOATINGPOINT_MULT), "fp.mul", FloatRounded, 3, 3},
+    {KIND(FLOATINGPOINT_DIV), "fp.div", FloatRounded, 3, 3},
+    {KIND(FLOATINGPOINT_FMA), "fp.fma", FloatRounded, 4, 4},
+    {KIND(FLOATINGPOINT_SQRT), "fp.sqrt", FloatRounded, 2, 2},
+    {KIND(FLOATINGPOINT_RTI), "fp.roundToIntegral", FloatRounded, 2, 2},
+    {KIND(FLOATINGPOINT_TO_FP_FROM_FP), "to_fp", FloatConversion, 2, 2},
+    {KIND(FLOATINGPOINT_TO_FP_FROM_SBV), "to_fp", FloatConversion, 2, 2},
+    {KIND(FLOATINGPOINT_TO_FP_FROM_UBV), "to_fp_unsigned", FloatConversion, 2, 2},
+    {KIND(FLOATINGPOINT_TO_FP_FROM_REAL), "to_fp", FloatConversion, 2, 2},
+    {KIND(FLOATINGPOINT_TO_FP_FROM_IEEE_BV), "to_fp", FloatConversion, 1, 1},
+    {KIND(FLOATINGPOINT_TO_UBV), "fp.to_ubv", FloatConversion, 2, 2},
+    {KIND(FLOATINGPOINT_TO_SBV), "fp.to_sbv", FloatConversion, 2, 2},
     {KIND(SELECT), "select", Read, 2, 2},
     {KIND(STORE), "store", Write, 3, 3},
     {KIND(CONST_ARRAY), "const", ConstantArray, 1, 1},
@@ -140,7 +177,9 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_UNDEFINED_CASE), "", Leaf},
     {KIND(INTERNAL_INDEX), "", Leaf},
     {KIND(INTERNAL_FACTOR), "@factor", Numeric, 1, 1},
+    {KIND(INTERNAL_BITS), "@bits", Encoding, 1, 1},
     {KIND(INTERNAL_BELOW), "@below", Indexed, 2, 2},
+    {KIND(INTERNAL_SATURATE), "@saturate", FloatConversion, 2, 2},
     {KIND(INTERNAL_ARRAY_VALUE), "@array", ConstantArray, 3, 3},
     {KIND(INTERNAL_CODATA_VALUE), "", Corecursion, 0, kAnyArity},
     {KIND(INTERNAL_CONSTRUCTOR), "", Untyped, 2, 2},
@@ -150,6 +189,8 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_INTEGER_SORT), "Int", Leaf},
     {KIND(INTERNAL_REAL_SORT), "Real", Leaf},
     {KIND(INTERNAL_BITVECTOR_SORT), "BitVec", Leaf},
+    {KIND(INTERNAL_FLOAT_SORT), "FloatingPoint", Leaf},
+    {KIND(INTERNAL_ROUNDING_SORT), "RoundingMode", Leaf},
     {KIND(INTERNAL_ARRAY_SORT), "Array", Untyped, 2, 2},
     {KIND(INTERNAL_TAG_SORT), "@Tag", Leaf},
     {KIND(INTERNAL_DATATYPE_SORT), "", Leaf},
@@ -188,6 +229,14 @@ Sort wantedSort(TermStore& store, Kind kind, Term first, std::size_t position) {
              : Sort{};
 }
 
+/// With the format, and the width of a result that is a word.
+std::string floatCaseName(const TermStore& store, Kind kind, Sort sort) {
+  const std::vector<Sort> rank = flattenFunctionSort(store, sort);
+  const auto [exponent, significand] = formatOf(store, rank[rank.size() - 2]);
+  return format("@undefined_{}_{}_{}{}", operatorOf(kind).symbol, exponent, significand,
+                hasHead(kind) ? format("_{}", store.payload(rank.back())) : "");
+}
+
 /// A selector's undefined case is numbered by its position among all fields, after the kinds.
 constexpr auto kFirstSelector = static_cast<std::uint32_t>(Kind::LAST_KIND);
 
@@ -213,6 +262,12 @@ std::string_view signatureOf(Typing typing) {
     case WordToInteger: return "B -> Int";
     case Concatenation: return "B -> B+";
     case Indexed: return "_ B -> B+";
+    case FloatOfParts: return "B1 B B+ -> F";
+    case FloatExact: return "F -> F";
+    case FloatRounded: return "RoundingMode F -> F";
+    case FloatPredicate: return "F -> Bool";
+    case FloatToReal: return "F -> Real";
+    case FloatConversion: return "_ RoundingMode T -> T+";
     case Read: return "A I -> E";
     case Write: return "A I E -> A";
     default: return "";
@@ -255,6 +310,13 @@ Term undefinedCase(TermStore& store, Kind kind) {
 Term undefinedCaseOf(TermStore& store, Term term) {
   const Kind kind = store.kind(term);
   if (isPartial(kind)) return undefinedCase(store, kind);
+  if (isPartialOnFloats(kind)) {
+    const Sort operand = store.sort(store.children(term).back());
+    std::vector<Sort> rank{operand, store.sort(term) == operand ? kBooleanSort : store.sort(term)};
+    if (hasHead(kind)) rank.insert(rank.begin(), makeRoundingSort(store));
+    return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, makeFunctionSort(store, rank),
+                          static_cast<std::uint32_t>(kind));
+  }
   if (kind != Kind::APPLY_SELECTOR) return {};
   const Sort sort = store.sort(store.child(term, 1));
   std::uint32_t number = kFirstSelector + fieldIndex(store, term);
@@ -268,6 +330,7 @@ std::string undefinedCaseName(const TermStore& store, Term function) {
   std::uint32_t number = store.payload(function);
   if (number < kFirstSelector) {
     const auto kind = static_cast<Kind>(number);
+    if (isPartialOnFloats(kind)) return floatCaseName(store, kind, store.sort(function));
     if (kind > Kind::INTS_MODULUS) return format("@undefined_{}", operatorOf(kind).symbol);
     return kind == Kind::DIVISION        ? "@div_by_zero"
            : kind == Kind::INTS_DIVISION ? "@int_div_by_zero"

@@ -29,6 +29,12 @@ enum class Typing : std::uint8_t {
   Reduction,      ///< B ... B -> one bit
   WordToInteger,
   Concatenation,
+  FloatOfParts,
+  FloatExact,    ///< F ... F -> F, for one sort F of floats
+  FloatRounded,  ///< RoundingMode F ... F -> F
+  FloatPredicate,
+  FloatToReal,
+  Encoding,
   Read,
   Write,
   Tag,
@@ -36,6 +42,7 @@ enum class Typing : std::uint8_t {
   Application,
   Indexed,
   IndexedIntegral,
+  FloatConversion,
   ConstantArray,
   Member,
   Corecursion,
@@ -91,13 +98,27 @@ inline constexpr std::array kPartialOperators{Kind::DIVISION, Kind::INTS_DIVISIO
 
 inline bool isPartial(Kind kind) { return std::ranges::count(kPartialOperators, kind) > 0; }
 
+inline bool isPartialOnFloats(Kind kind) {
+  return (kind >= Kind::FLOATINGPOINT_MIN && kind <= Kind::FLOATINGPOINT_TO_REAL) ||
+         kind == Kind::FLOATINGPOINT_TO_UBV || kind == Kind::FLOATINGPOINT_TO_SBV;
+}
+
 inline bool hasHead(Kind kind) {
   return kind == Kind::APPLY_UF || kind == Kind::IAND ||
          (kind >= Kind::BITVECTOR_EXTRACT && kind <= Kind::INT_TO_BITVECTOR) ||
+         (kind >= Kind::FLOATINGPOINT_TO_FP_FROM_FP && kind <= Kind::FLOATINGPOINT_TO_SBV) ||
          (kind >= Kind::CONST_ARRAY && kind <= Kind::CYCLIC_VALUE) ||
          (kind >= Kind::INTERNAL_BELOW && kind <= Kind::INTERNAL_CODATA_VALUE);
 }
-inline bool isIndexed(Kind kind) { return kind == Kind::IAND || operatorOf(kind).typing == Typing::Indexed; }
+inline bool isIndexed(Kind kind) {
+  return operatorOf(kind).typing >= Typing::Indexed && operatorOf(kind).typing <= Typing::FloatConversion;
+}
+/// One index is a leaf, and two are a tuple.
+inline std::size_t indexCountOf(Kind kind) {
+  const bool namesFormat =
+      kind >= Kind::FLOATINGPOINT_TO_FP_FROM_FP && kind <= Kind::FLOATINGPOINT_TO_FP_FROM_IEEE_BV;
+  return kind == Kind::BITVECTOR_EXTRACT || namesFormat ? 2 : isIndexed(kind) ? 1 : 0;
+}
 /// One that congruence closure treats as a function.
 inline bool isFunctionLike(Kind kind) {
   return kind == Kind::APPLY_UF || (kind >= Kind::SELECT && kind <= Kind::APPLY_SELECTOR) ||
@@ -115,6 +136,18 @@ inline bool isBitVectorOperator(Kind kind) {
 inline bool isWordPredicate(Kind kind) {
   return (kind >= Kind::BITVECTOR_ULT && kind <= Kind::BITVECTOR_SDIVO) || kind == Kind::BITVECTOR_BIT ||
          kind == Kind::INTERNAL_BELOW;
+}
+/// With all conversions.
+inline bool isFloatOperator(Kind kind) {
+  return (kind >= Kind::FLOATINGPOINT_FP && kind <= Kind::FLOATINGPOINT_TO_SBV) ||
+         kind == Kind::INTERNAL_SATURATE;
+}
+inline bool isFloatPredicate(Kind kind) {
+  return kind >= Kind::FLOATINGPOINT_EQ && kind <= Kind::FLOATINGPOINT_IS_POS;
+}
+/// One that gives a float by arithmetic on floats or words.
+inline bool isFloatArithmetic(Kind kind) {
+  return kind >= Kind::FLOATINGPOINT_REM && kind <= Kind::FLOATINGPOINT_TO_FP_FROM_UBV;
 }
 inline bool isQuantifier(Kind kind) { return kind == Kind::FORALL || kind == Kind::EXISTS; }
 inline bool isBinder(Kind kind) { return kind == Kind::LAMBDA || isQuantifier(kind); }

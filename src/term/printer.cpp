@@ -9,6 +9,7 @@
 #include "base/format.hpp"
 #include "term/corecursion.hpp"
 #include "term/datatype.hpp"
+#include "term/floats.hpp"
 #include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/traversal.hpp"
@@ -41,11 +42,33 @@ std::string rootText(const algebra::RealAlgebraic& root) {
   return format("{}) {})", text, root.index() + 1);
 }
 
+std::string binaryText(const BitVector& value) {
+  const std::string digits = value.toString(2);
+  return "#b" + std::string(value.width() - digits.size(), '0') + digits;
+}
+
 std::string wordText(const BitVector& value) {
-  const bool isHexadecimal = value.width() % 4 == 0;
-  const std::string digits = value.toString(isHexadecimal ? 16 : 2);
-  return (isHexadecimal ? "#x" : "#b") +
-         std::string(value.width() / (isHexadecimal ? 4 : 1) - digits.size(), '0') + digits;
+  if (value.width() % 4 != 0) return binaryText(value);
+  const std::string digits = value.toString(16);
+  return "#x" + std::string(value.width() / 4 - digits.size(), '0') + digits;
+}
+
+std::string floatText(const Float& value) {
+  const auto [exponent, significand] = value.format();
+  if (value.isNaN()) return format("(_ NaN {} {})", exponent, significand);
+  if (value.isZero() || value.isInfinite())
+    return format("(_ {}{} {} {})", value.isNegative() ? '-' : '+', value.isZero() ? "zero" : "oo", exponent,
+                  significand);
+  return format("(fp #b{} {} {})", value.isNegative() ? 1 : 0, binaryText(value.exponentField()),
+                binaryText(value.fraction()));
+}
+
+/// Of a value or a sort of floating point; else empty.
+std::string floatingPointText(const TermStore& store, Term term) {
+  if (store.kind(term) == Kind::CONST_ROUNDINGMODE) return std::string(kModeNames[store.payload(term)]);
+  if (store.kind(term) == Kind::CONST_FLOATINGPOINT) return floatText(floatOf(store, term));
+  if (store.kind(term) != Kind::INTERNAL_FLOAT_SORT) return {};
+  return format("(_ FloatingPoint {} {})", formatOf(store, term).exponent, formatOf(store, term).significand);
 }
 
 /// Of a constructor or a selector.
@@ -201,6 +224,8 @@ class Printer {
       planApplication(term);
     } else if (store_.isRoot(term)) {
       text_ += rootText(store_.real(term));
+    } else if (const std::string text = floatingPointText(store_, term); !text.empty()) {
+      text_ += text;
     } else if (store_.isWord(term)) {
       text_ += wordText(store_.word(term));
     } else if (kind == Kind::INTERNAL_BITVECTOR_SORT || kind == Kind::INTERNAL_INDEX) {
@@ -273,7 +298,7 @@ class Printer {
     const bool ofTuple = isMember && store_.datatype(store_.child(head, 0)).isTuple;
     if (isIndexed(kind)) {
       text_ += format("(_ {} {}", applied.symbol, store_.index(term));
-      text_ += kind == Kind::BITVECTOR_EXTRACT ? format(" {})", store_.index(term, 1)) : ")";
+      text_ += indexCountOf(kind) == 2 ? format(" {})", store_.index(term, 1)) : ")";
     } else if (kind == Kind::APPLY_UPDATER && ofTuple) {
       text_ += format("(_ tuple.update {})", fieldIndex(store_, term));
     } else if (kind == Kind::APPLY_TESTER || kind == Kind::APPLY_UPDATER) {

@@ -107,13 +107,19 @@ algebra::RealAlgebraic TermStore::real(Term term) const {
 Term TermStore::makeWord(const BitVector& value) {
   const std::uint32_t known =
       table_.find(value.hash(), [&](std::uint32_t id) { return isWord({id}) && word({id}) == value; });
+  return known != IdTable::kAbsent ? Term{known} : makeBits(makeBitVectorSort(*this, value.width()), value);
+}
+
+Term TermStore::makeBits(Sort sort, const BitVector& value) {
+  const Kind leaf =
+      kind(sort) == Kind::INTERNAL_FLOAT_SORT ? Kind::CONST_FLOATINGPOINT : Kind::CONST_BITVECTOR;
+  const std::uint32_t known = table_.find(value.hash(), [&](std::uint32_t id) {
+    return nodes_[id]->kind == leaf && nodes_[id]->sort == sort && word({id}) == value;
+  });
   if (known != IdTable::kAbsent) return {known};
-  const Sort sort = makeBitVectorSort(*this, value.width());
   words_->push_back(value);
-  const Term term = add({.kind = Kind::CONST_BITVECTOR,
-                         .sort = sort,
-                         .payload = static_cast<std::uint32_t>(words_->size() - 1)},
-                        {});
+  const Term term =
+      add({.kind = leaf, .sort = sort, .payload = static_cast<std::uint32_t>(words_->size() - 1)}, {});
   table_.insert(value.hash(), term.id);
   return term;
 }
@@ -219,7 +225,7 @@ void TermStore::sweep() {
       numbers.push_back(number({id}));
       moved.payload = numbers.size() - 1;
       table.insert(mix(numbers.back().hash(), moved.sort.id), id);
-    } else if (isWord({id})) {
+    } else if (isWordOrFloatValue({id})) {
       words->push_back(word({id}));
       moved.payload = words->size() - 1;
       table.insert(words->back().hash(), id);
@@ -310,7 +316,7 @@ Term TermStore::addSymbol(Node header, Terms children, Symbol symbol) {
 std::uint16_t TermStore::traitsOfSort(Sort sort) const {
   if (sort == kBooleanSort) return 0;
   if (sort == kIntegerSort || sort == kRealSort) return kHasArithmetic;
-  if (kind(sort) == Kind::INTERNAL_BITVECTOR_SORT) return kHasBitVector;
+  if (isSortOfBits(sort)) return kHasBitVector;
   if (isCodatatypeSort(sort)) return kHasDatatype | kHasCodata;
   return kind(sort) == Kind::INTERNAL_ARRAY_SORT ? kHasArray : isDatatypeSort(sort) ? kHasDatatype : 0;
 }

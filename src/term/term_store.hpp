@@ -31,7 +31,7 @@ enum Trait : std::uint16_t {
   kHasApplication = 1 << 4,
   kHasArithmetic = 1 << 5,
   kHasSkolem = 1 << 6,
-  kHasBitVector = 1 << 7,
+  kHasBitVector = 1 << 7,  ///< Or a float, or a rounding mode.
   kHasArray = 1 << 8,
   kHasDatatype = 1 << 9,
   kHasCodata = 1 << 10,
@@ -66,6 +66,8 @@ class TermStore {
   Term makePi() { return makeLeaf(Kind::PI, kRealSort, 0); }
 
   Term makeWord(const BitVector& value);
+  /// A word; or a float, from an encoding that is canonical.
+  Term makeBits(Sort sort, const BitVector& value);
   /// A number in the head of an operator.
   Term makeIndex(std::uint32_t index) { return makeLeaf(Kind::INTERNAL_INDEX, {}, index); }
   Term makeIndexed(Kind kind, std::uint32_t index, Term operand) {
@@ -126,8 +128,18 @@ class TermStore {
   std::uint32_t width(Term word) const { return payload(sort(word)); }
   /// Whether it is a value of a bit-vector sort.
   bool isWord(Term term) const { return kind(term) == Kind::CONST_BITVECTOR; }
-  /// The reference stays valid until a sweep.
+  /// Also of a float's value. The reference stays valid until a sweep.
   const BitVector& word(Term term) const;
+  bool isFloat(Term term) const { return kind(sort(term)) == Kind::INTERNAL_FLOAT_SORT; }
+  bool isFloatOrMode(Term term) const {
+    return isFloat(term) || kind(sort(term)) == Kind::INTERNAL_ROUNDING_SORT;
+  }
+  /// Whether the values of a sort are encoded as words: it is of bit-vectors, floats or rounding modes.
+  bool isSortOfBits(Sort sort) const {
+    return kind(sort) >= Kind::INTERNAL_BITVECTOR_SORT && kind(sort) <= Kind::INTERNAL_ROUNDING_SORT;
+  }
+  bool hasBits(Term term) const { return isSortOfBits(sort(term)); }
+  bool isWordOrFloatValue(Term term) const { return isWord(term) || kind(term) == Kind::CONST_FLOATINGPOINT; }
   bool isDeclaredSort(Sort sort) const {
     return kind(withoutArguments(sort)) == Kind::INTERNAL_DECLARED_SORT;
   }

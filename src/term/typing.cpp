@@ -5,6 +5,7 @@
 #include "base/bit_vector.hpp"
 #include "base/format.hpp"
 #include "term/datatype.hpp"
+#include "term/floats.hpp"
 #include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
@@ -55,6 +56,15 @@ class TypeChecker {
       case WordToInteger: requireWords(); return kIntegerSort;
       case Concatenation: return checkConcatenation();
       case Indexed: return checkIndexed();
+      case FloatOfParts: require(0, wordSort(1)); return makeFloatSort(store_, widthOf(1), widthOf(2) + 1);
+      case FloatExact: return requireFloats(0);
+      case FloatRounded: return requireFloats(1);
+      case FloatPredicate: requireFloats(0); return kBooleanSort;
+      case FloatToReal: requireFloats(0); return kRealSort;
+      case FloatConversion: return checkFloatConversion();
+      case Encoding:
+        if (!store_.isFloatOrMode(arguments_[0])) rejectArgument(0, "a float or a rounding mode");
+        return wordSort(widthOfEncoding(store_, sortOf(0)));
       case Read:
       case Write: return checkAccess();
       case ConstantArray: return checkConstantArray();
@@ -150,9 +160,31 @@ class TypeChecker {
     return wordSort(width);
   }
 
-  /// One index is a leaf, and two are a tuple.
+  /// A rounding mode comes before the first.
+  Sort requireFloats(std::size_t first) const {
+    if (first > 0) require(0, makeRoundingSort(store_));
+    if (store_.kind(sortOf(first)) != Kind::INTERNAL_FLOAT_SORT) rejectArgument(first, "a float");
+    for (std::size_t i = first; i < arguments_.size(); ++i) require(i, sortOf(first));
+    return sortOf(first);
+  }
+
+  Sort checkFloatConversion() const {
+    const Kind kind = operator_.kind;
+    if (indexCountOf(kind) == 1) {
+      requireFloats(1);
+      return wordSort(store_.payload(wordSort(index(0))) + (kind == Kind::INTERNAL_SATURATE ? 2 : 0));
+    }
+    const Sort result = makeFloatSort(store_, index(0), index(1));
+    require(0, arguments_.size() == 1 ? wordSort(index(0) + index(1)) : makeRoundingSort(store_));
+    if (kind == Kind::FLOATINGPOINT_TO_FP_FROM_FP) requireFloats(1);
+    if (kind == Kind::FLOATINGPOINT_TO_FP_FROM_SBV || kind == Kind::FLOATINGPOINT_TO_FP_FROM_UBV) widthOf(1);
+    if (kind == Kind::FLOATINGPOINT_TO_FP_FROM_REAL && !store_.isNumeric(arguments_[1]))
+      rejectArgument(1, "a number, a float or a bit-vector");
+    return result;
+  }
+
   std::uint64_t index(std::size_t i) const {
-    const bool takesTwo = operator_.kind == Kind::BITVECTOR_EXTRACT;
+    const bool takesTwo = indexCountOf(operator_.kind) == 2;
     const Terms indices = takesTwo && store_.kind(children_[0]) == Kind::INTERNAL_TUPLE
                               ? store_.children(children_[0])
                               : children_.first(1);

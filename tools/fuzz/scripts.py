@@ -2,11 +2,12 @@
 
 import json
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from random import Random
 from typing import Any
 
+from .floats import FLOAT_SHAPES
 from .nonlinear import NONLINEAR_SHAPES
 from .quantified import QUANTIFIED_SHAPES
 from .sexpr import Command, Script, Sexpr
@@ -29,6 +30,7 @@ MIXES = {
         f"N {mix}" for mix in "Int,Int,Int,Int,Real,Real,Real,Real,Int Real,U Int,Real U,Int A,Real D,Q Int,Q Real".split(",")
     ],
     "transcendental": ["N E Real", "N E Real", "N E Int", "N E Int Real", "N E Real U"],
+    "floats": ["P", "P", "P", "P", "B P", "B P", "Real P", "Real P", "U P", "P A", "P D", "Q P"],
 }
 UNDECIDABLE_MILLISECONDS = 500
 NONLINEAR_PROCEDURES = ["coverings", "nlsat", "linearization", "bit-blasting", "local-search"]
@@ -77,6 +79,12 @@ def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
     return options
 
 
+def shapes_for(signature: Signature) -> dict[Callable[[TermGenerator], list[Sexpr]], float]:
+    if signature.is_quantified:
+        return QUANTIFIED_SHAPES
+    return NONLINEAR_SHAPES if signature.is_nonlinear else FLOAT_SHAPES if signature.has_floats else SHAPES
+
+
 class ScriptGenerator:
     def __init__(self, rng: Random, tables: Tables, mixes: list[str]) -> None:
         self.rng = rng
@@ -84,7 +92,8 @@ class ScriptGenerator:
         self.terms = TermGenerator(rng, tables.operators, signature)
         self.script = signature.commands
         self.is_quantified = signature.is_quantified
-        self.is_hard = signature.is_quantified or signature.is_nonlinear
+        self.is_hard = signature.is_quantified or signature.is_nonlinear or signature.has_floats
+        self.shapes = shapes_for(signature)
         self.has_functions = not (self.terms.numeric or signature.operators) or (
             rng.random() < 0.5 and not self.terms.only_differences
         )
@@ -147,10 +156,9 @@ class ScriptGenerator:
         self.script.append(["define-fun-rec", symbol.name, parameters, symbol.result, body])
 
     def add_assertions(self) -> None:
-        shapes = QUANTIFIED_SHAPES if self.is_quantified else NONLINEAR_SHAPES if self.is_hard else SHAPES
         formulas: list[Sexpr] = []
         while not formulas:  # A shape may need sorts that the script lacks.
-            formulas = self.rng.choices(list(shapes), list(shapes.values()))[0](self.terms)
+            formulas = self.rng.choices(list(self.shapes), list(self.shapes.values()))[0](self.terms)
         for formula in formulas:
             named: Sexpr = ["!", formula, ":named", f"a{len(self.script)}"]
             self.script.append(["assert", named if self.rng.random() < self.named else formula])
@@ -183,7 +191,7 @@ def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Cas
     generator = ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]])
     if generator.is_hard:
         options["timeout"] = str(UNDECIDABLE_MILLISECONDS)
-        if rng.random() < 0.8:  # Here a technique may be all that stands between an answer and `unknown`.
+        if rng.random() < (0.5 if generator.terms.signature.has_floats else 0.8):  # Here a technique may be all that stands between an answer and `unknown`.
             options.pop("disable", None)
     if generator.terms.signature.is_nonlinear and rng.random() < 0.6:  # Else the quickest would hide the others.
         alone = rng.choice(NONLINEAR_PROCEDURES[:2] * 2 + NONLINEAR_PROCEDURES)

@@ -1,8 +1,8 @@
-"""The sorts of one script, and the operators of bit-vectors, arrays and datatypes at those sorts.
+"""The sorts of one script, and the operators of bit-vectors, floats, arrays and datatypes at those sorts.
 
-Every sort has a plain name: B4 is the words of four bits, A0 an array, F0 a function sort and D0 a datatype. An
-operator that the oracles lack is wrapped in a definition, whose body `for_oracles` replaces by its meaning in the
-standard.
+Every sort has a plain name: B4 is the words of four bits, P3_5 a format of floats, A0 an array, F0 a function sort
+and D0 a datatype. An operator that the oracles lack is wrapped in a definition, whose body `for_oracles` replaces by
+its meaning in the standard.
 """
 
 import re
@@ -18,7 +18,8 @@ WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [2, 3, 5], [1, 2, 6], [3]] * 4 + [
     [1, 33, 34],
     [64, 70],
 ]
-COSTLY = re.compile("mul|div|rem|mod")
+FORMATS = [(2, 3), (2, 4), (3, 2), (3, 3), (3, 4), (3, 5), (4, 3), (4, 4), (4, 6)] * 2 + [(5, 11), (8, 24), (11, 53)]
+COSTLY = re.compile("mul|div|rem|mod|fma|sqrt")
 WORD_RESULTS = {"B": None, "B1": "B1", "Bool": "Bool", "Int": "Int"}
 WIDENED = "(distinct (bv{0} ((_ {1}_extend {{w}}) x) ((_ {1}_extend {{w}}) y)) ((_ {1}_extend {{w}}) (bv{0} x y)))"
 LEAST = "(bvshl (_ bv1 {w}) (_ bv{top} {w}))"
@@ -56,6 +57,12 @@ class Symbol:
 def width_of(sort: str) -> int:
     """Zero unless it is a sort of words."""
     return int(sort[1:]) if sort[0] == "B" and sort[1:].isdigit() else 0
+
+
+def format_of(sort: str) -> tuple[int, int] | None:
+    """The widths of the exponent and the significand."""
+    exponent, _, significand = sort[1:].partition("_")
+    return (int(exponent), int(significand)) if sort[0] == "P" else None
 
 
 def constructor_with(sort: str, number: int, field_sorts: list[str]) -> Sexpr:
@@ -110,11 +117,13 @@ class Signature:
     is_quantified: bool = False
     is_nonlinear: bool = False
     has_extensions: bool = False
+    has_floats: bool = False
 
     @staticmethod
     def draw(rng: Random, mix: str, table: list[Operator]) -> "Signature":
-        """Each word of `mix` is a sort; B, A, D, C or F for words, an array, datatypes, codatatypes or functions;
-        Q for quantifiers, N for nonlinear terms, or E for the operators on numbers that the standard lacks."""
+        """Each word of `mix` is a sort; B, P, A, D, C or F for words, floats, an array, datatypes, codatatypes or
+        functions; Q for quantifiers, N for nonlinear terms, or E for the operators on numbers that the standard
+        lacks."""
         signature = Signature(rng)
         for word in mix.split():
             if word == "Q":
@@ -127,6 +136,8 @@ class Signature:
                 signature.add_functions(*rng.choices(signature.sorts, k=2))
             elif word == "B":
                 signature.add_words(table)
+            elif word == "P":
+                signature.add_floats(table)
             elif word == "A":
                 signature.add_array(*rng.choices(signature.sorts, [1] + [6] * (len(signature.sorts) - 1), k=2))
             elif word in ("D", "C"):
@@ -204,6 +215,32 @@ class Signature:
             if width % other == 0 and other < width <= 8 * other:
                 self.add(f"(_ repeat {width // other})", [f"B{other}"], sort)
                 self.add("concat", [f"B{other}"] * (width // other), sort)
+
+    def add_floats(self, table: list[Operator]) -> None:
+        rng = self.rng
+        self.has_floats = True
+        formats = sorted(set(rng.choices(FORMATS[:4] if self.is_quantified else FORMATS, k=rng.choice([1, 1, 2]))))
+        sorts = [f"P{exponent}_{significand}" for exponent, significand in formats]
+        self.sorts += ["RoundingMode", *sorts]
+        for sort, (exponent, significand) in zip(sorts, formats, strict=True):
+            self.commands.append(["define-sort", sort, [], ["_", "FloatingPoint", str(exponent), str(significand)]])
+            uniform = [o for o in table if o.arguments[-1:] == ("F",) and o.symbol.startswith("fp.")]
+            uniform = [o for o in uniform if significand < 11 or not COSTLY.search(o.symbol) or rng.random() < 0.2]
+            for operator in rng.sample(uniform, min(len(uniform), rng.choice([6, 12, 99]))):
+                arguments = [*operator.arguments[:-1], *[sort] * 3][: operator.min_arity]
+                self.add(operator.symbol, arguments, sort if operator.result == "F" else operator.result)
+            self.add_conversions(sort, exponent, significand)
+
+    def add_conversions(self, sort: str, exponent: int, significand: int) -> None:
+        to_float = f"(_ to_fp {exponent} {significand})"
+        self.add(to_float, [f"B{exponent + significand}"], sort)
+        self.add("fp", ["B1", f"B{exponent}", f"B{significand - 1}"], sort)
+        for other in self.sorts:
+            if other == "Real" or width_of(other) or (format_of(other) and other != sort):
+                self.add(to_float, ["RoundingMode", other], sort)
+            if width := width_of(other):
+                self.add(f"(_ to_fp_unsigned {exponent} {significand})", ["RoundingMode", other], sort)
+                self.add(f"(_ fp.to_{self.rng.choice('us')}bv {width})", ["RoundingMode", sort], other)
 
     def add_array(self, index: str, element: str) -> str:
         sort = f"A{len(self.sorts)}"

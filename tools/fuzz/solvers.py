@@ -17,7 +17,7 @@ SCRIPTS_PER_ORACLE_PROCESS = 300
 LOGIC = "ALL"
 ORACLES = {
     "z3": ["z3", "-in", f"-t:{ORACLE_MILLISECONDS}"],
-    "cvc5": ["cvc5", "--incremental", "--quiet", f"--tlimit-per={ORACLE_MILLISECONDS}"],
+    "cvc5": ["cvc5", "--incremental", "--quiet", "--fp-exp", f"--tlimit-per={ORACLE_MILLISECONDS}"],
 }
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from random import Random
 
 from .sexpr import Sexpr
-from .signature import Operator, Signature, Symbol, width_of
+from .signature import Operator, Signature, Symbol, format_of, width_of
 
 NUMERIC = ("Int", "Real")
 BY_NUMBERS_ONLY = ("*", "/", "div", "mod")  # All arguments but the first, where terms must stay linear.
@@ -83,6 +83,10 @@ class TermGenerator:
             return self.number(sort)
         if width_of(sort) and self.rng.random() < 0.3:
             return self.word(width_of(sort))
+        if format_of(sort) and self.rng.random() < 0.25:
+            return self.float_value(sort)
+        if sort == "RoundingMode" and self.rng.random() < 0.8:
+            return self.rng.choice(["RNE", "RNE", "RNE", "RNA", "RTP", "RTN", "RTZ"])
         return self.rng.choice(self.constants(sort))
 
     def word(self, width: int) -> Sexpr:
@@ -91,6 +95,14 @@ class TermGenerator:
         power, other = (1 << rng.randrange(width) for _ in range(2))
         special = [0, 1, -1, 1 << width - 1, power, -power, power - other, rng.randint(0, width + 1)]
         return f"#b{rng.choice([*special, *[rng.getrandbits(width)] * 3]) % (1 << width):0{width}b}"
+
+    def float_value(self, sort: str) -> Sexpr:
+        rng = self.rng
+        exponent, significand = format_of(sort) or (0, 0)
+        if rng.random() < 0.15:
+            return f"(_ {rng.choice(['+zero', '-zero', '+oo', '-oo', 'NaN'])} {exponent} {significand})"
+        moderate = f"#b{((1 << exponent - 1) + rng.randint(-2, 1)):0{exponent}b}"
+        return ["fp", self.word(1), rng.choice([moderate, self.word(exponent)]), self.word(significand - 1)]
 
     def number(self, sort: str, zero: float = 1) -> Sexpr:
         """`zero` scales the chance of zero."""
@@ -178,6 +190,8 @@ class TermGenerator:
         if sort == "Bool":
             return self.term(sort, self.rng.choice([0, 1, 2, 2] if self.signature.operators else [0, 0, 0, 1, 2]))
         left, right = self.term(sort, self.rng.choice([0, 1, 2])), self.term(sort, self.rng.choice([0, 1]))
+        if format_of(sort) and self.rng.random() < 0.7:
+            return [self.rng.choice(["fp.lt", "fp.leq", "fp.gt", "fp.geq", "fp.eq"]), left, right]
         if width_of(sort) and self.rng.random() < 0.4:
             return [self.rng.choice(["bvult", "bvule", "bvslt", "bvsge"]), left, right]
         return self.comparison(left, right) if sort in NUMERIC else ["=", left, right]

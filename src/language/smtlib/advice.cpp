@@ -16,8 +16,6 @@ struct MissingFeature {
 
 constexpr MissingFeature kMissing[] = {
 
-    {"floating point",
-     "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp fp.* to_fp* RNE RNA RTP RTN RTZ"},
     {"strings and sequences", "String RegLan Seq str.* re.* seq.*"},
     {"sets, bags and heaps", "Set Bag Relation set.* bag.* rel.* declare-heap sep pto wand"},
     {"optimisation", "minimize maximize assert-soft get-objectives"},

@@ -8,6 +8,31 @@ namespace {
 
 std::uint32_t smallIndex(Reader& reader) { return reader.numeral(UINT32_MAX); }
 
+constexpr std::pair<std::string_view, Term (TermManager::*)(std::uint32_t, std::uint32_t)> kSpecialFloats[] =
+    {{"+zero", &TermManager::mkFloatingPointPosZero},
+     {"-zero", &TermManager::mkFloatingPointNegZero},
+     {"+oo", &TermManager::mkFloatingPointPosInf},
+     {"-oo", &TermManager::mkFloatingPointNegInf},
+     {"NaN", &TermManager::mkFloatingPointNaN}};
+
+bool isConversionToFloat(Kind kind) {
+  return kind >= Kind::FLOATINGPOINT_TO_FP_FROM_FP && kind <= Kind::FLOATINGPOINT_TO_FP_FROM_IEEE_BV;
+}
+
+std::size_t indexCountOf(Kind kind) {
+  return kind == Kind::BITVECTOR_EXTRACT || isConversionToFloat(kind) ? 2 : 1;
+}
+
+/// `to_fp` names four operators.
+Kind resolveOverloading(Kind kind, const std::vector<Term>& operands) {
+  if (!isConversionToFloat(kind) || kind == Kind::FLOATINGPOINT_TO_FP_FROM_UBV || operands.empty())
+    return kind;
+  const Sort source = operands.back().getSort();
+  if (!source.isBitVector())
+    return source.isFloatingPoint() ? Kind::FLOATINGPOINT_TO_FP_FROM_FP : Kind::FLOATINGPOINT_TO_FP_FROM_REAL;
+  return operands.size() == 1 ? Kind::FLOATINGPOINT_TO_FP_FROM_IEEE_BV : Kind::FLOATINGPOINT_TO_FP_FROM_SBV;
+}
+
 }  // namespace
 
 Term Reader::bitsLiteral(const Token& token) {
@@ -21,10 +46,16 @@ Term Reader::bitsLiteral(const Token& token) {
 /// After `(_` in the place of a term.
 Term Reader::indexedConstant() {
   const Token symbol = expectSymbol();
+  for (const auto& special : kSpecialFloats) {
+    if (lexer_.name(symbol) != special.first) continue;
+    const std::array format{smallIndex(*this), smallIndex(*this)};
+    expectClose();
+    return at(symbol.begin, [&] { return (manager_.*special.second)(format[0], format[1]); });
+  }
   const std::string digits(lexer_.name(symbol).substr(std::min<std::size_t>(2, lexer_.name(symbol).size())));
   if (!lexer_.name(symbol).starts_with("bv") || digits.empty() ||
       digits.find_first_not_of("0123456789") != std::string::npos) {
-    failUnknownAmong(symbol, "indexed constant", {});
+    failUnknownAmong(symbol, "indexed constant", {"+zero", "-zero", "+oo", "-oo", "NaN"});
   }
   const std::uint32_t width = smallIndex(*this);
   expectClose();
@@ -95,8 +126,7 @@ void Reader::openIndexed(const Token& symbol, Offset offset) {
     const auto* const kind = script_.indexedOperators.find(name);
     if (kind == nullptr) failUnknown(symbol, "indexed identifier", script_.indexedOperators.bindings());
     push(Frame::Form::Indexed, *kind, offset);
-    for (int i = 0; i < (*kind == Kind::BITVECTOR_EXTRACT ? 2 : 1); ++i)
-      frames_.back().indices[i] = smallIndex(*this);
+    for (std::size_t i = 0; i < indexCountOf(*kind); ++i) frames_.back().indices[i] = smallIndex(*this);
   }
   expectClose();
 }
@@ -112,8 +142,9 @@ const TermMeaning& Reader::memberNamed(const Token& symbol, Kind kind) const {
 /// For the frames whose operator is more than a kind.
 Term Reader::buildSpecial(const Frame& frame, std::vector<Term> children) {
   if (frame.form == Frame::Form::Indexed) {
-    const std::size_t count = frame.kind == Kind::BITVECTOR_EXTRACT ? 2 : 1;
-    return manager_.mkTerm(manager_.mkOp(frame.kind, {frame.indices.begin(), frame.indices.begin() + count}),
+    const std::size_t count = indexCountOf(frame.kind);
+    return manager_.mkTerm(manager_.mkOp(resolveOverloading(frame.kind, children),
+                                         {frame.indices.begin(), frame.indices.begin() + count}),
                            children);
   }
   if (frame.kind == Kind::CONST_ARRAY) {

@@ -6,6 +6,27 @@
 #include "language/smtlib/advice.hpp"
 
 namespace tollens::parser::smtlib {
+namespace {
+
+void bindFloatingPoint(Script& script, TermManager& manager) {
+  constexpr std::pair<const char*, const char*> kModes[] = {{"RNE", "roundNearestTiesToEven"},
+                                                            {"RTP", "roundTowardPositive"},
+                                                            {"RTN", "roundTowardNegative"},
+                                                            {"RTZ", "roundTowardZero"},
+                                                            {"RNA", "roundNearestTiesToAway"}};
+  for (std::size_t i = 0; i < std::size(kModes); ++i) {
+    for (const char* name : {kModes[i].first, kModes[i].second})
+      script.terms.bind(name,
+                        {manager.mkRoundingMode(static_cast<RoundingMode>(i)), TermMeaning::Origin::Theory});
+  }
+  script.sorts.bind("RoundingMode", {.sort = manager.getRoundingModeSort(), .ofTheory = true});
+  for (const auto& [exponent, significand] : {std::pair{5, 11}, {8, 24}, {11, 53}, {15, 113}}) {
+    script.sorts.bind("Float" + std::to_string(exponent + significand),
+                      {.sort = manager.mkFloatingPointSort(exponent, significand), .ofTheory = true});
+  }
+}
+
+}  // namespace
 
 void Doubts::noteRejected(std::string_view command, std::uint64_t level) {
   constexpr std::string_view kHarmless[] = {
@@ -44,6 +65,7 @@ Script::Script(TermManager& manager) {
   for (const char* older : {"bv2nat", "bv2int"}) terms.bind(older, {{}, Theory, Kind::BITVECTOR_UBV_TO_INT});
   terms.bind("real.pi", {manager.mkPi(), Theory});
   terms.bind("root-obj", {{}, Theory, Kind::REAL_ALGEBRAIC_NUMBER});
+  bindFloatingPoint(*this, manager);
   indexedOperators.bind("int2bv", Kind::INT_TO_BITVECTOR);
   for (const char* tuple : {"tuple", "tuple.unit"}) terms.bind(tuple, {{}, Theory, Kind::INTERNAL_TUPLE});
   sorts.bind("->", {.ofTheory = true, .builtin = SortMeaning::Builtin::Function});

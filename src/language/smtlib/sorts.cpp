@@ -33,10 +33,15 @@ Sort Reader::sort() {
 Sort Reader::indexedSort() {
   next();
   const Token symbol = expectSymbol();
-  if (lexer_.name(symbol) != "BitVec") failUnknownAmong(symbol, "indexed sort", {"BitVec"});
+  const bool isFloat = lexer_.name(symbol) == "FloatingPoint";
+  if (!isFloat && lexer_.name(symbol) != "BitVec")
+    failUnknownAmong(symbol, "indexed sort", {"BitVec", "FloatingPoint"});
   const std::uint64_t width = numeral(UINT32_MAX);
+  const std::uint64_t significand = isFloat ? numeral(UINT32_MAX) : 0;
   expectClose();
-  return at(symbol.begin, [&] { return manager_.mkBitVectorSort(width); });
+  return at(symbol.begin, [&] {
+    return isFloat ? manager_.mkFloatingPointSort(width, significand) : manager_.mkBitVectorSort(width);
+  });
 }
 
 std::vector<Sort> Reader::sortParameters() {

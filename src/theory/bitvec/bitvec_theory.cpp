@@ -17,7 +17,8 @@ bool BitVectorTheory::sliceNewEquations() {
   std::vector<TermPair> equations;
   for (const auto& [atom, lit] : std::span(atoms_).subspan(std::exchange(slicedAtoms_, atoms_.size()))) {
     const Terms sides = store.children(atom);
-    if (store.kind(atom) != Kind::EQUAL || !egraph_.contains(sides[0]) || !egraph_.contains(sides[1]))
+    if (store.kind(atom) != Kind::EQUAL || !store.isBitVector(sides[0]) || !egraph_.contains(sides[0]) ||
+        !egraph_.contains(sides[1]))
       continue;
     chosen.emplace_back(atom, lit);
     equations.emplace_back(sides[0], sides[1]);
@@ -59,13 +60,15 @@ void BitVectorTheory::chooseFreeValues() {
   firstMembers_.clear();
   for (const bool free : {false, true}) {
     for (const Term term : shared_.keys()) {
-      const bool isFree = !blaster.isBlasted(term) && blaster.isLeaf(term) && !blaster.isAbstracted(term);
-      if (isFree != free || (!free && !blaster.isBlasted(term) && !store.isValue(term))) continue;
+      const bool isBlasted = blaster.isBlasted(blaster.wordOf(term));
+      const bool isFree = !isBlasted && blaster.isLeaf(term) && !blaster.isAbstracted(term);
+      if (isFree != free || (!free && !isBlasted && !store.isValue(term))) continue;
       const Term first = firstMembers_[egraph_.representative(term)];
       if (!first) firstMembers_.set(egraph_.representative(term), term);
       if (free)
         bits_.prefer(term,
-                     first ? bits_.valueOf(first) : BitVector(store.width(term), firstMembers_.size() - 1));
+                     first ? bits_.valueOf(first)
+                           : BitVector(widthOfEncoding(store, store.sort(term)), firstMembers_.size() - 1));
     }
   }
 }

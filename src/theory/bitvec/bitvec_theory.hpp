@@ -1,4 +1,4 @@
-// Bit-vectors inside CDCL(T), for combination with the other theories.
+// Bit-vectors and floats inside CDCL(T), for combination with the other theories.
 #pragma once
 
 #include "bitblast/bit_level.hpp"
@@ -15,7 +15,7 @@ class BitVectorTheory final : public Theory, private sat::ClauseSink {
                   bitblast::BitLevel::OuterLiteral outerLiteral);
 
   void addTerm(Term term) override { shared_.insert(term); }
-  bool contains(Term term) const override { return context_.store.isBitVector(term); }
+  bool contains(Term term) const override { return context_.store.hasBits(term); }
   void addAtom(Term atom, Lit lit) override { atoms_.emplace_back(atom, lit); }
   bool propagate() override { return true; }
   bool assign(Lit /*lit*/) override { return true; }

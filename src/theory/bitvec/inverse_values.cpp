@@ -3,6 +3,7 @@
 #include "theory/bitvec/inverse_values.hpp"
 
 #include <algorithm>
+#include "theory/float/inverse_floats.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -170,11 +171,13 @@ BitVector randomWord(Random& random, Width width) {
 }
 
 BitVector guessInverse(const TermStore& store, Random& random, const InversionTask& task) {
-  return Inverter(store, random, task).inverse();
+  return concernsFloats(store, task) ? guessFloatInverse(store, random, task)
+                                     : Inverter(store, random, task).inverse();
 }
 
 BitVector guessConsistent(const TermStore& store, Random& random, const InversionTask& task) {
-  return Inverter(store, random, task).consistent();
+  return concernsFloats(store, task) ? guessFloatInverse(store, random, task)
+                                     : Inverter(store, random, task).consistent();
 }
 
 }  // namespace tollens::internal

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "eval/bitvec.hpp"
+#include "term/floats.hpp"
 #include "term/traversal.hpp"
 #include "theory/bitvec/inverse_values.hpp"
 
@@ -35,7 +36,7 @@ bool LocalSearch::add(Term formula) {
   bool fits = true;
   const auto enter = [&](Term term) {
     if (numbers_.contains(term) || !store_.sort(term)) return Descent::Skip;
-    fits &= (store_.isBoolean(term) || store_.isBitVector(term)) && store_.kind(term) != APPLY_UF;
+    fits &= (store_.isBoolean(term) || store_.hasBits(term)) && store_.kind(term) != APPLY_UF;
     return !fits ? Descent::Skip : isInput(term) ? Descent::LeaveAtOnce : Descent::Children;
   };
   traverse(store_, formula, enter, [&](Term term) {
@@ -49,7 +50,7 @@ bool LocalSearch::add(Term formula) {
 
 void LocalSearch::addNode(Term term) {
   const auto id = static_cast<Id>(nodes_.size());
-  const BitVector zero(store_.isBoolean(term) ? 1 : store_.width(term), 0);
+  const BitVector zero(widthOfEncoding(store_, store_.sort(term)), 0);
   Node& node = nodes_.emplace_back(Node{term, zero, zero});
   numbers_.set(term, id + 1);
   if (isInput(term)) return;
@@ -87,6 +88,8 @@ void LocalSearch::gather(const Node& node, BitVector Node::* part) {
 BitVector LocalSearch::apply(const Node& node) {
   const std::uint64_t limbs = words_.empty() ? 0 : words_.back()->width() / 65;
   budget_.spend((4 + 2 * words_.size()) * (1 + 8 * limbs));
+  if (isFloatOperator(store_.kind(node.term)))
+    budget_.spend(isFloatArithmetic(store_.kind(node.term)) ? 200 : 20);
   return applyToBits(store_, node.term, words_);
 }
 
@@ -102,7 +105,7 @@ void LocalSearch::move() {
     choice = descend(nodes_[choice->node], choice->target);
   if (!choice || !nodes_[choice->node].fixed.isZero()) return;
   ++statistics_[Counter::Moves];
-  assign(choice->node, std::move(choice->target));
+  assign(choice->node, canonical(store_, store_.sort(nodes_[choice->node].term), std::move(choice->target)));
 }
 
 /// Of a junction, those that are wrong; of an `ite`, the condition and the branch that it picks.
@@ -195,8 +198,7 @@ void LocalSearch::noteTruth(Id root) {
 void LocalSearch::buildModel(Model& model) const {
   for (const Node& node : nodes_) {
     if (!isInput(node.term)) continue;
-    const Term value =
-        store_.isBoolean(node.term) ? booleanValue(node.value.bit(0)) : store_.makeWord(node.value);
+    const Term value = decode(store_, store_.sort(node.term), node.value);
     const Terms read = store_.children(node.term);
     if (read.empty()) {
       model.assign(node.term, value);
