@@ -207,7 +207,6 @@ Term Domains::findDefault(Sort sort) {
 Count Domains::findSize(Sort sort, Count Facts::* size, Count ofUninterpreted) {
   if (sort == kBooleanSort) return 2;
   if (sort == kIntegerSort || sort == kRealSort) return kInfinite;
-
   if (store_->isSortOfBits(sort)) return countOf(*store_, sort);
   if (store_->isArraySort(sort))
     return power(facts_[store_->child(sort, 1)].*size, facts_[store_->child(sort, 0)].*size);

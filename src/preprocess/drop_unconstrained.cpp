@@ -1,6 +1,7 @@
 // Replaces a term by a fresh symbol when symbols that occur nowhere else can give it any value
 // (Bruttomesso, 2008; Brummayer, 2009). The fresh symbol may free the term above it in turn.
 #include "base/bit_vector.hpp"
+#include "eval/domains.hpp"
 #include "preprocess/pass.hpp"
 #include "term/skolem.hpp"
 
@@ -186,8 +187,9 @@ class DropUnconstrained final : public Pass {
     if (store_.isBoolean(term)) return store_.negate(term);
     if (store_.isBitVector(term)) return store_.make(Kind::BITVECTOR_NOT, {term});
     if (store_.isNumeric(term)) return store_.make(Kind::ADD, {term, store_.makeNumber(kIntegerSort, 1)});
-    const Term first = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, store_.sort(term), 0);
-    const Term second = store_.makeLeaf(Kind::UNINTERPRETED_SORT_VALUE, store_.sort(term), 1);
+    Domains domains(store_);
+    const Term first = domains.valueAt(store_.sort(term), 0);
+    const Term second = domains.valueAt(store_.sort(term), 1);
     return store_.make(Kind::ITE, {store_.make(Kind::EQUAL, {term, first}), second, first});
   }
 

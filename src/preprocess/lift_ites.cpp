@@ -26,8 +26,8 @@ class LiftItes final : public Pass {
         store_.isBoolean(store_.child(term, 0)))
       return {};
     // A circuit needs a comparator for each branch then, which pays only against a value.
-    const auto isWord = [&](Term side) { return store_.isWord(side); };
-    if (store_.isBitVector(store_.child(term, 0)) && std::ranges::none_of(store_.children(term), isWord))
+    const auto isValue = [&](Term side) { return store_.isValue(side); };
+    if (store_.hasBits(store_.child(term, 0)) && std::ranges::none_of(store_.children(term), isValue))
       return {};
     for (const int side : {0, 1}) {
       const Term ite = store_.child(term, side);

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .scripts import Case
 from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
-from .signature import is_beyond_z3, is_higher_order
+from .signature import has_floats, is_beyond_z3, is_higher_order
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
@@ -165,10 +165,13 @@ class Judge:
                 elif "step s" in outcome.reason:
                     raise Fault("bad proof", outcome.reason)
 
-    def decide(self, commands: Script, formulas: list[Sexpr]) -> str:
-        oracle = self.oracles[1 if is_beyond_z3(commands) else 0]
-        answers = oracle.answers([*commands, *(["assert", f] for f in formulas), ["check-sat"]])
-        return answers[0] if answers else "error"
+    def decide(self, commands: Script, formulas: list[Sexpr], expected: str) -> str:
+        """On floats, each oracle is at times wrong, so the second is asked unless the first finds what we expect."""
+        script: Script = [*commands, *(["assert", f] for f in formulas), ["check-sat"]]
+        verdict = (self.oracles[1 if is_beyond_z3(commands) else 0].answers(script) or ["error"])[0]
+        if verdict not in (expected, "unknown") and has_floats(commands):
+            return (self.oracles[1].answers(script) or [verdict])[0]
+        return verdict
 
     def check_model(self, dialogue: Dialogue, query: Query) -> None:
         if query.of("declare-codatatypes"):  # No oracle reads a cyclic value.
@@ -189,7 +192,7 @@ class Judge:
             commands += [["assert", ["forall", [["x", sort]], ["or", "false", *cases]]]] if sort in finite else []
         axioms = [axiom_of(definition) for definition in query.of("define-fun-rec")]
         problem = [c if c[0] != "assert" else items(without_patterns(c)) for c in query.of("define-fun", "assert")]
-        verdict = self.decide(commands + model + problem, query.assumptions + axioms)
+        verdict = self.decide(commands + model + problem, query.assumptions + axioms, "sat")
         self.models[verdict] += 1
         if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands) and not is_beyond_z3(problem)):
             raise Fault("bad model", verdict)
@@ -211,9 +214,9 @@ class Judge:
             raise Fault("bad core", reply)
         members = assumptions + [named[show(name)] for name in names]
         background = [c for c in query.commands if c[0] != "assert" or not (tracking and name_of(c))]
-        if self.decide(background, members) in ("sat", "error"):
+        if self.decide(background, members, "unsat") in ("sat", "error"):
             raise Fault("bad core", reply)
         if minimal and "timeout" not in options:  # With quantifiers, a member stays unless it is shown needless.
             for i in range(len(members))[:: 1 + len(members) // MOST_MINIMALITY_CHECKS]:
-                if self.decide(background, members[:i] + members[i + 1 :]) == "unsat":
+                if self.decide(background, members[:i] + members[i + 1 :], "sat") == "unsat":
                     raise Fault("core is not minimal", reply)

@@ -92,6 +92,10 @@ def is_beyond_z3(script: Script) -> bool:
     return any(c[0] == "declare-codatatypes" or (c[0] == "define-fun" and "power." in c[1]) for c in script)
 
 
+def has_floats(script: Script) -> bool:
+    return any(command[0] == "define-sort" and "FloatingPoint" in command[3] for command in script)
+
+
 def is_higher_order(script: Script) -> bool:
     return any(command[0] == "define-sort" and command[3][:1] == ["->"] for command in script)
 
