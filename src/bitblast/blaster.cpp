@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/bit_vector.hpp"
+#include "base/format.hpp"
 #include "bitblast/lowering.hpp"
 #include "term/traversal.hpp"
 
@@ -160,10 +161,12 @@ Edge Blaster::buildFormula(Term formula) {
       for (std::size_t i = 0; i < operand(0).size(); ++i)
         result = lessUpTo(operand(0)[i], operand(1)[i], result);
       return result;
-    default:
+    case AND:
+    case OR:
       for (std::size_t i = 0; i < operands.size(); ++i)
         result = aig_.both(result, operand(i)[0] ^ (kind == OR));
       return result ^ (kind == OR);
+    default: reject("a formula of kind {} has no circuit", operatorOf(kind).kindName);
   }
 }
 

@@ -28,7 +28,7 @@ class PortfolioSearch final : public Search {
         log_(log),
         search_(std::move(search)),
         turn_(environment.options.frequentMaintenance ? 100
-              : tactics.blastsWords                   ? kFirstTurnOfWords
+              : tactics.backend != Backend::None      ? kFirstTurnOfWords
                                                       : kFirstTurn) {}
 
   void add(const Facts& facts) override {
@@ -91,6 +91,9 @@ class PortfolioSearch final : public Search {
     if (tactics_.blastsWords)
       return entrants_.push_back(
           {makeIntBlastingRival(store_, formulas, environment_), Inference::IntBlasting, 2});
+    if (tactics_.guessesFloats)
+      return entrants_.push_back(
+          {makeRealGuessRival(store_, formulas, environment_), Inference::ModelConstruction, 3});
     PureArithmetic& problem = pure_.emplace(store_, rewriter_, environment_, formulas);
     if (!problem.isPure()) return;
     const bool isReal = !problem.hasIntegers();
@@ -188,7 +191,8 @@ class PortfolioSearch final : public Search {
 
 std::unique_ptr<Search> withRivals(TermStore& store, Rewriter& rewriter, Environment& environment,
                                    const Tactics& tactics, ProofLog* log, std::unique_ptr<Search> search) {
-  if (!tactics.constructsModels && !tactics.walksNumbers && !tactics.blastsIntegers && !tactics.blastsWords)
+  if (!tactics.constructsModels && !tactics.walksNumbers && !tactics.blastsIntegers && !tactics.blastsWords &&
+      !tactics.guessesFloats)
     return search;
   return std::make_unique<PortfolioSearch>(store, rewriter, environment, tactics, log, std::move(search));
 }

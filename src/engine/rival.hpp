@@ -27,5 +27,7 @@ std::unique_ptr<Rival> makeWalkingRival(PureArithmetic& problem, Environment& en
 std::unique_ptr<Rival> makeBitBlastingRival(PureArithmetic& problem, Environment& environment);
 /// Words as integers, for formulas in normal form that eager bit-blasting can take.
 std::unique_ptr<Rival> makeIntBlastingRival(TermStore& store, Terms formulas, Environment& environment);
+/// Floats as reals, for such formulas too. It never refutes.
+std::unique_ptr<Rival> makeRealGuessRival(TermStore& store, Terms formulas, Environment& environment);
 
 }  // namespace tollens::internal

@@ -11,19 +11,41 @@ constexpr std::string_view kRowPropagation = "row-propagation";
 constexpr std::string_view kEager = "eager-bits";
 constexpr std::string_view kLocalSearch = "local-search";
 constexpr std::string_view kSlicing = "slicing";
+constexpr std::string_view kRealGuesses = "real-guesses";
 constexpr std::string_view kNlsat = "nlsat";
 constexpr std::string_view kBitBlasting = "bit-blasting";
 constexpr std::string_view kIntBlasting = "int-blasting";
-constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    kDense,
-                                            kSparse,           kRowPropagation, "sum-of-infeasibilities",
-                                            "cube-test",       "gomory-cuts",   "cuts-from-proofs",
-                                            "flat-directions", kEager,          kLocalSearch,
-                                            kSlicing,          "matching",      "enumeration",
-                                            "model-based",     "finite-models", "conflicts",
-                                            "definitions",     "syntax-guided", "induction",
-                                            "subgoals",        "abstraction",   "two-level-gates",
-                                            "float-lemmas",    "linearization", "pins",
-                                            "coverings",       kNlsat,          kBitBlasting,
+constexpr std::string_view kTechniques[] = {kAckermann,
+                                            kElimination,
+                                            kDense,
+                                            kSparse,
+                                            kRowPropagation,
+                                            "sum-of-infeasibilities",
+                                            "cube-test",
+                                            "gomory-cuts",
+                                            "cuts-from-proofs",
+                                            "flat-directions",
+                                            kEager,
+                                            kLocalSearch,
+                                            kSlicing,
+                                            "matching",
+                                            "enumeration",
+                                            "model-based",
+                                            "finite-models",
+                                            "conflicts",
+                                            "definitions",
+                                            "syntax-guided",
+                                            "induction",
+                                            "subgoals",
+                                            "abstraction",
+                                            "two-level-gates",
+                                            "float-lemmas",
+                                            kRealGuesses,
+                                            "linearization",
+                                            "pins",
+                                            "coverings",
+                                            kNlsat,
+                                            kBitBlasting,
                                             kIntBlasting};
 
 /// A share must dwarf the cost of building the engine that comes next.
@@ -70,6 +92,7 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
     tactics.ackermann &= configuration.oneShot;
     tactics.blastsWords = configuration.oneShot && features.hasWideArithmetic && !features.hasFloats &&
                           !configuration.isTranslation && !options.disables(kIntBlasting);
+    tactics.guessesFloats = tactics.localSearch && features.hasFloats && !options.disables(kRealGuesses);
     tactics.sat = {.restartGap = 50, .eliminate = !options.disables(kElimination)};
     return tactics;
   }

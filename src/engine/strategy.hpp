@@ -53,6 +53,7 @@ struct Tactics {
   bool walksNumbers = false;
   bool blastsIntegers = false;
   bool blastsWords = false;
+  bool guessesFloats = false;
   Instantiation instantiation = Instantiation::None;
   std::uint32_t depth = 0;  ///< How many subsolvers it is inside.
   Decisions decisions = Decisions::Activity;

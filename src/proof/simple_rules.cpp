@@ -160,6 +160,12 @@ constexpr RuleText kRules[] = {
     {"fp-zero-neg", "(fp.isZero (fp.neg x))", "(fp.isZero x)"},
     {"fp-zero-abs", "(fp.isZero (fp.abs x))", "(fp.isZero x)"},
     {"fp-negative-abs", "(fp.isNegative (fp.abs x))", "false"},
+    // Only one equals its quotient by itself; and a zero is neutral if it leaves the other zero alone.
+    {"fp-mul-one", "(fp.mul m x y)", "x", true, "(fp.eq y (fp.div m y y))"},
+    {"fp-one-mul", "(fp.mul m y x)", "x", true, "(fp.eq y (fp.div m y y))"},
+    {"fp-div-one", "(fp.div m x y)", "x", true, "(fp.eq y (fp.div m y y))"},
+    {"fp-add-zero", "(fp.add m x y)", "x", true, "(and (fp.isZero y) (= (fp.sub m y y) (fp.neg y)))"},
+    {"fp-zero-add", "(fp.add m y x)", "x", true, "(and (fp.isZero y) (= (fp.sub m y y) (fp.neg y)))"},
     {"fp-mul-neg", "(fp.mul m (fp.neg x) (fp.neg y))", "(fp.mul m x y)"},
     {"fp-div-neg", "(fp.div m (fp.neg x) (fp.neg y))", "(fp.div m x y)"},
     {"fp-square-abs", "(fp.mul m (fp.abs x) (fp.abs x))", "(fp.mul m x x)"},

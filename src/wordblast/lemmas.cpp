@@ -2,6 +2,7 @@
 #include "wordblast/lemmas.hpp"
 
 #include <algorithm>
+#include "term/expression.hpp"
 
 namespace tollens::internal::wordblast {
 
@@ -31,6 +32,27 @@ Term Lemmas::onValue(Term operation) {
                      store_.make(EQUAL, {operation, makeFloat(store_, resultOn(operation, floats))}));
 }
 
+Term Lemmas::firstBroken(std::initializer_list<Term> lemmas) const {
+  const Term* const broken =
+      std::ranges::find_if(lemmas, [&](Term lemma) { return !valueOf_(lemma).bit(0); });
+  return broken != lemmas.end() ? *broken : Term{};
+}
+
+/// A sum never underflows, and a root lies between its operand and one.
+Term Lemmas::onIdentities(Term operation) {
+  const Kind kind = store_.kind(operation);
+  if (kind == FLOATINGPOINT_REM) return onRemainder(operation);
+  if (kind != FLOATINGPOINT_ADD && kind != FLOATINGPOINT_SQRT) return {};
+  const Expression result(store_, operation);
+  const Expression x = result[1];
+  if (kind == FLOATINGPOINT_ADD)
+    return firstBroken({!result.apply(FLOATINGPOINT_IS_ZERO) ||
+                        x.apply(FLOATINGPOINT_EQ, result[2].apply(FLOATINGPOINT_NEG))});
+  const Expression one = x.of(makeFloat(store_, Float::one(floatAt(x).format())));
+  return firstBroken({!one.apply(FLOATINGPOINT_LEQ, x) || result.apply(FLOATINGPOINT_LEQ, x),
+                      !x.apply(FLOATINGPOINT_LEQ, one) || !result.apply(FLOATINGPOINT_LT, x)});
+}
+
 Term Lemmas::onRemainder(Term operation) {
   const Term x = store_.child(operation, 0);
   const Term y = store_.child(operation, 1);
@@ -47,7 +69,7 @@ Term Lemmas::onRemainder(Term operation) {
   const auto halved = [&](RoundingMode mode) {
     return store_.make(FLOATINGPOINT_MULT, {makeMode(store_, mode), y, half});
   };
-  const Term lemmas[] = {
+  return firstBroken({
       store_.make(EQUAL, {isInvalid, is(FLOATINGPOINT_IS_NAN, operation)}),
       implication({isValid}, store_.make(AND, {bySize(FLOATINGPOINT_LEQ, operation, x),
                                                bySize(FLOATINGPOINT_LT, operation, y)})),
@@ -56,10 +78,7 @@ Term Lemmas::onRemainder(Term operation) {
       implication({isValid}, bySize(FLOATINGPOINT_LEQ, operation, halved(kTowardZero))),
       implication({isValid, bySize(FLOATINGPOINT_LEQ, x, halved(kTowardZero))},
                   store_.make(EQUAL, {operation, x})),
-  };
-  const Term* const broken =
-      std::ranges::find_if(lemmas, [&](Term lemma) { return !valueOf_(lemma).bit(0); });
-  return broken != std::end(lemmas) ? *broken : Term{};
+  });
 }
 
 /// With what the same operator gives for other floats in the same mode, unless either result is NaN.

@@ -27,7 +27,7 @@ class Lemmas {
   Term knownRangeOf(Term operation);
 
   // The assignment breaks these.
-  /// The image of a box around the operands' values.
+  /// The image of a box around the operands' values, or a bound that the operands themselves give.
   Term onRange(Term operation);
   /// Its order beside an operation with a known result, such as a product by one, or beside one of the
   /// others.
@@ -58,6 +58,8 @@ class Lemmas {
   // lemmas.cpp
   Term implication(std::vector<Term> premises, Term conclusion);
   Term hasItsValue(Term term);
+  Term firstBroken(std::initializer_list<Term> lemmas) const;
+  Term onIdentities(Term operation);
   Term onRemainder(Term operation);
   Term compare(Term operation, Terms floats, Term result);
   Term compareWithKnownResults(Term operation);

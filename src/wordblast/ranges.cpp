@@ -179,14 +179,13 @@ Term Lemmas::knownRangeOf(Term operation) {
 }
 
 Term Lemmas::onRange(Term operation) {
-  if (store_.kind(operation) == FLOATINGPOINT_REM) return onRemainder(operation);
   for (const bool keepsSigns : {false, true}) {
     const Box box = boxOf(operation, keepsSigns);
     const std::optional<Range> image = imageOf(operation, box);
     const Term lemma = image ? rangeLemma(operation, box, *image) : Term{};
     if (lemma && !valueOf_(lemma).bit(0)) return lemma;
   }
-  return {};
+  return onIdentities(operation);
 }
 
 }  // namespace tollens::internal::wordblast

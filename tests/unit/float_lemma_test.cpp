@@ -71,9 +71,9 @@ TEST_P(FloatLemmaTest, EverySimpleRuleHolds) {
   for (const SimpleRule& rule : simpleRules()) {
     if (!rule.name.starts_with("fp-")) continue;
     bool applies = false;
-    for (std::uint64_t i = 0; i <= 1U << format.width(); ++i) {
+    for (std::uint64_t i = 0; i <= 4U << format.width(); ++i) {
       Pattern::Bindings bindings;
-      std::ranges::copy(std::array{mode, randomMode()}, &bindings['m' - 'a']);
+      std::ranges::copy(std::array{i == 0 ? mode : randomMode(), randomMode()}, &bindings['m' - 'a']);
       std::ranges::copy(std::array{x, i == 0 ? y : value(i)}, &bindings['x' - 'a']);
       const Term instance = rule.left.instantiate(store, bindings);
       const Term result = rule.apply(store, instance);

@@ -230,6 +230,8 @@ class Signature:
             self.commands.append(["define-sort", sort, [], ["_", "FloatingPoint", str(exponent), str(significand)]])
             uniform = [o for o in table if o.arguments[-1:] == ("F",) and o.symbol.startswith("fp.")]
             uniform = [o for o in uniform if significand < 11 or not COSTLY.search(o.symbol) or rng.random() < 0.2]
+            if exponent == 2:  # There both oracles round to the wrong integers.
+                uniform = [o for o in uniform if o.symbol != "fp.roundToIntegral"]
             for operator in rng.sample(uniform, min(len(uniform), rng.choice([6, 12, 99]))):
                 arguments = [*operator.arguments[:-1], *[sort] * 3][: operator.min_arity]
                 self.add(operator.symbol, arguments, sort if operator.result == "F" else operator.result)

@@ -32,6 +32,11 @@ bool LocalSearch::isInput(Term term) const {
           store_.isValue(store_.child(term, 1)));
 }
 
+void LocalSearch::startAt(Term input, BitVector value) {
+  addNode(input);
+  nodes_.back().value = std::move(value);
+}
+
 bool LocalSearch::add(Term formula) {
   bool fits = true;
   const auto enter = [&](Term term) {

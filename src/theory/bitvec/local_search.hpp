@@ -20,6 +20,8 @@ class LocalSearch {
  public:
   LocalSearch(TermStore& store, Environment& environment);
 
+  /// Before any formula is added. Other inputs start at zero.
+  void startAt(Term input, BitVector value);
   /// A formula in normal form. False if it has an input other than a symbol, or a read of a symbol at a
   /// value; then the search must be dropped.
   bool add(Term formula);
