@@ -27,6 +27,7 @@ find_library(FLINT flint REQUIRED)
 
 find_library(CADICAL cadical REQUIRED)
 find_path(CADICAL_HEADERS cadical.hpp REQUIRED)
+find_path(SYMFPU_HEADERS symfpu/core/packing.h REQUIRED)
 
 find_program(CCACHE ccache)
 if(CCACHE)
@@ -49,7 +50,7 @@ list(FILTER sources EXCLUDE REGEX "/src/(cli|algebra/flint)/[^/]*$|/cryptominisa
 add_library(tollens_objects OBJECT ${sources})
 target_include_directories(tollens_objects PUBLIC include src)
 target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
-target_include_directories(tollens_objects SYSTEM PRIVATE ${CADICAL_HEADERS})
+target_include_directories(tollens_objects SYSTEM PRIVATE ${CADICAL_HEADERS} ${SYMFPU_HEADERS})
 target_link_libraries(tollens_objects PUBLIC Boost::headers ${CADICAL})
 set_source_files_properties(src/api/solver.cpp PROPERTIES COMPILE_DEFINITIONS TOLLENS_VERSION="${PROJECT_VERSION}")
 

@@ -45,7 +45,8 @@ class Lemmas {
   // ranges.cpp
   Float floatAt(Term term) const { return {formatOf(store_, store_.sort(term)), valueOf_(term)}; }
   Terms floatsOf(Term operation) const;
-  Float resultOn(Term operation, std::span<const Float> floats);
+  /// A mode, if given, stands in for one that is no value.
+  Float resultOn(Term operation, std::span<const Float> floats, std::optional<RoundingMode> mode = {});
   Range rangeOf(Term term) const;
   void narrow(Term term, const Float& limit, bool isUpper);
   void noteComparison(Term atom);

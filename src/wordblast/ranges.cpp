@@ -23,10 +23,12 @@ Terms Lemmas::floatsOf(Term operation) const {
   return store_.isFloat(operands.back()) ? operands.subspan(store_.isFloat(operands[0]) ? 0 : 1) : Terms{};
 }
 
-Float Lemmas::resultOn(Term operation, std::span<const Float> floats) {
+Float Lemmas::resultOn(Term operation, std::span<const Float> floats, std::optional<RoundingMode> mode) {
+  const BitVector otherMode(kModeWidth, static_cast<std::uint64_t>(mode.value_or(kNearestEven)));
   std::vector<const BitVector*> words;
   for (const Term operand : store_.operands(operation)) {
-    if (!store_.isFloat(operand)) words.push_back(&valueOf_(operand));
+    if (!store_.isFloat(operand))
+      words.push_back(mode && !store_.isValue(operand) ? &otherMode : &valueOf_(operand));
   }
   for (const Float& operand : floats) words.push_back(&operand.bits());
   budget_.spend(200 + words.back()->width());
@@ -123,7 +125,8 @@ Lemmas::Box Lemmas::boxOf(Term operation, bool keepsSigns) {
   return box;
 }
 
-/// The extremes are at the corners. Nothing if there may be a pole inside, or NaN beside other results.
+/// The extremes are at the corners, rounded outwards if the mode is unknown. Nothing if there may be a pole
+/// inside, or NaN beside other results.
 std::optional<Lemmas::Range> Lemmas::imageOf(Term operation, const Box& box) {
   const Kind kind = store_.kind(operation);
   const auto crossesZero = [](const Range& range) {
@@ -142,10 +145,11 @@ std::optional<Lemmas::Range> Lemmas::imageOf(Term operation, const Box& box) {
     floats.reserve(box.size());
     for (std::size_t i = 0; i < box.size(); ++i)
       floats.push_back((corner >> i & 1) != 0 ? box[i].upper : box[i].lower);
-    const Float result = resultOn(operation, floats);
-    if (image && image->lower.isNaN() != result.isNaN()) return std::nullopt;
-    image =
-        image ? Range{least(image->lower, result), greatest(image->upper, result)} : Range{result, result};
+    const Float low = resultOn(operation, floats, kDownwards);
+    const Float high =
+        store_.isValue(store_.operands(operation)[0]) ? low : resultOn(operation, floats, kUpwards);
+    if (image && image->lower.isNaN() != low.isNaN()) return std::nullopt;
+    image = image ? Range{least(image->lower, low), greatest(image->upper, high)} : Range{low, high};
   }
   return image;
 }
@@ -165,8 +169,8 @@ Term Lemmas::isWithin(Term term, const Range& range) {
 }
 
 Term Lemmas::rangeLemma(Term operation, const Box& box, const Range& image) {
-  std::vector<Term> premises{hasItsValue(store_.operands(operation)[0])};
-  for (std::size_t i = 0; i < box.size(); ++i) premises.push_back(isWithin(floatsOf(operation)[i], box[i]));
+  std::vector<Term> premises(box.size());
+  for (std::size_t i = 0; i < box.size(); ++i) premises[i] = isWithin(floatsOf(operation)[i], box[i]);
   return implication(std::move(premises), isWithin(operation, image));
 }
 

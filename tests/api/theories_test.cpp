@@ -24,6 +24,28 @@ class TheoriesTest : public testing::Test {
   Term x = terms.mkConst(byte, "x");
 };
 
+TEST_F(TheoriesTest, FloatsAndModesHaveValues) {
+  const Sort format = terms.mkFloatingPointSort(3, 5);
+  const Term mode = terms.mkConst(terms.getRoundingModeSort(), "mode");
+  const Term rounded =
+      terms.mkTerm(terms.mkOp(Kind::FLOATINGPOINT_TO_FP_FROM_REAL, {3, 5}), {mode, terms.mkReal(33, 32)});
+  const Term above = terms.mkFloatingPoint(3, 5, terms.mkBitVector(8, 0x31));
+  solver.assertFormula(terms.mkTerm(Kind::FLOATINGPOINT_EQ, {rounded, above}));
+  solver.assertFormula(
+      terms.mkTerm(Kind::DISTINCT, {mode, terms.mkRoundingMode(RoundingMode::ROUND_TOWARD_POSITIVE)}));
+  ASSERT_TRUE(solver.checkSat().isSat());
+  EXPECT_EQ(solver.getValue(mode).getRoundingModeValue(), RoundingMode::ROUND_NEAREST_TIES_TO_AWAY);
+  EXPECT_EQ(solver.getValue(rounded).getFloatingPointValue(), std::tuple(3U, 5U, terms.mkBitVector(8, 0x31)));
+  EXPECT_EQ(rounded.getSort(), format);
+  EXPECT_EQ(format.getFloatingPointSignificandSize(), 5);
+  EXPECT_EQ(terms.mkFloatingPoint(3, 5, terms.mkBitVector(8, 0xf3)), terms.mkFloatingPointNaN(3, 5));
+  EXPECT_TRUE(terms.mkFloatingPointNegZero(3, 5).isFloatingPointNegZero());
+  EXPECT_FALSE(terms.mkFloatingPointNegZero(3, 5).isFloatingPointPosZero());
+  EXPECT_THROW(terms.mkFloatingPoint(3, 5, x), ApiException);
+  EXPECT_THROW(terms.mkFloatingPoint(3, 4, terms.mkBitVector(8, 0)), ApiException);
+  EXPECT_THROW(x.getFloatingPointValue(), ApiException);
+}
+
 TEST_F(TheoriesTest, WordsAndArraysHaveValuesThatCanBeAssertedAgain) {
   const Term memory = terms.mkConst(terms.mkArraySort(byte, byte), "memory");
   const Term low = terms.mkTerm(terms.mkOp(Kind::BITVECTOR_EXTRACT, {3, 0}), {x});

@@ -111,7 +111,7 @@ TEST_P(FloatLemmaTest, EachLemmaIsValidAndRulesOutItsAssignment) {
   std::set<Term> lemmas;
   for (int round = 0; round < 60; ++round) {
     const std::vector<Term> operations =
-        applications(mode, x, pick({x, y, y, y, randomValue()}), pick({z, x}));
+        applications(pick({mode, mode, randomMode()}), x, pick({x, y, y, y, randomValue()}), pick({z, x}));
     const std::vector<Term> others =
         applications(pick({mode, randomMode()}), pick({x, y, z}), pick({x, y, z}), z);
     for (std::size_t i = 0; i < operations.size(); ++i) {

@@ -170,7 +170,8 @@ class Signature:
             self.add(name, ["Real"], "Real")
         partial: dict[str, Sexpr] = {"sqrt": ["abs", "x"], "arcsin": ["sin", "x"], "arccos": ["cos", "x"]}
         name = rng.choice(list(partial))
-        self.define(f"{name}.1", ["Real"], "Real", [name, partial[name]])
+        inside: Sexpr = [name, partial[name]]  # For cvc5 a square root may be negative.
+        self.define(f"{name}.1", ["Real"], "Real", ["abs", inside] if name == "sqrt" else inside)
         self.add("real.pi", [], "Real")
         self.add(f"(_ iand {rng.randint(1, 5)})", ["Int", "Int"], "Int")
         self.add("int.pow2", ["Int"], "Int")
