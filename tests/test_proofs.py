@@ -70,6 +70,8 @@ def test_replies_to_get_proof_and_get_model_are_evidence(solve, check):
         ("((define-fun f ((v Int)) Int (+ x 3)) (define-fun x () Int 0))", "out:1:33: unknown symbol"),
         ("((define-fun x () Int 1) (define-fun f ((v Int)) Int 3))", "incomplete\n"),
         ("((define-fun @int_div_by_zero ((v Int)) Int (div v 0)))", "no value of its own"),
+        ("((define-fun @int_div_by_zero ((v Int)) Int (to_int (sqrt (- 2.0)))))", "no value of its own"),
+        ("((define-fun @int_div_by_zero ((v Int)) Int (div 4 (+ 1 1))))", "does not define"),
         ("((assert false))", "define-fun commands"),
         ("unsat ()", "no evidence for unsat"),
         ("unknown", "incomplete\n"),

@@ -135,16 +135,25 @@ class ModelChecker {
     return store_.make(Kind::LAMBDA, {store_.child(lambda, 0), body});
   }
 
-  /// Otherwise its value could depend on itself.
-  void requireStandalone(Term definition, const std::string& name) {
+  bool mayBeUndefined(Term term) {
+    const Term function = undefinedCaseOf(store_, term);
+    if (!function) return false;
+    if (!store_.has(term, kHasFreeVariable)) {
+      evaluator_.evaluate(term);
+      return evaluator_.hasRead(function);
+    }
+    const Kind kind = store_.kind(term);
     const auto mayBeZero = [&](Term divisor) {
       return !store_.isNumber(divisor) || store_.number(divisor).isZero();
     };
+    return (kind != Kind::DIVISION && kind != Kind::INTS_DIVISION && kind != Kind::INTS_MODULUS) ||
+           std::ranges::any_of(store_.arguments(term), mayBeZero);
+  }
+
+  /// Otherwise its value could depend on itself.
+  void requireStandalone(Term definition, const std::string& name) {
     visit(store_, definition, [&](Term term) {
-      const bool isPartial = !mayBePartial_ && undefinedCaseOf(store_, term);
-      const bool selects = store_.kind(term) == Kind::APPLY_SELECTOR;
-      if (store_.isUninterpreted(term) ||
-          (isPartial && (selects || std::ranges::any_of(store_.arguments(term), mayBeZero)))) {
+      if (store_.isUninterpreted(term) || (!mayBePartial_ && mayBeUndefined(term))) {
         reject("the definition of {} depends on {}, which has no value of its own", quoteSymbol(name),
                abbreviate(store_, term));
       }

@@ -72,7 +72,7 @@ class Oracle:
 
     def answers(self, script: Script) -> list[str] | None:
         """One for each check; None if the oracle rejects the script."""
-        if self.name == "z3" and is_beyond_z3(script):
+        if self.name == "z3" and (is_beyond_z3(script) or "(fp.fma " in show_script(script)):  # It rounds that wrongly.
             return None
         if is_higher_order(script) and self.name == "z3":
             script = [items(as_arrays(for_oracles(command))) for command in script]
