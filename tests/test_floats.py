@@ -38,7 +38,9 @@ def test_an_operation_that_nothing_rests_on_gets_no_circuit(solve):
 
 
 def test_local_search_inverts_operators(solve):
-    run = solve(script_of("(= (fp.fma RNE x y (fp.sqrt RTP (fp.div RTZ z (of 3)))) (of 1.7)) (fp.gt x y (of 0.1))"), "--stats")
+    run = solve(
+        script_of("(= (fp.fma RNE x y (fp.sqrt RTP (fp.div RTZ z (of 3)))) (of 1.7)) (fp.gt x y (of 0.1))"), "--stats"
+    )
     assert run.stdout == "sat\n"
     assert statistics(run)["lemmas.bit-gate"] == 0
 
@@ -61,7 +63,10 @@ def test_reals_guess_the_solution_of_a_narrow_system(solve):
     [
         ("(distinct (fp.sub m a b) (fp.add m (fp.neg b) (fp.neg (fp.neg a))))", "valid"),
         ("(= x (of 0.1)) (fp.eq (fp.add RNE x (of 0.2)) (of 0.3))", "valid"),
-        ("(fp.isNaN x) (= ((_ fp.to_ubv 4) m x) #x9) (= (fp.to_real x) 2.5) (distinct (fp.max a b) (fp.max b a))", "valid"),
+        (
+            "(fp.isNaN x) (= ((_ fp.to_ubv 4) m x) #x9) (= (fp.to_real x) 2.5) (distinct (fp.max a b) (fp.max b a))",
+            "valid",
+        ),
         ("(distinct (fp.add m a a) (fp.mul m a ((_ to_fp 3 4) RNE 2)))", "incomplete"),
         ("(> r 1) (fp.lt ((_ to_fp 11 53) m r) (of 1))", "incomplete"),
     ],
@@ -75,5 +80,7 @@ def test_saved_evidence_is_checked(solve, check, conjuncts, verdict):
 @pytest.mark.parametrize("operator", ["fp.rem", "fp.div RNE", "fp.mul RNE", "fp.add RNE"])
 def test_a_limit_stops_a_huge_format(solve, operator):
     script = "".join(f"(declare-const {name} (_ FloatingPoint 4000 90000))" for name in "xyz")
-    script += f"(assert (and (fp.isNormal x) (fp.lt x ({operator} y z) y) (= ({operator} x y) ({operator} z x))))(check-sat)"
+    script += (
+        f"(assert (and (fp.isNormal x) (fp.lt x ({operator} y z) y) (= ({operator} x y) ({operator} z x))))(check-sat)"
+    )
     assert solve(script, "--rlimit=3000000").stdout in ("sat\n", "unknown\n")

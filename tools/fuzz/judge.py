@@ -13,7 +13,15 @@ from .signature import has_floats, is_beyond_z3, is_higher_order
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
-ALLOWED_HOLES = ("covering", "model-construction", "bit-blasting", "int-blasting", "word-blasting", "float-", "real-conversion")
+ALLOWED_HOLES = (
+    "covering",
+    "model-construction",
+    "bit-blasting",
+    "int-blasting",
+    "word-blasting",
+    "float-",
+    "real-conversion",
+)
 
 
 class Fault(Exception):

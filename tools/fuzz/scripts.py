@@ -27,7 +27,8 @@ MIXES = {
     "quantified": [f"Q {mix}" for mix in "U,U,U V,Int,Int,Real,B,U Int,Int A,U A,D,U D,Int D".split(",")],
     "higher-order": ["Q U F", "Q Int F", "Q F", "Q U F F"],
     "nonlinear": [
-        f"N {mix}" for mix in "Int,Int,Int,Int,Real,Real,Real,Real,Int Real,U Int,Real U,Int A,Real D,Q Int,Q Real".split(",")
+        f"N {mix}"
+        for mix in "Int,Int,Int,Int,Real,Real,Real,Real,Int Real,U Int,Real U,Int A,Real D,Q Int,Q Real".split(",")
     ],
     "transcendental": ["N E Real", "N E Real", "N E Int", "N E Int Real", "N E Real U"],
     "floats": ["P", "P", "P", "P", "B P", "B P", "Real P", "Real P", "U P", "P A", "P D", "Q P"],
@@ -191,7 +192,9 @@ def draw_case(seed: int, tables: Tables, theories: Iterable[str] = MIXES) -> Cas
     generator = ScriptGenerator(rng, tables, [mix for name in theories for mix in MIXES[name]])
     if generator.is_hard:
         options["timeout"] = str(UNDECIDABLE_MILLISECONDS)
-        if rng.random() < (0.5 if generator.terms.signature.has_floats else 0.8):  # Here a technique may be all that stands between an answer and `unknown`.
+        if rng.random() < (
+            0.5 if generator.terms.signature.has_floats else 0.8
+        ):  # Here a technique may be all that stands between an answer and `unknown`.
             options.pop("disable", None)
     if generator.terms.signature.is_nonlinear and rng.random() < 0.6:  # Else the quickest would hide the others.
         alone = rng.choice(NONLINEAR_PROCEDURES[:2] * 2 + NONLINEAR_PROCEDURES)
