@@ -84,3 +84,26 @@ def test_a_limit_stops_a_huge_format(solve, operator):
         f"(assert (and (fp.isNormal x) (fp.lt x ({operator} y z) y) (= ({operator} x y) ({operator} z x))))(check-sat)"
     )
     assert solve(script, "--rlimit=3000000").stdout in ("sat\n", "unknown\n")
+
+
+@pytest.mark.parametrize(
+    ("conjuncts", "answer"),
+    [
+        ("(fp.gt ((_ to_fp 11 53) RTN r) ((_ to_fp 11 53) m r))", "unsat"),
+        ("(fp.isNormal x) (distinct (fp.to_real (fp.neg x)) (- (fp.to_real x)))", "unsat"),
+        ("(fp.isNormal x) (distinct (fp.to_real ((_ to_fp 15 113) m x)) (fp.to_real x))", "unsat"),
+        ("(< 0 r 100000) (is_int r) (distinct (fp.to_real ((_ to_fp 11 53) m r)) r)", "unsat"),
+        ("(< 1 r 100000) (> (fp.to_real (of r)) (* 1.000001 r))", "unsat"),
+        ("(< 1 r 100000) (> (fp.to_real (of r)) (* 1.0000000000000001 r))", "sat"),
+        ("(exists ((v (_ FloatingPoint 40 24))) (and (fp.isNormal v) (< 3 (fp.to_real v) 4)))", "sat"),
+    ],
+)
+def test_conversions_of_reals(solve, conjuncts, answer):
+    assert solve(script_of(conjuncts), "--rlimit=300000000").stdout == answer + "\n"
+
+
+def test_an_open_result_cannot_be_defined_by_itself(check):
+    problem = "(assert (= (fp.to_real (_ NaN 8 24)) 1))(check-sat)"
+    assert "no value of its own" in check(
+        problem, "((define-fun @undefined_fp.to_real_8_24 ((a Float32)) Real (fp.to_real a)))"
+    )

@@ -72,6 +72,7 @@ class Polynomial {
   friend Polynomial operator-(const Polynomial& a, Polynomial b);
   friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
   friend bool operator==(const Polynomial&, const Polynomial&) = default;
+  // NOLINTNEXTLINE(readability-identifier-naming): Boost asks for this name.
   friend std::size_t hash_value(const Polynomial& p) {
     return p.hash();
   }  // NOLINT(readability-identifier-naming)

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "base/gmp_view.hpp"
 
 namespace tollens::internal {
@@ -175,6 +176,7 @@ Float Float::timesPlus(RoundingMode mode, const Float& factor, const Float& summ
 
 /// Modulo twice the divisor, which also tells whether the quotient is even.
 Float Float::remainder(const Float& divisor) const {
+  constexpr double kCostliestPower = 2e7;  // A fraction of a second, in which GMP cannot be stopped.
   if (!isFinite() || divisor.isNaN() || divisor.isZero()) return nan(format_);
   if (divisor.isInfinite() || isZero()) return *this;
   const Dyadic x = exact(*this);
@@ -183,8 +185,12 @@ Float Float::remainder(const Float& divisor) const {
   const Integer unit = std::min(x.exponent, y.exponent);
   const Integer size = y.signedAt(unit);
   const Integer modulus = 2 * size;
+  const auto limbs = static_cast<double>(mpz_size(modulus.get_mpz_t()));
+  const Integer doublings = x.exponent - unit;
+  if (static_cast<double>(mpz_sizeinbase(doublings.get_mpz_t(), 2)) * std::pow(limbs, 1.5) > kCostliestPower)
+    throw std::bad_alloc();
   Integer rest = 2;
-  mpz_powm(rest.get_mpz_t(), rest.get_mpz_t(), Integer(x.exponent - unit).get_mpz_t(), modulus.get_mpz_t());
+  mpz_powm(rest.get_mpz_t(), rest.get_mpz_t(), doublings.get_mpz_t(), modulus.get_mpz_t());
   rest = rest * x.magnitude % modulus;
   rest -= 2 * rest <= size ? Integer(0) : 2 * rest < 3 * size ? size : modulus;
   return Dyadic{x.isNegative != (rest < 0), abs(rest), unit}.rounded(format_, kNearestEven);
@@ -213,6 +219,11 @@ Float Float::convertedTo(Format format, RoundingMode mode) const {
   return isFinite() ? exact(*this).rounded(format, mode)
          : isNaN()  ? nan(format)
                     : infinity(format, isNegative());
+}
+
+bool Float::isModerate() const {
+  constexpr int kMostDoublings = 100'000;
+  return !isFinite() || isZero() || abs(exact(*this).top()) <= kMostDoublings;
 }
 
 Rational Float::toNumber() const {

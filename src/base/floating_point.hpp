@@ -71,11 +71,14 @@ class Float {
   Float times(RoundingMode mode, const Float& other) const;
   Float over(RoundingMode mode, const Float& other) const;
   Float timesPlus(RoundingMode mode, const Float& factor, const Float& summand) const;
+  /// Throws std::bad_alloc if both parts of the format are huge.
   Float remainder(const Float& divisor) const;
   Float squareRoot(RoundingMode mode) const;
   Float roundedToIntegral(RoundingMode mode) const;
   Float convertedTo(Format format, RoundingMode mode) const;
 
+  /// False if its exponent makes it costly as a rational.
+  bool isModerate() const;
   /// Of a finite one. Throws std::bad_alloc if it is too large to be written out.
   Rational toNumber() const;
   /// As a signed integer with two more bits. Nothing unless its magnitude is below two to the width.

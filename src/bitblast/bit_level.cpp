@@ -105,7 +105,7 @@ BitVector BitLevel::compute(Term term) {
   words.clear();
   for (const Term operand : store_.operands(term)) words.push_back(&values_[valueNumbers_[operand] - 1]);
   budget_.spend(4 + words.size() * (1 + (words.empty() ? 0 : words.back()->width() / 64)));
-  if (isFloatArithmetic(store_.kind(term))) budget_.spend(200);
+  if (isFloatArithmetic(store_.kind(term))) budget_.spend(workToCompute(store_, term));
   return applyToBits(store_, term, words);
 }
 

@@ -92,7 +92,8 @@ class Eliminator {
           const bool isPlain = store_.isBoolean(term) || store_.isNumeric(term) || store_.isBitVector(term);
           if (open.contains(term) && (!isPlain || isFunctionLike(kind) || isNonlinear(store_, term)))
             throw ApiUnsupportedException(
-                "only variables of linear arithmetic, bit-vectors and Bool can be eliminated");
+                "only variables of linear arithmetic, bit-vectors and Bool can be eliminated, and only from "
+                "such terms");
         });
   }
 

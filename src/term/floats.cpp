@@ -84,6 +84,12 @@ Term makeMode(TermStore& store, RoundingMode mode) {
   return store.makeLeaf(CONST_ROUNDINGMODE, makeRoundingSort(store), static_cast<std::uint32_t>(mode));
 }
 
+std::uint64_t workToCompute(const TermStore& store, Term operation) {
+  const Format format = formatOf(store, store.sort(operation));
+  return 200 + std::uint64_t{format.width()} / 8 *
+                   (store.kind(operation) == FLOATINGPOINT_REM ? format.exponent : 1);
+}
+
 std::uint32_t widthOfEncoding(const TermStore& store, Sort sort) {
   switch (store.kind(sort)) {
     case INTERNAL_BITVECTOR_SORT: return store.payload(sort);

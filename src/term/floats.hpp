@@ -24,6 +24,9 @@ inline RoundingMode modeOf(const BitVector& encoding) {
   return kRoundingModes[std::min<std::uint64_t>(encoding.toSmall(), 4)];
 }
 
+/// In ticks, for one operation of `isFloatArithmetic` on values.
+std::uint64_t workToCompute(const TermStore& store, Term operation);
+
 // These four are for Bool and all sorts of bits.
 std::uint32_t widthOfEncoding(const TermStore& store, Sort sort);
 BitVector encodingOf(const TermStore& store, Term value);

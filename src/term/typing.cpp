@@ -172,6 +172,8 @@ class TypeChecker {
     const Kind kind = operator_.kind;
     if (indexCountOf(kind) == 1) {
       requireFloats(1);
+      if (index(0) > BitVector::kWidest / 2)
+        reject("'{}' gives {} bits at most", name(), BitVector::kWidest / 2);
       return wordSort(store_.payload(wordSort(index(0))) + (kind == Kind::INTERNAL_SATURATE ? 2 : 0));
     }
     const Sort result = makeFloatSort(store_, index(0), index(1));

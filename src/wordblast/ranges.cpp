@@ -31,7 +31,7 @@ Float Lemmas::resultOn(Term operation, std::span<const Float> floats, std::optio
       words.push_back(mode && !store_.isValue(operand) ? &otherMode : &valueOf_(operand));
   }
   for (const Float& operand : floats) words.push_back(&operand.bits());
-  budget_.spend(200 + words.back()->width());
+  budget_.spend(workToCompute(store_, operation));
   return {formatOf(store_, store_.sort(operation)), applyToBits(store_, operation, words)};
 }
 

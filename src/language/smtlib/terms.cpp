@@ -26,6 +26,8 @@ Term Reader::term() {
 const TermMeaning& Reader::lookUp(const Token& symbol) const {
   const TermMeaning* meaning = script_.terms.find(lexer_.name(symbol));
   if (meaning == nullptr) meaning = named_.find(lexer_.name(symbol));
+  if (meaning == nullptr && script_.indexedOperators.find(lexer_.name(symbol)) != nullptr)
+    throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " needs indices, after '(_'"};
   if (meaning == nullptr) failUnknown(symbol, "symbol", script_.terms.bindings());
   return *meaning;
 }

@@ -94,7 +94,7 @@ BitVector LocalSearch::apply(const Node& node) {
   const std::uint64_t limbs = words_.empty() ? 0 : words_.back()->width() / 65;
   budget_.spend((4 + 2 * words_.size()) * (1 + 8 * limbs));
   if (isFloatOperator(store_.kind(node.term)))
-    budget_.spend(isFloatArithmetic(store_.kind(node.term)) ? 200 : 20);
+    budget_.spend(isFloatArithmetic(store_.kind(node.term)) ? workToCompute(store_, node.term) : 20);
   return applyToBits(store_, node.term, words_);
 }
 

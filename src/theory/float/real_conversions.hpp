@@ -35,9 +35,12 @@ class RealConversions {
 
   void send(Term formula);
   Term number(const Float& value) { return store_.makeNumber(kRealSort, value.toNumber()); }
+  void lookThrough(const Link& link);
   bool checkReal(const Link& link);
   bool checkRounding(const Link& link);
   Term reachesFrom(const Link& link, const Float& threshold);
+  void boundError(const Link& rounding, const Link& exact);
+  Term roundsNoHigher(const Link& low, const Link& high);
   void order(const Link& low, const Link& high);
 
   TheoryContext& context_;
