@@ -19,6 +19,7 @@ enum class Kind : std::uint16_t {
   CONST_BITVECTOR,
   CONST_FLOATINGPOINT,
   CONST_ROUNDINGMODE,
+  CONST_STRING,
   UNINTERPRETED_SORT_VALUE,
   SKOLEM,
 
@@ -159,6 +160,65 @@ enum class Kind : std::uint16_t {
   FLOATINGPOINT_TO_UBV,
   FLOATINGPOINT_TO_SBV,
 
+  // Strings and sequences. Each of the first twelve has its twin among the last twelve.
+  STRING_CONCAT,
+  STRING_LENGTH,
+  STRING_SUBSTR,
+  STRING_UPDATE,
+  STRING_CHARAT,
+  STRING_CONTAINS,
+  STRING_INDEXOF,
+  STRING_REPLACE,
+  STRING_REPLACE_ALL,
+  STRING_REV,
+  STRING_PREFIX,
+  STRING_SUFFIX,
+  STRING_IN_REGEXP,
+  STRING_INDEXOF_RE,
+  STRING_REPLACE_RE,
+  STRING_REPLACE_RE_ALL,
+  STRING_TO_LOWER,
+  STRING_TO_UPPER,
+  STRING_TO_CODE,
+  STRING_FROM_CODE,
+  STRING_LT,
+  STRING_LEQ,
+  STRING_IS_DIGIT,
+  STRING_FROM_INT,
+  STRING_TO_INT,
+  SEQ_UNIT,
+  SEQ_NTH,
+  CONST_SEQUENCE,
+  SEQ_CONCAT,
+  SEQ_LENGTH,
+  SEQ_EXTRACT,
+  SEQ_UPDATE,
+  SEQ_AT,
+  SEQ_CONTAINS,
+  SEQ_INDEXOF,
+  SEQ_REPLACE,
+  SEQ_REPLACE_ALL,
+  SEQ_REV,
+  SEQ_PREFIX,
+  SEQ_SUFFIX,
+
+  // Regular expressions.
+  STRING_TO_REGEXP,
+  REGEXP_RANGE,
+  REGEXP_CONCAT,
+  REGEXP_UNION,
+  REGEXP_INTER,
+  REGEXP_DIFF,
+  REGEXP_STAR,
+  REGEXP_PLUS,
+  REGEXP_OPT,
+  REGEXP_COMPLEMENT,
+  REGEXP_REPEAT,  ///< With an index.
+  REGEXP_LOOP,    ///< With two.
+  REGEXP_NONE,
+  REGEXP_ALL,
+  REGEXP_ALLCHAR,
+
   // Arrays.
   SELECT,
   STORE,
@@ -188,12 +248,12 @@ enum class Kind : std::uint16_t {
   INTERNAL_TUPLE,
   INTERNAL_UNDEFINED_CASE,
   INTERNAL_INDEX,
-  INTERNAL_FACTOR,  ///< Its operand, kept from being multiplied out.
-  INTERNAL_BITS,    ///< The word that encodes a float or a rounding mode.
-  INTERNAL_BELOW,   ///< (n, x, y): the low n bits of x are less than those of y.
-                    /// (w, mode, x): x as a signed integer of w + 2 bits; the least of those unless |x| is
-                    /// below two to the w.
-  INTERNAL_SATURATE,
+  INTERNAL_FACTOR,    ///< Its operand, kept from being multiplied out.
+  INTERNAL_TAKE,      ///< (x, n): the first n elements of x, or as many as there are.
+  INTERNAL_DROP,      ///< (x, n): the others.
+  INTERNAL_BITS,      ///< The word that encodes a float or a rounding mode.
+  INTERNAL_BELOW,     ///< (n, x, y): the low n bits of x are less than those of y.
+  INTERNAL_SATURATE,  ///< (w, mode, x): x in w + 2 signed bits; the least such if |x| reaches 2^w.
   INTERNAL_ARRAY_VALUE,
   INTERNAL_CODATA_VALUE,
   INTERNAL_CONSTRUCTOR,
@@ -205,6 +265,9 @@ enum class Kind : std::uint16_t {
   INTERNAL_BITVECTOR_SORT,
   INTERNAL_FLOAT_SORT,
   INTERNAL_ROUNDING_SORT,
+  INTERNAL_STRING_SORT,
+  INTERNAL_SEQUENCE_SORT,
+  INTERNAL_REGEX_SORT,
   INTERNAL_ARRAY_SORT,
   INTERNAL_TAG_SORT,
   INTERNAL_DATATYPE_SORT,

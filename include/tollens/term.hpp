@@ -71,6 +71,9 @@ class TOLLENS_EXPORT Sort : public internal::Handle {
   bool isBitVector() const;
   bool isFloatingPoint() const;
   bool isRoundingMode() const;
+  bool isString() const;
+  bool isRegExp() const;
+  bool isSequence() const;
   bool isArray() const;
   bool isDatatype() const;
   bool isTuple() const;
@@ -83,6 +86,7 @@ class TOLLENS_EXPORT Sort : public internal::Handle {
   std::uint32_t getFloatingPointExponentSize() const;
   /// With the hidden bit.
   std::uint32_t getFloatingPointSignificandSize() const;
+  Sort getSequenceElementSort() const;
   Sort getArrayIndexSort() const;
   Sort getArrayElementSort() const;
   Datatype getDatatype() const;
@@ -153,6 +157,10 @@ class TOLLENS_EXPORT Term : public internal::Handle {
   bool isFloatingPointNaN() const;
   bool isRoundingModeValue() const;
   RoundingMode getRoundingModeValue() const;
+  bool isStringValue() const;
+  std::u32string getU32StringValue() const;
+  bool isSequenceValue() const;
+  std::vector<Term> getSequenceValue() const;
   bool isConstArray() const;
   Term getConstArrayBase() const;
   bool isUninterpretedSortValue() const;

@@ -48,6 +48,9 @@ class TOLLENS_EXPORT TermManager {
   /// The significand counts the hidden bit.
   Sort mkFloatingPointSort(std::uint32_t exponent, std::uint32_t significand);
   Sort getRoundingModeSort();
+  Sort getStringSort();
+  Sort getRegExpSort();
+  Sort mkSequenceSort(const Sort& element);
   Sort mkArraySort(const Sort& index, const Sort& element);
   Sort mkTupleSort(const std::vector<Sort>& sorts);
   Sort mkRecordSort(const std::vector<std::pair<std::string, Sort>>& fields);
@@ -93,6 +96,13 @@ class TOLLENS_EXPORT TermManager {
   Term mkFloatingPointNegInf(std::uint32_t exponent, std::uint32_t significand);
   Term mkFloatingPointNaN(std::uint32_t exponent, std::uint32_t significand);
   Term mkRoundingMode(RoundingMode mode);
+  /// From UTF-8. The escape sequences are those of SMT-LIB, such as `\u{41}`.
+  Term mkString(const std::string& text, bool useEscSequences = false);
+  Term mkString(const std::u32string& text);
+  Term mkEmptySequence(const Sort& element);
+  Term mkRegexpAll();
+  Term mkRegexpAllchar();
+  Term mkRegexpNone();
   Term mkConstArray(const Sort& sort, const Term& element);
   Term mkTuple(const std::vector<Term>& terms);
   /// The element that prints as `(as @S_index S)`.

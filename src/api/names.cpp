@@ -12,7 +12,7 @@ std::vector<OperatorInfo> getOperators() {
   std::vector<OperatorInfo> operators;
   for (int number = 0; number < static_cast<int>(Kind::LAST_KIND); ++number) {
     const internal::Operator& entry = internal::operatorOf(static_cast<Kind>(number));
-    const std::string_view signature = internal::signatureOf(entry.typing);
+    const std::string_view signature = internal::signatureOf(entry);
     if (signature.empty() || entry.symbol.starts_with('@')) continue;
     operators.push_back(
         {entry.kind, std::string(entry.symbol), entry.minArity, entry.maxArity, std::string(signature)});

@@ -38,7 +38,8 @@ const internal::Rational& numberOf(const Term& term) {
 
 Kind Term::getKind() const {
   if (isNull()) return Kind::NULL_TERM;
-  const Kind kind = Opened(*this).kind();
+  const Opened self(*this);
+  const Kind kind = visibleKindOf(self.store, self.term);
   return kind == Kind::INTERNAL_DEFINITION || kind == Kind::INTERNAL_UNDEFINED_CASE ? Kind::CONSTANT : kind;
 }
 

@@ -3,6 +3,7 @@
 #include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
+#include "term/strings.hpp"
 
 namespace tollens {
 namespace {
@@ -31,7 +32,9 @@ void requirePublic(Kind kind) {
 
 Term applyToBuffer(Manager& manager, Kind requested) {
   internal::TermStore& store = manager.store;
-  const Kind kind = requested == Kind::HO_APPLY ? Kind::APPLY_UF : requested;
+  const Kind kind = requested == Kind::HO_APPLY ? Kind::APPLY_UF : internal::stringTwinOf(requested);
+  if (kind == Kind::SEQ_NTH && !manager.buffer.empty() && store.isString(manager.buffer[0]))
+    reject("'seq.nth' takes a sequence; for a string, use 'str.at'");
   // The result of a polymorphic function may be a function.
   const bool needsAll = requested == Kind::APPLY_UF && !manager.buffer.empty() &&
                         !store.has(manager.buffer[0], internal::kHasSortParameter);
@@ -185,6 +188,11 @@ Term TermManager::mkVar(const Sort& sort, const std::optional<std::string>& symb
 Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
   requirePublic(kind);
   if (kind == Kind::PI && children.empty()) return mkPi();
+  if (kind >= Kind::REGEXP_NONE && kind <= Kind::REGEXP_ALLCHAR && children.empty()) {
+    Manager& manager = enter(*this);
+    return Access::wrap<Term>(manager, makeRegex(manager.store, kind));
+  }
+  if (kind == Kind::CONST_SEQUENCE) reject("a sequence is made by mkEmptySequence and SEQ_UNIT");
   if (kind == Kind::CONST_ARRAY) reject("a constant array is made by mkConstArray");
   if (kind == Kind::CYCLIC_VALUE) reject("a cyclic value is made by mkCyclicValue");
   Manager& manager = enter(*this);

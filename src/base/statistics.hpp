@@ -46,6 +46,7 @@ enum class Counter : std::uint8_t {
   Resultants,
   NumericMoves,
   Translations,
+  StringRounds,
 
   InstantiationRounds,
   DecidedByBounds,
@@ -100,6 +101,17 @@ enum class Inference : std::uint8_t {
   FloatValue,
   WordBlasting,
   RealConversion,
+  TextBounds,
+  WordForm,
+  WordSplit,
+  RegexConflict,
+  RegexLength,
+  TextRead,
+  WordLoop,
+  ContextSimplification,
+  Reduction,
+  TextDifference,
+  TextValue,
   IteRange,
   PseudoBoolean,
   BitGate,
@@ -137,6 +149,11 @@ const char* nameOf(Inference inference);
 inline bool isAuxiliary(Inference inference) {
   return (inference >= Inference::Branch && inference <= Inference::FlatBranch) ||
          (inference >= Inference::ProductSign && inference <= Inference::Covering);
+}
+
+/// Whether its lemmas bring no function or predicate of strings that the assertions would rest on.
+inline bool staysWithinStrings(Inference inference) {
+  return inference >= Inference::TextBounds && inference <= Inference::RegexLength;
 }
 
 class Statistics {

@@ -3,6 +3,7 @@
 #include "bitblast/bit_level.hpp"
 #include "certify/elaborator.hpp"
 #include "certify/trimming.hpp"
+#include "proof/axioms.hpp"
 #include "term/substitution.hpp"
 
 namespace tollens::internal::certify {
@@ -124,10 +125,18 @@ class Replay {
       if (hint.form == Hint::Form::Instance)
         prover_.use(proveInstance(hint.first, shop_.store.children(hint.second)));
       if (hint.form == Hint::Form::Product) prover_.use(proveSign(hint.first, hint.second));
+      if (hint.form == Hint::Form::Axiom) useAxiom(hint.name, shop_.store.children(hint.first));
       if (hint.form == Hint::Form::Split) prover_.splitOn(shop_.values.literal(hint.first));
       if (hint.form == Hint::Form::Equality) prover_.splitOn(~shop_.values.equality(hint.first, hint.second));
     }
     return prover_.prove(clause, nameOf(inference));
+  }
+
+  void useAxiom(const char* name, Terms arguments) {
+    const Term instance = axioms::instanceOf(shop_.store, name, arguments);
+    prover_.use(
+        shop_.proof.add({ProofRule::AXIOM, std::array{shop_.values.literal(instance)}, {}, arguments, name}));
+    prover_.unfold(instance);
   }
 
   StepId proveSign(Term product, Term disjunction) {

@@ -20,6 +20,7 @@ StepId Elaborator::justify(const RewriteStep& step) {
   const auto [name, from, to, rule] = step;
   switch (rule) {
     case ProofRule::REWRITE: return addEquality(rule, from, to, std::array{from}, name);
+    case ProofRule::HOLE: return addEquality(rule, from, to, {}, name);
     case ProofRule::EVALUATE:
     case ProofRule::DEFINITION: return addEquality(rule, from, to, std::array{from});
     case ProofRule::WIRING:

@@ -79,7 +79,7 @@ class Writer {
     const Kind kind = store_.kind(term);
     const bool needsOne = store_.isSymbol(term) || kind == Kind::SKOLEM ||
                           kind == Kind::UNINTERPRETED_SORT_VALUE || kind == Kind::CONST_FLOATINGPOINT;
-    if (kind == Kind::INTERNAL_UNDEFINED_CASE && isPartialOnFloats(static_cast<Kind>(store_.payload(term))))
+    if (kind == Kind::INTERNAL_UNDEFINED_CASE && isPartialAtAnySort(static_cast<Kind>(store_.payload(term))))
       return store_.sort(term);
     return needsOne ? store_.sort(term) : Sort{};
   }
@@ -115,6 +115,9 @@ class Writer {
         text_ += format(" {} {}", store_.width(term), store_.word(term).toString(10));
         break;
       case Kind::CONST_FLOATINGPOINT: text_ += " " + store_.word(term).toString(10); break;
+      case Kind::CONST_STRING:
+        for (const char32_t code : store_.text(term)) put("", code);
+        break;
       case Kind::CONST_ROUNDINGMODE: text_.append(" ").append(kModeNames[store_.payload(term)]); break;
       case Kind::INTERNAL_FLOAT_SORT:
         text_ += format(" {} {}", formatOf(store_, term).exponent, formatOf(store_, term).significand);

@@ -183,7 +183,7 @@ void evaluate(Context& context, const Step& step) {
   const Terms operands = store.children(term);
   require(isOperationOnValues(store, term), "the term is no operation on values");
   context.budget.spend(operands.size() * (4 + (store.isBitVector(term) ? store.width(term) / 16 : 0)));
-  requireDenied(context, term, applyOperator(store, store.kind(term), operands));
+  requireDenied(context, term, applyOperator(store, store.kind(term), operands, context.budget));
 }
 
 void rewrite(Context& context, const Step& step) {

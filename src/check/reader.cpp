@@ -10,6 +10,7 @@
 #include "term/floats.hpp"
 #include "term/operators.hpp"
 #include "term/skolem.hpp"
+#include "term/strings.hpp"
 #include "tollens/exception.hpp"
 
 namespace tollens::internal::check {
@@ -145,6 +146,12 @@ class Reader {
       case Kind::CONST_RATIONAL: return readRational();
       case Kind::REAL_ALGEBRAIC_NUMBER: return readRoot();
       case Kind::PI: return store_.makePi();
+      case Kind::INTERNAL_STRING_SORT: return kStringSort;
+      case Kind::INTERNAL_REGEX_SORT: return kRegexSort;
+      case Kind::CONST_STRING: return readString();
+      case Kind::REGEXP_NONE:
+      case Kind::REGEXP_ALL:
+      case Kind::REGEXP_ALLCHAR: return makeRegex(store_, kind);
       case Kind::CONST_BITVECTOR: return readBits(makeBitVectorSort(store_, number(next(), "")));
       case Kind::CONST_FLOATINGPOINT: return readBits(sort());
       case Kind::CONST_ROUNDINGMODE: return makeMode(store_, kRoundingModes[choice(kModeNames)]);
@@ -188,6 +195,15 @@ class Reader {
     return store_.makeReal(roots[index]);
   }
 
+  Term readString() {
+    Text text;
+    while (peek() != ")") {
+      text += number(next(), "");
+      if (text.back() >= kAlphabetSize) reject("there is no such code point");
+    }
+    return store_.makeText(kStringSort, text);
+  }
+
   Term readBits(Sort of) {
     if (!store_.isSortOfBits(of)) reject("a sort of floats is expected");
     const std::optional<BitVector> value = BitVector::parse(widthOfEncoding(store_, of), next(), 10);
@@ -195,14 +211,14 @@ class Reader {
     return decode(store_, of, *value);
   }
 
-  /// One of floating point has its sort first. With a sort that no operator gives it, it is just a new
+  /// One of floats or sequences has its sort first. With a sort that no operator gives it, it is just a new
   /// function.
   Term readUndefinedCase() {
     if (!peek().starts_with('t'))
       return undefinedCase(store_, kPartialOperators[choice(kPartialOperators, wordFor)]);
     const Sort of = sort();
     const auto kind = kinds_.find(next());
-    if (!store_.isFunctionSort(of) || kind == kinds_.end() || !isPartialOnFloats(kind->second))
+    if (!store_.isFunctionSort(of) || kind == kinds_.end() || !isPartialAtAnySort(kind->second))
       reject("there is no such undefined case");
     return store_.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, of, static_cast<std::uint32_t>(kind->second));
   }

@@ -25,14 +25,17 @@ struct Lemma {
   bool isSplit = false;
   /// The disjuncts of the formula join the premises in one clause, which the search must satisfy.
   bool isClause = false;
-  /// If it is an axiom of arithmetic: the name, and the tuple of its arguments.
+  /// Of such a clause: two terms in normal form whose equality is one more disjunct, which is not rewritten.
+  TermPair equation = {};
+  Term wish = {};  ///< Of such a clause: a disjunct to be tried first.
+                   /// If it is an axiom: the name, and the tuple of its arguments.
   const char* axiom = nullptr;
   Term arguments = {};
 };
 
-/// An array, or a value of a datatype.
+/// An array, a value of a datatype, a string or a sequence.
 inline bool isStructure(const TermStore& store, Term term) {
-  return store.isArray(term) || store.isOfDatatype(term);
+  return store.isArray(term) || store.isOfDatatype(term) || store.hasText(term);
 }
 
 /// That two applications of one function are equal if their arguments are.

@@ -65,7 +65,10 @@ std::vector<EGraph::Disagreement> EGraph::disagreements() const {
   for (NodeId id = 0; id < nodes_.size(); ++id) {
     if (!nodes_[id].function || nodes_[id].redundant) continue;
     const Kind kind = context_.store.kind(nodes_[id].term);
-    if (kind == Kind::STORE || kind == Kind::CONST_ARRAY || kind == Kind::APPLY_CONSTRUCTOR)
+    const bool readsSequence =
+        kind == Kind::SEQ_NTH && !context_.store.isString(nodes_[argumentsOf(id)[0]].term);
+    if (kind == Kind::STORE || kind == Kind::CONST_ARRAY || kind == Kind::APPLY_CONSTRUCTOR ||
+        (isStringOperator(kind) && !readsSequence))
       continue;  // Their values follow.
     std::uint64_t hash = mix(0, nodes_[id].function.id);
     for (const NodeId argument : argumentsOf(id)) hash = mix(hash, valueOf(argument).id);

@@ -217,8 +217,8 @@ class BitBlastingRival final : public Rival {
 
     while (budget.work() < workLimit) {
       if (!translation_) {
-        if (attempts_ == std::size(kWidths) ||
-            narrowing_.emplace(problem_, bounds_, kWidths[attempts_++], budget).isTooLarge)
+        if (attempts_ == std::size(kWidths)) return Outcome::GaveUp;
+        if (narrowing_.emplace(problem_, bounds_, kWidths[attempts_++], budget).isTooLarge)
           return Outcome::GaveUp;
         translation_.emplace(problem_.store(), environment_, narrowing_->formulas);
       }

@@ -12,6 +12,7 @@
 #include "theory/bitvec/bitvec_theory.hpp"
 #include "theory/float/real_conversions.hpp"
 #include "theory/nonlinear/nonlinear_theory.hpp"
+#include "theory/string/string_theory.hpp"
 
 namespace tollens::internal {
 
@@ -59,12 +60,13 @@ CdclSearch::CdclSearch(TermStore& store, Rewriter& rewriter, Environment& enviro
                                               context_, egraph_, tactics.instantiation != Instantiation::None)
                                         : nullptr),
       theories_{&egraph_},
-      justifier_(mayJustify() || nonlinear_ ? std::make_optional<Justifier>(core_, environment.budget)
-                                            : std::nullopt),
-      clausifier_(
-          context_, rewriter, egraph_,
-          {arithmetic_.get(), nonlinear_.get(), words_.get(), conversions_.get(), tactics.hasStructures},
-          justifier_ ? &*justifier_ : nullptr) {
+      justifier_(mayJustify() || nonlinear_ || tactics.hasStrings
+                     ? std::make_optional<Justifier>(core_, environment.budget)
+                     : std::nullopt),
+      clausifier_(context_, rewriter, egraph_,
+                  {arithmetic_.get(), nonlinear_.get(), words_.get(), conversions_.get(),
+                   tactics.hasStructures, tactics.hasStrings},
+                  justifier_ ? &*justifier_ : nullptr) {
   if (arithmetic_) {
     theories_.push_back(arithmetic_.get());
     egraph_.setPartner(*arithmetic_);
@@ -84,6 +86,21 @@ void CdclSearch::startInstantiator() {
                           [this](Model& model) { buildGroundModel(model); }, *subsolver_};
   instantiator_ =
       std::make_unique<Instantiator>(context_, rewriter_, egraph_, std::move(host), tactics_.instantiation);
+}
+
+void CdclSearch::startStrings() {
+  const auto atoms = [this] {
+    std::vector<Term> found;
+    for (const Lit lit : support(true)) {
+      if (clausifier_.ownerOf(lit.var()) != nullptr) found.push_back(clausifier_.atomOf(lit.var()));
+    }
+    return found;
+  };
+  strings_ = std::make_unique<strings::StringTheory>(
+      context_, rewriter_, egraph_,
+      strings::StringTheory::Host{[this](Term formula) { return clausifier_.knownLiteral(formula); }, atoms});
+  for (std::size_t i = 0; i < sentBeforeScope_.size(); ++i) strings_->pushScope();
+  structures_->setStrings(*strings_);
 }
 
 Lit CdclSearch::literalOf(Term formula) {
@@ -139,6 +156,7 @@ void CdclSearch::pushScope() {
   if (justifier_) justifier_->pushScope();
   if (nonlinear_) nonlinear_->pushScope();
   conversions_->pushScope();
+  if (strings_) strings_->pushScope();
   clausifier_.pushScope();
   if (instantiator_) instantiator_->pushScope();
   sentBeforeScope_.push_back(sentLemmas_.size());
@@ -151,6 +169,7 @@ void CdclSearch::popScope() {
   if (justifier_) justifier_->popScope();
   if (nonlinear_) nonlinear_->popScope();
   conversions_->popScope();
+  if (strings_) strings_->popScope();
   clausifier_.popScope();
   if (instantiator_) instantiator_->popScope();
   sentLemmas_.truncate(sentBeforeScope_.back());
@@ -197,6 +216,10 @@ void CdclSearch::buildGroundModel(Model& model) {
       const bool isWrong = constructorIndex(store, unfoldValue(store, egraph_.value(store.child(term, 1)))) !=
                            constructorIndex(store, term);
       if (isWrong) addRow(model, undefinedCaseOf(store, term), term);
+    } else if (store.kind(term) == Kind::SEQ_NTH && !store.isString(store.child(term, 0))) {
+      const Term read[] = {egraph_.value(store.child(term, 0)), egraph_.value(store.child(term, 1))};
+      if (store.number(read[1]) < 0 || store.number(read[1]) >= std::ssize(store.text(read[0])))
+        model.addRow(undefinedCaseOf(store, term), read, egraph_.value(term));
     } else if (const Term value = store.isUninterpreted(term) ? valueOf(term) : Term{}) {
       model.assign(term, value);
     }
@@ -234,7 +257,7 @@ void CdclSearch::send(const Lemma& lemma) {
     ++context_.environment.statistics[lemma.inference];
     const Lit lit = clausifier_.literalOf(formula);
     core_.setPhase(lit);
-    if (justifier_) justifier_->addClause({}, std::array{lit, ~lit}, isAuxiliary(lemma.inference));
+    if (justifier_) justifier_->addClause({}, std::array{lit, ~lit}, lemma.inference);
   } else if (lemma.isClause) {
     clausifier_.assertClause(lemma, formula);
     const bool makesTerms =
@@ -278,9 +301,29 @@ Lit CdclSearch::nextWish() {
   return {};
 }
 
+/// The least bound on the sum of all declared lengths that is not refuted, unless it holds already.
+Lit CdclSearch::nextLengthBound() {
+  TermStore& store = context_.store;
+  if (!totalLength_) {
+    std::vector<Term> lengths{store.makeNumber(kIntegerSort, 0)};
+    for (const Term term : clausifier_.encoded()) {
+      if (store.kind(term) == Kind::CONSTANT && store.hasText(term))
+        lengths.push_back(store.make(Kind::STRING_LENGTH, {term}));
+    }
+    totalLength_ = lengths.size() > 1 ? store.make(Kind::ADD, lengths) : lengths[0];
+  }
+  for (;; lengthLimit_ += (lengthLimit_ / 2).ceil()) {
+    const Lit bound = clausifier_.literalOf(
+        rewriter_.make(Kind::LEQ, {totalLength_, store.makeNumber(kIntegerSort, lengthLimit_)}));
+    if (core_.value(bound) != Truth::False) return core_.value(bound) == Truth::Unset ? bound : Lit{};
+  }
+}
+
 /// When the heuristics alternate, each turn is longer than the last, and they share what they learn.
 std::optional<Lit> CdclSearch::decide() {
   if (const Lit first = instantiator_ ? instantiator_->decision() : Lit{}) return first;
+  if (const Lit bound = tactics_.boundsLengths && clausifier_.hasStrings() ? nextLengthBound() : Lit{})
+    return bound;
   if (const Lit wish = nextWish()) return wish;
   if (!mayJustify() || (words_ && words_->hasAtoms()))
     return std::nullopt;  // The justifier knows no circuits.
@@ -310,6 +353,7 @@ Lit CdclSearch::choosePhase(Lit saved) {
 
 bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
+  if (!strings_ && clausifier_.hasStrings()) startStrings();
   isUndecided_ = false;
   return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
          (!hasStructures() || structures_->checkShapes()) && modelsAgree() && checkConversions() &&
@@ -330,13 +374,15 @@ bool CdclSearch::completeModel() {
          (!instantiator_ || instantiator_->finalCheck(workLimit_));
 }
 
-/// Refinement may go on for ever, so every so often the quantifiers see the model as it is.
+/// Refinement may go on for ever, so every so often the strings and the quantifiers see the model as it is.
 bool CdclSearch::checkNonlinear() {
   using Finding = nonlinear::NonlinearTheory::Finding;
   if (!nonlinear_ || !nonlinear_->hasTerms()) return true;
-  const bool yields = instantiator_ && nonlinearChecks_++ % kNonlinearChecksPerRound == 0;
+  const bool yields = (instantiator_ || strings_) && nonlinearChecks_++ % kNonlinearChecksPerRound == 0;
   if (yields && (!completeModel() || !context_.lemmas.empty() || !modelsAgree())) return false;
-  const Finding finding = nonlinear_->check(supportOfArithmetic(), hasStructures());
+  std::vector<Lit> ofArithmetic = support(false);
+  std::erase_if(ofArithmetic, [&](Lit lit) { return clausifier_.ownerOf(lit.var()) != arithmetic_.get(); });
+  const Finding finding = nonlinear_->check(ofArithmetic, hasStructures());
   grantedWishes_ = 0;
   isUndecided_ |= finding == Finding::Undecided;
   return finding != Finding::Refuted &&
@@ -344,16 +390,14 @@ bool CdclSearch::checkNonlinear() {
 }
 
 /// Instantiation has its own idea of which atoms matter, and those must keep their truth too.
-std::vector<Lit> CdclSearch::supportOfArithmetic() {
+std::vector<Lit> CdclSearch::support(bool forStrings) {
   std::vector<Lit> roots;
   if (instantiator_) instantiator_->relevance().update();
   for (const Term atom : instantiator_ ? relevantAtoms() : std::vector<Term>{}) {
     if (const Lit lit = clausifier_.knownLiteral(atom))
       roots.push_back(lit ^ (core_.value(lit) != Truth::True));
   }
-  std::vector<Lit> support = justifier_->supportOf(roots);
-  std::erase_if(support, [&](Lit lit) { return clausifier_.ownerOf(lit.var()) != arithmetic_.get(); });
-  return support;
+  return justifier_->supportOf(roots, forStrings);
 }
 
 /// Model-based combination (de Moura and Bjørner, 2007). Values that coincide by accident are first moved

@@ -15,6 +15,9 @@ class BitVectorTheory;
 class Instantiator;
 class Structures;
 class Subsolver;
+namespace strings {
+class StringTheory;
+}
 
 class CdclSearch final : public Search, private sat::Propagator {
  public:
@@ -56,7 +59,9 @@ class CdclSearch final : public Search, private sat::Propagator {
   bool checkConversions();
   bool checkNonlinear();
   bool completeModel();
-  std::vector<Lit> supportOfArithmetic();
+  std::vector<Lit> support(bool forStrings);
+  void startStrings();
+  Lit nextLengthBound();
   Lit nextWish();
   void startInstantiator();
   Term valueOf(Term term) const;
@@ -72,10 +77,11 @@ class CdclSearch final : public Search, private sat::Propagator {
   std::unique_ptr<nonlinear::NonlinearTheory> nonlinear_;  ///< Likewise.
   std::unique_ptr<BitVectorTheory> words_;                 ///< Likewise.
   std::unique_ptr<RealConversions> conversions_;
+  std::unique_ptr<strings::StringTheory> strings_;  ///< Null until there is a text.
   std::unique_ptr<Structures> structures_;
   std::vector<Theory*> theories_;
 
-  std::optional<Justifier> justifier_;  ///< For decisions, or only for the support of nonlinear arithmetic.
+  std::optional<Justifier> justifier_;  ///< For decisions, or only for the support.
   Clausifier clausifier_;
   std::unique_ptr<Subsolver> subsolver_;
   std::unique_ptr<Instantiator> instantiator_;  ///< Null in an engine for problems without quantifiers.
@@ -84,6 +90,8 @@ class CdclSearch final : public Search, private sat::Propagator {
   bool justifies_ = false;
   bool isUndecided_ = false;  ///< Whether the last model may be wrong about a nonlinear term or a conversion.
   std::uint64_t nonlinearChecks_ = 0;
+  Term totalLength_;  ///< Of the declared texts, if it is to be bounded.
+  Rational lengthLimit_ = 1;
   std::size_t grantedWishes_ = 0;  ///< Of nonlinear arithmetic: those before this one are assigned.
   std::uint64_t turnLength_ = 0;
   std::uint64_t turnEnds_ = 0;

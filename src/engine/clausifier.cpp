@@ -46,7 +46,11 @@ void Clausifier::assertImplied(const Lemma& lemma, Term formula) {
   core_.addClause(operands_, lemma.inference);
 }
 
-void Clausifier::assertClause(const Lemma& lemma, Term formula) {
+void Clausifier::assertClause(Lemma lemma, Term formula) {
+  if (const auto [a, b] = lemma.equation; a) {
+    for (const Term side : {a, b}) literalOf(side);
+    lemma.premises.push_back(~equalityOf(a, b));
+  }
   const Terms disjuncts = store_.kind(formula) == Kind::OR ? store_.children(formula) : Terms(&formula, 1);
   for (const Term disjunct : disjuncts) literalOf(disjunct);
   operands_.clear();
@@ -58,6 +62,7 @@ void Clausifier::assertClause(const Lemma& lemma, Term formula) {
     witness->insert(witness->end(), lemma.witness.begin(), lemma.witness.end());
   }
   emit({}, operands_, lemma.inference);
+  if (const Lit wish = lemma.wish ? literals_[rewriter_.rewrite(lemma.wish)] : Lit{}) core_.setPhase(wish);
 }
 
 void Clausifier::popScope() {
@@ -67,6 +72,7 @@ void Clausifier::popScope() {
   literals_.truncate(scopes_.back().literals);
   owners_.resize(scopes_.back().variables);
   halves_.resize(scopes_.back().variables);
+  atoms_.resize(scopes_.back().variables);
   scopes_.pop_back();
 }
 
@@ -123,7 +129,10 @@ void Clausifier::assertNow(const Obligation& obligation) {
 Lit Clausifier::encode(Term root) {
   const auto enter = [&](Term term) {
     if (literals_.contains(term) || !store_.sort(term)) return Descent::Skip;
-    return isBinder(store_.kind(term)) ? Descent::LeaveAtOnce : Descent::Children;
+    const bool isOpaque = isBinder(store_.kind(term)) ||
+                          (store_.has(term, kHasString) &&
+                           (isPiece(store_.kind(term)) || store_.isClosedRegex(term) || store_.isText(term)));
+    return isOpaque ? Descent::LeaveAtOnce : Descent::Children;
   };
   traverse(store_, root, enter, [&](Term term) {
     budget_.spend(8 + store_.children(term).size());
@@ -165,6 +174,7 @@ Lit Clausifier::encodeFormula(Term formula) {
     case Kind::APPLY_SELECTOR:
     case Kind::APPLY_UF: encodeArguments(formula); return encodeAtom(egraph_, formula);
     default:
+      if (isStringOperator(store_.kind(formula))) return encodeStringPredicate(formula);
       return isFloatPredicate(store_.kind(formula)) ? encodeAtom(words(), formula) : addVariable(formula);
   }
 }
@@ -263,11 +273,13 @@ Lit Clausifier::addVariable(Term formula, Theory* owner) {
   owners_.resize(var + 1);  // A theory may have made variables of its own.
   halves_.resize(var + 1);
   owners_[var] = owner;
+  atoms_.resize(var + 1);
+  atoms_[var] = formula;
   return Lit::of(var);
 }
 
 void Clausifier::emit(Lit guard, Lits literals, Inference origin) {
-  if (justifier_ != nullptr) justifier_->addClause(guard, literals, isAuxiliary(origin));
+  if (justifier_ != nullptr) justifier_->addClause(guard, literals, origin);
   clause_.assign(literals.begin(), literals.end());
   if (guard) clause_.push_back(~guard);
   core_.addClause(clause_, origin);

@@ -21,6 +21,7 @@ struct Theories {
   Theory* words = nullptr;
   RealConversions* conversions = nullptr;
   bool hasStructures = false;
+  bool hasStrings = false;
 };
 
 /// Gates are defined in both directions, since a formula under a function has no polarity.
@@ -37,7 +38,7 @@ class Clausifier {
   /// Adds the clause `premises => formula`, for the normal form of a lemma's formula.
   void assertImplied(const Lemma& lemma, Term formula);
   /// The same with the formula's disjuncts, for the justifier too.
-  void assertClause(const Lemma& lemma, Term formula);
+  void assertClause(Lemma lemma, Term formula);
   /// Makes the equality of two shared terms an atom of the e-graph, and ties it to their order or their bits.
   void addInterfaceEquality(Term a, Term b, bool prefersTrue = true);
   /// From now on, equalities between plain numeric terms go to the e-graph.
@@ -46,6 +47,10 @@ class Clausifier {
   /// Whether there ever was an array or a datatype.
   bool hasStructures() const { return hasStructures_; }
 
+  /// Whether there ever was a string or a sequence.
+  bool hasStrings() const { return hasStrings_; }
+
+  Term atomOf(sat::Var var) const { return atoms_[var]; }
   /// Null for a purely Boolean variable.
   Theory* ownerOf(sat::Var var) const { return var < owners_.size() ? owners_[var] : nullptr; }
   /// For the variable of an equation between numbers, the two inequalities that make it up.
@@ -92,6 +97,9 @@ class Clausifier {
   void defineNonlinear(Term term);
   void defineConversion(Term term);
   void defineConstructor(Term term);
+  void defineLength(Term text);
+  Lit encodeStringPredicate(Term atom);
+  void obligeAxiom(const char* name, Terms arguments, Inference origin);
   Lit encodeTester(Term tester);
 
   void encodeTerm(Term term);
@@ -129,11 +137,13 @@ class Clausifier {
   bool usesFunctions_ = false;
 
   bool hasStructures_ = false;
+  bool hasStrings_ = false;
   Lit true_;
   TermMap<Lit> literals_;    ///< `true_` for a term that is no formula.
   TermMap<Lit> equalities_;  ///< The e-graph's.
   TermSet interfaces_;
   std::vector<Theory*> owners_;
+  std::vector<Term> atoms_;  ///< By variable.
   std::vector<std::array<Lit, 2>> halves_;
   std::vector<Obligation> obligations_;
   std::vector<Scope> scopes_;

@@ -100,6 +100,7 @@ FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environme
     features.hasArithmetic |= store.has(fact.formula, kHasArithmetic);
     features.hasWords |= store.has(fact.formula, kHasBitVector);
     features.hasStructures |= store.has(fact.formula, kHasStructure);
+    features.hasStrings |= store.has(fact.formula, kHasString);
     features.hasApplications |= store.has(fact.formula, kHasApplication);
     visit(store, fact.formula, [&](Term term) {
       if (!store.has(term, kHasArithmetic) || !seen.insert(term)) return false;

@@ -11,7 +11,8 @@ struct FormulaFeatures {
   bool hasArithmetic = false;
   bool hasWords = false;
   bool hasStructures = false;
-  bool onlyBits = false;       ///< Whether eager bit-blasting can take all terms.
+  bool onlyBits = false;  ///< Whether eager bit-blasting can take all terms.
+  bool hasStrings = false;
   bool hasFloats = false;      ///< Known only then.
   bool hasWideSlices = false;  ///< Whether its words are only wired and equated, in wide pieces.
   bool hasIntegers = false;    ///< Among the unknowns.

@@ -7,9 +7,9 @@ namespace tollens::internal {
 using sat::Lit;
 using sat::Truth;
 
-void Justifier::addClause(Lit debtor, sat::Lits literals, bool isAuxiliary) {
+void Justifier::addClause(Lit debtor, sat::Lits literals, Inference origin) {
   const auto id = static_cast<std::uint32_t>(clauses_.size());
-  Clause& clause = clauses_.emplace_back(Clause{.debtor = debtor, .isAuxiliary = isAuxiliary});
+  Clause& clause = clauses_.emplace_back(Clause{.debtor = debtor, .origin = origin});
   clause.begin = literals_.size();
   literals_.insert(literals_.end(), literals.begin(), literals.end());
   clause.end = literals_.size();
@@ -88,7 +88,7 @@ Lit Justifier::bestLiteral(const Clause& clause, const Preference& isPreferred) 
 }
 
 /// A true literal that the walk did not choose may owe clauses that nothing satisfies.
-std::vector<Lit> Justifier::supportOf(sat::Lits roots) const {
+std::vector<Lit> Justifier::supportOf(sat::Lits roots, bool forStrings) const {
   std::vector<Lit> support;
   std::vector<bool> isNeeded(core_.variables());
   const auto owedBy = [&](Lit lit) { return lit.code < firstOwed_.size() ? firstOwed_[lit.code] : kNone; };
@@ -108,7 +108,8 @@ std::vector<Lit> Justifier::supportOf(sat::Lits roots) const {
   std::ranges::for_each(assumptions_, need);
   for (std::size_t goal = 0, next = 0; goal < goals_.size() || next < support.size();) {
     if (next == support.size()) {
-      if (const Clause& clause = clauses_[goals_[goal++]]; !clause.isAuxiliary) justify(clause);
+      const Clause& clause = clauses_[goals_[goal++]];
+      if (!isAuxiliary(clause.origin) && !(forStrings && staysWithinStrings(clause.origin))) justify(clause);
       continue;
     }
     for (std::uint32_t id = owedBy(support[next++]); id != kNone; id = clauses_[id].nextOwed)

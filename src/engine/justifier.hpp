@@ -19,7 +19,7 @@ class Justifier {
   explicit Justifier(const sat::Core& core, Budget& budget) : core_(core), budget_(budget) {}
 
   /// A goal if there is no `debtor`.
-  void addClause(sat::Lit debtor, sat::Lits literals, bool isAuxiliary = false);
+  void addClause(sat::Lit debtor, sat::Lits literals, Inference origin = Inference::Assertion);
   /// The assumptions of the next search are relevant from its start.
   void start(sat::Lits assumptions);
 
@@ -27,8 +27,8 @@ class Justifier {
   sat::Lit decide(const Preference& isPreferred);
 
   /// Once all is justified, or assigned: true literals that justify these, the assumptions, and all goals but
-  /// the auxiliary ones.
-  std::vector<sat::Lit> supportOf(sat::Lits roots) const;
+  /// the auxiliary ones; `forStrings`, also without those that stay within that theory.
+  std::vector<sat::Lit> supportOf(sat::Lits roots, bool forStrings) const;
 
   void onConflict();
   void onRestart();
@@ -46,7 +46,7 @@ class Justifier {
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
     float conflicts = 0;  ///< Of a goal: a decaying count.
-    bool isAuxiliary = false;
+    Inference origin = Inference::Assertion;
   };
 
   /// A cell of a stack that shares its tail with its earlier states.

@@ -11,6 +11,7 @@ constexpr std::string_view kRowPropagation = "row-propagation";
 constexpr std::string_view kEager = "eager-bits";
 constexpr std::string_view kLocalSearch = "local-search";
 constexpr std::string_view kSlicing = "slicing";
+constexpr std::string_view kShortTexts = "short-texts";
 constexpr std::string_view kRealGuesses = "real-guesses";
 constexpr std::string_view kNlsat = "nlsat";
 constexpr std::string_view kBitBlasting = "bit-blasting";
@@ -41,6 +42,7 @@ constexpr std::string_view kTechniques[] = {kAckermann,
                                             "two-level-gates",
                                             "float-lemmas",
                                             kRealGuesses,
+                                            kShortTexts,
                                             "linearization",
                                             "pins",
                                             "coverings",
@@ -99,6 +101,8 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
   tactics.unknowns = features.unknowns;
   tactics.hasWords = features.hasWords || features.hasStructures || configuration.general;
   tactics.hasStructures = features.hasStructures || configuration.general;
+  tactics.hasStrings = features.hasStrings || configuration.general;
+  tactics.boundsLengths = configuration.boundsLengths;
   tactics.arithmetic = chooseArithmetic(configuration, features, options);
   tactics.isNonlinear = features.isNonlinear || configuration.general;
   if (features.isNonlinear && configuration.oneShot && !features.hasWords && !features.hasStructures) {
@@ -116,7 +120,9 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
   if (options.decision == "auto" && tactics.arithmetic == ArithmeticSolver::Simplex &&
       (features.hasArithmetic || configuration.general))
     tactics.decisions = Decisions::Alternating;
-  if (options.decision == "justification") tactics.decisions = Decisions::Justification;
+  // An equation of texts that nothing needs could still be split for ever.
+  if (options.decision == "justification" || (options.decision == "auto" && features.hasStrings))
+    tactics.decisions = Decisions::Justification;
   tactics.propagateRows = (features.hasIntegers || !features.hasReals) && !options.disables(kRowPropagation);
   // Justification walks the gates that elimination would remove, and the value of a word may depend on any.
   tactics.sat.eliminate = tactics.decisions == Decisions::Activity && !tactics.hasWords &&
@@ -149,6 +155,9 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
     strategy.slots.push_back({.oneShot = false, .general = features.incrementalLeftFragment});
   // Also as the second slot, so that a `push` never turns an easy query into a hard one.
   strategy.slots.push_back({.oneShot = true, .general = features.oneShotLeftFragment});
+  if ((features.traits & kHasString) != 0 && !options.disables(kShortTexts))
+    strategy.slots.push_back(
+        {.oneShot = true, .general = features.oneShotLeftFragment, .boundsLengths = true});
   return strategy;
 }
 

@@ -18,7 +18,7 @@ struct Features {
   // Whether a specialised engine of that kind has met something that it cannot take.
   bool incrementalLeftFragment = false;
   bool oneShotLeftFragment = false;
-  std::uint16_t traits = 0;  ///< Of all formulas.
+  std::uint32_t traits = 0;  ///< Of all formulas.
   std::size_t terms = 0;
 };
 
@@ -30,6 +30,7 @@ struct Configuration {
   bool isSubsolver = false;                           ///< Then it logs no proof.
   std::uint32_t thrift = 0;                           ///< How often its share is halved.
   bool isTranslation = false;                         ///< Then it is not translated again.
+  bool boundsLengths = false;                         ///< Then it looks for short texts first.
 };
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
@@ -45,6 +46,8 @@ struct Tactics {
   std::size_t unknowns = 0;  ///< Of arithmetic.
   bool hasWords = false;
   bool hasStructures = false;
+  bool hasStrings = false;
+  bool boundsLengths = false;
   bool equatesWords = false;  ///< In the e-graph, even without functions.
   bool localSearch = false;
   bool isNonlinear = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include "theory/string/string_theory.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -23,16 +24,20 @@ Structures::Structures(TheoryContext& context, EGraph& egraph, bool hasQuantifie
 
 /// Plain values are tried first, and then such as keep the free classes far apart.
 bool Structures::completeModel() {
-  if (!checkArrays()) return false;
+  if (!checkArrays() || (strings_ != nullptr && !strings_->solve())) return false;
   std::vector<TermPair> pairs;
   for (const bool spread : {false, true}) {
-    if (!buildValues(spread)) return false;
+    if (!buildValues(spread) || (strings_ != nullptr && !strings_->checkValues())) return false;
+    gaveUp_ |= strings_ != nullptr && strings_->gaveUp();
     pairs = gaveUp_ ? std::vector<TermPair>{} : collisions();
     if (pairs.empty()) return true;
+    if (std::ranges::all_of(pairs, [&](const TermPair& pair) { return store_.hasText(pair.first); })) break;
   }
   pairs.resize(std::min(pairs.size(), kMostSeparationsPerRound));
   for (const TermPair& pair : pairs) separate(pair);
-  return false;
+  gaveUp_ = strings_ != nullptr && context_.lemmas.empty() && context_.interfaceEqualities.empty() &&
+            strings_->gaveUp();
+  return gaveUp_;
 }
 
 bool Structures::checkArrays() {
@@ -60,6 +65,7 @@ bool Structures::excludeCycle(Terms cycle) {
   const auto wholeOf = [&](Term term) {
     return store_.isArray(term) ? term : datatypes_.constructorIn(term);
   };
+  if (std::ranges::any_of(cycle, [&](Term term) { return store_.hasText(term); })) return false;
   StoreGraph::Lemma lemma;
   std::vector<Term> escapes{kFalse};
   std::vector<TermPair> links;
@@ -115,6 +121,7 @@ void Structures::separate(TermPair pair) {
     pair = {*left, *right};
   }
   const auto [a, b] = pair;
+  if (store_.hasText(a)) return strings_->separate(pair);
   if (!store_.isArray(a)) {
     context_.interfaceEqualities.emplace_back(a, b);
     return;

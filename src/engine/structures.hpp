@@ -1,5 +1,5 @@
-// Arrays and datatypes inside CDCL(T). Their values may contain each other, so they are built together. Its
-// parts are in structures.cpp and structure_values.cpp.
+// Arrays, datatypes and texts inside CDCL(T). Their values may contain each other, so they are built
+// together. Its parts are in structures.cpp and structure_values.cpp.
 #pragma once
 
 #include "theory/array/store_graph.hpp"
@@ -7,11 +7,17 @@
 
 namespace tollens::internal {
 
+namespace strings {
+class StringTheory;
+}
+
 class Structures {
  public:
   /// Quantifiers need a term for the index at which two arrays differ, so their defaults may not be the
   /// reason.
   Structures(TheoryContext& context, EGraph& egraph, bool hasQuantifiers);
+
+  void setStrings(strings::StringTheory& strings) { strings_ = &strings; }
 
   /// Case splits and cycles, which need no values. If not, it has sent lemmas.
   bool checkShapes() { return datatypes_.finalCheck(); }
@@ -48,6 +54,7 @@ class Structures {
   Domains domains_;
   StoreGraph arrays_;
   DatatypeChecker datatypes_;
+  strings::StringTheory* strings_ = nullptr;
   enum class State : std::uint8_t { New, Open, Done };
   TermMap<State> states_;               ///< By representative, while values are built.
   TermMap<std::uint32_t> freshCounts_;  ///< By sort.

@@ -4,6 +4,7 @@
 
 #include "engine/clausifier.hpp"
 #include "proof/axioms.hpp"
+#include "proof/string_axioms.hpp"
 #include "rewrite/linear_sum.hpp"
 #include "term/datatype.hpp"
 #include "term/functions.hpp"
@@ -29,12 +30,16 @@ void Clausifier::encodeTerm(Term term) {
   const bool isWord = store_.hasBits(term);
   if (isWord) words();
   hasStructures_ |= store_.has(term, kHasStructure) || store_.isFunction(term);
-  if (hasStructures_ && !theories_.hasStructures) throw OutsideFragment{};
+  hasStrings_ |= store_.has(term, kHasString);
+  if ((hasStructures_ && !theories_.hasStructures) || (hasStrings_ && !theories_.hasStrings))
+    throw OutsideFragment{};
   if (isFunctionLike(kind)) encodeArguments(term);
   if ((isFunctionLike(kind) || (!store_.isNumeric(term) && !isWord)) && !egraph_.contains(term)) {
     egraph_.addTerm(term);
     if (isWord) words().addTerm(term);
   }
+  if (store_.hasText(term)) defineLength(term);
+  if (isStringOperator(kind)) obligeAxiom(axioms::kBounds, {&term, 1}, Inference::TextBounds);
   if (kind == Kind::APPLY_CONSTRUCTOR) {
     defineConstructor(term);
   } else if (kind == Kind::BITVECTOR_UBV_TO_INT || kind == Kind::INT_TO_BITVECTOR) {
@@ -64,13 +69,43 @@ void Clausifier::defineNonlinear(Term term) {
   if (theories_.nonlinear == nullptr) throw OutsideFragment{};
   theories_.nonlinear->addTerm(term);
   const auto [name, arguments] = axioms::polynomialDefinitionOf(store_, term);
+  obligeAxiom(name, arguments, Inference::OperatorDefinition);
+}
+
+/// If there is such an axiom.
+void Clausifier::obligeAxiom(const char* name, Terms arguments, Inference origin) {
   const Term meaning = axioms::instanceOf(store_, name, arguments);
   if (!meaning) return;
-  obligations_.push_back({{rewriter_.rewrite(meaning)}, {}, Inference::OperatorDefinition});
+  obligations_.push_back({{rewriter_.rewrite(meaning)}, {}, origin});
   if (ProofLog* const log = core_.log()) {
     log->claims.axiom(meaning, name, store_.make(Kind::INTERNAL_TUPLE, arguments));
     log->claims.converted({meaning}, obligations_.back().fact.formula);
   }
+}
+
+/// Each text has a node for its length, even if the rewriter would take that apart. So congruence gives equal
+/// texts equal lengths.
+void Clausifier::defineLength(Term text) {
+  const Term length = store_.make(Kind::STRING_LENGTH, {text});
+  const Term meaning = rewriter_.rewrite(length);
+  encode(meaning);
+  encode(length);
+  if (store_.kind(text) != Kind::STRING_CONCAT && !store_.isValue(text)) {
+    encode(store_.makeText(store_.sort(text), {}));
+    obligeAxiom(axioms::kSize, {&text, 1}, Inference::TextBounds);
+  }
+  if (meaning == length) return;
+  const Lit equal = equalityOf(length, meaning);
+  if (ProofLog* const log = core_.log())
+    log->claims.derived({atoms_[equal.var()]}).fromEquality(length, meaning);
+  hint(Hint::Form::Fact, atoms_[equal.var()]);
+  emit({}, {equal}, Inference::TextBounds);
+}
+
+Lit Clausifier::encodeStringPredicate(Term atom) {
+  encodeArguments(atom);
+  obligeAxiom(axioms::kBounds, {&atom, 1}, Inference::TextBounds);
+  return encodeAtom(egraph_, atom);
 }
 
 /// The term is its first child over `unit`, rounded down.

@@ -45,6 +45,15 @@ Count countOf(const TermStore& store, Sort sort) {
   return encodings - power(2, formatOf(store, sort).significand) + 3;
 }
 
+/// The shortest come first.
+Text lettersAt(Count position) {
+  constexpr Count kLetters = 'z' - 'a' + 1;
+  Text text;
+  for (; position > 0; position = (position - 1) / kLetters)
+    text += static_cast<char32_t>('a' + (position - 1) % kLetters);
+  return text;
+}
+
 /// Floats are listed by magnitude, with both signs, and so NaN comes last.
 BitVector encodingAt(const TermStore& store, Sort sort, Count position) {
   const std::uint32_t width = widthOfEncoding(store, sort);
@@ -206,7 +215,8 @@ Term Domains::findDefault(Sort sort) {
 
 Count Domains::findSize(Sort sort, Count Facts::* size, Count ofUninterpreted) {
   if (sort == kBooleanSort) return 2;
-  if (sort == kIntegerSort || sort == kRealSort) return kInfinite;
+  if (sort == kIntegerSort || sort == kRealSort || sort == kRegexSort || store_->isTextSort(sort))
+    return kInfinite;
   if (store_->isSortOfBits(sort)) return countOf(*store_, sort);
   if (store_->isArraySort(sort))
     return power(facts_[store_->child(sort, 1)].*size, facts_[store_->child(sort, 0)].*size);
@@ -253,6 +263,14 @@ Term Domains::finiteValueAt(Sort sort, Count position, int depth) {
   if (sort == kBooleanSort) return booleanValue(position != 0);
   if (sort == kIntegerSort || sort == kRealSort)
     return store_->makeNumber(sort, static_cast<std::int64_t>(position));
+  if (sort == kStringSort) return store_->makeText(sort, lettersAt(position));
+  if (sort == kRegexSort)
+    return store_->make(Kind::STRING_TO_REGEXP, {finiteValueAt(kStringSort, position, depth)});
+  if (store_->isTextSort(sort)) {
+    if (position > kLongestText) throw std::bad_alloc();
+    return store_->makeText(sort,
+                            position > 0 ? Text(position, defaultValue(store_->child(sort, 0)).id) : Text{});
+  }
   if (store_->isSortOfBits(sort)) return decode(*store_, sort, encodingAt(*store_, sort, position));
   if (store_->isArraySort(sort)) {
     const Terms parts = store_->children(sort);

@@ -3,6 +3,7 @@
 #include "eval/codata.hpp"
 #include "eval/operations.hpp"
 #include "eval/reals.hpp"
+#include "eval/strings.hpp"
 #include "term/floats.hpp"
 #include "term/functions.hpp"
 #include "term/traversal.hpp"
@@ -53,7 +54,8 @@ Descent Evaluator::enter(Term term) {
   ++environment_.statistics[Counter::EvaluatedTerms];
   if (store_.isUninterpreted(term)) {
     record(term, store_.isFunction(term) ? term : model_.value(term));
-  } else if (store_.isValue(term) || store_.kind(term) == Kind::LAMBDA || !store_.sort(term)) {
+  } else if (store_.isValue(term) || store_.isClosedRegex(term) || store_.kind(term) == Kind::LAMBDA ||
+             !store_.sort(term)) {
     record(term, term);
   } else if (isBinder(store_.kind(term))) {
     if (!judge_) throw ApiUnsupportedException("a quantifier cannot be evaluated here");
@@ -83,6 +85,10 @@ Term Evaluator::leave(Term term, Term detour) {
     record(term, values_[0]);
     return {};
   }
+  if (store_.has(term, kHasString)) {
+    if (isRegexOperator(kind)) return store_.make(kind, values_);
+    requireComparableTexts(kind);
+  }
   if (!isArithmeticOperator(kind) && kind != Kind::EQUAL && kind != Kind::DISTINCT &&
       store_.has(term, kHasArithmetic)) {
     for (Term& value : values_) value = settleReal(store_, value, environment_.budget);
@@ -100,6 +106,17 @@ Term Evaluator::leave(Term term, Term detour) {
   if (!store_.isValue(result)) return result;
   record(term, result);
   return {};
+}
+
+/// Different closed regular expressions may be equal, and so may different closed forms.
+void Evaluator::requireComparableTexts(Kind kind) const {
+  const bool isMacro = kind == Kind::APPLY_UF && store_.kind(values_[0]) == Kind::LAMBDA;
+  if (!isMacro && !isOnTexts(store_, kind, values_) &&
+      std::ranges::any_of(values_, [&](Term value) { return store_.isRegex(value); }))
+    throw ApiUnsupportedException(
+        "a regular expression cannot be evaluated inside an array, a datatype or a declared function");
+  if (kind == Kind::SEQ_UNIT && !store_.isValue(settleReal(store_, values_[0], environment_.budget)))
+    throw ApiUnsupportedException("a sequence cannot hold a lambda or a transcendental number");
 }
 
 /// A lambda is compared by the judge, and so is a function symbol that will become one.
@@ -173,7 +190,7 @@ Term Evaluator::apply(Kind kind) {
     case Kind::STORE: return model_.domains().withElement(values_[0], values_[1], values_[2]);
     case Kind::CONST_ARRAY: return model_.domains().constantArray(values_[0], values_[1]);
     case Kind::CYCLIC_VALUE: return solveCyclicValue(store_, values_, environment_.budget);
-    default: return applyOperator(store_, kind, values_);
+    default: return applyOperator(store_, kind, values_, environment_.budget);
   }
 }
 

@@ -55,6 +55,7 @@ class Evaluator {
   Term leave(Term term, Term detour);
   Term apply(Kind kind);
   void requireComparable(Kind kind) const;
+  void requireComparableTexts(Kind kind) const;
   bool resolveFunctions(std::size_t first);
   Term call(Term application);
   Term applyToLambdas(Kind kind);

@@ -7,6 +7,7 @@
 #include "eval/bitvec.hpp"
 #include "eval/codata.hpp"
 #include "eval/floats.hpp"
+#include "eval/strings.hpp"
 #include "term/datatype.hpp"
 #include "term/operators.hpp"
 
@@ -49,11 +50,21 @@ bool needsReals(const TermStore& store, Kind kind, Terms operands) {
 
 bool isOperationOnValues(const TermStore& store, Term term) {
   const Terms operands = store.operands(term);
-  const bool areValues = std::ranges::all_of(operands, [&](Term operand) { return store.isValue(operand); });
+  const bool areValues = std::ranges::all_of(
+      operands, [&](Term operand) { return store.isValue(operand) || store.isClosedRegex(operand); });
   const Kind kind = store.kind(term);
+  if (areValues && store.has(term, kHasString) && !isOnTexts(store, kind, operands) &&
+      (store.isRegex(term) || store.isValue(term) ||
+       std::ranges::any_of(operands, [&](Term operand) { return store.isRegex(operand); })))
+    return false;
   return areValues && !operands.empty() && store.sort(term) && !store.isSymbol(term) &&
          kind != Kind::APPLY_UF && kind != Kind::CONST_ARRAY && !store.has(term, kHasCodata) &&
          !needsReals(store, kind, operands);
+}
+
+Term applyOperator(TermStore& store, Kind kind, Terms values, Budget& budget) {
+  return isOnTexts(store, kind, values) ? applyToTexts(store, kind, values, budget)
+                                        : applyOperator(store, kind, values);
 }
 
 Term applyOperator(TermStore& store, Kind kind, Terms values) {
@@ -72,6 +83,7 @@ Term applyOperator(TermStore& store, Kind kind, Terms values) {
     case Kind::EQUAL: return booleanValue(std::ranges::count(values, values[0]) == std::ssize(values));
     case Kind::DISTINCT: return booleanValue(allDifferent(values));
     case Kind::ITE: return values[0] == kTrue ? values[1] : values[2];
+    case Kind::CONST_SEQUENCE: return store.make(kind, values);
     case Kind::INTERNAL_TAG: return tagOf(store, constructorIndex(store, unfoldValue(store, values[0])));
     default: reject("terms of kind {} cannot be evaluated", operatorOf(kind).kindName);
   }

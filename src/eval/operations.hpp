@@ -1,6 +1,7 @@
 // What each operator means on values. Constant folding and the model check both rest on this.
 #pragma once
 
+#include "base/budget.hpp"
 #include "term/term_store.hpp"
 
 namespace tollens::internal {
@@ -9,6 +10,8 @@ namespace tollens::internal {
 /// division by zero, the result is no value but a term to be evaluated further.
 /// A head stands for itself. The operators of arrays are left to `Domains`.
 Term applyOperator(TermStore& store, Kind kind, Terms values);
+/// Also for strings, sequences and closed regular expressions, which may take any time.
+Term applyOperator(TermStore& store, Kind kind, Terms values, Budget& budget);
 
 /// Among the results of evaluation: a real that may be transcendental, as a term without symbols. It is no
 /// value, since two of them may be equal.

@@ -26,6 +26,7 @@ struct Hint {
     Link,      ///< Two equal terms in a cycle or a bisimulation; or an equation and its slices.
     Instance,  ///< A quantifier, and a tuple of terms for its variables.
     Product,   ///< A product, and a disjunction on its sign and those of its factors.
+    Axiom,     ///< The tuple of the arguments of an axiom, which has that name.
     Hole,      ///< The lemma has no proof.
     Gate,      ///< `literal` is the node of a circuit that this clause helps to define.
     Blasted,   ///< The formula that this clause ties to its circuit.
@@ -37,6 +38,7 @@ struct Hint {
   Rational weight = {};
   Term first = {};
   Term second = {};
+  const char* name = nullptr;
 };
 
 /// A list of clauses, each with the inference that gave it. A clause by Resolution follows by unit

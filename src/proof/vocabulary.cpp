@@ -25,6 +25,8 @@ std::string_view wordFor(Kind kind) {
     case Kind::CONST_BITVECTOR: return "word";
     case Kind::CONST_FLOATINGPOINT: return "float";
     case Kind::CONST_ROUNDINGMODE: return "mode";
+    case Kind::CONST_STRING: return "string";
+    case Kind::CONST_SEQUENCE: return "sequence";
     case Kind::FLOATINGPOINT_TO_FP_FROM_SBV: return "to_fp_signed";
     case Kind::FLOATINGPOINT_TO_FP_FROM_REAL: return "to_fp_real";
     case Kind::FLOATINGPOINT_TO_FP_FROM_IEEE_BV: return "to_fp_bits";
@@ -38,6 +40,8 @@ std::string_view wordFor(Kind kind) {
     case Kind::APPLY_TESTER: return "is";
     case Kind::APPLY_UPDATER: return "update";
     case Kind::INTERNAL_FACTOR:
+    case Kind::INTERNAL_TAKE:
+    case Kind::INTERNAL_DROP:
     case Kind::INTERNAL_BITS:
     case Kind::INTERNAL_SATURATE:
     case Kind::INTERNAL_BELOW:

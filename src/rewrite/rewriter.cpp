@@ -17,7 +17,7 @@ Rewriter::Rewriter(TermStore& store, Environment& environment)
     rules_[static_cast<std::size_t>(rule.left.rootKind())].simple.push_back(&rule);
   }
   for (const auto theory : {coreRules(), arithmeticRules(), nonlinearRules(), bitVectorRules(), wiringRules(),
-                            floatRules(), structureRules()}) {
+                            floatRules(), structureRules(), stringRules(), stringFunctionRules()}) {
     for (const CodedRule& rule : theory) rules_[static_cast<std::size_t>(rule.kind)].coded.push_back(&rule);
   }
 }
@@ -27,7 +27,9 @@ Term Rewriter::normalize(Term root) {
   const auto enter = [&](Term term) {
     if (normalForms_.contains(term)) return Descent::Skip;
     if (isBinder(store.kind(term))) return Descent::LeaveAtOnce;
-    if (!store.children(term).empty() && !store.isValue(term) && store.sort(term)) return Descent::Children;
+    if (!store.children(term).empty() && !store.isValue(term) && !store.isClosedRegex(term) &&
+        store.sort(term))
+      return Descent::Children;
     normalForms_.set(term, term);
     return Descent::Skip;
   };
@@ -61,9 +63,9 @@ RewriteStep Rewriter::firstStep(Term term) {
   TermStore& store = context_.store;
   const Kind kind = store.kind(term);
   if (isOperationOnValues(store, term)) {
-    const Term result = applyOperator(store, kind, store.children(term));
+    const Term result = applyOperator(store, kind, store.children(term), context_.budget);
     // A selector on the wrong constructor stays one, so that congruence sees it with the others.
-    if (kind != Kind::APPLY_SELECTOR || store.isValue(result))
+    if ((kind != Kind::APPLY_SELECTOR && kind != Kind::SEQ_NTH) || store.isValue(result))
       return {"evaluate", term, result, ProofRule::EVALUATE};
   }
   const Rules& rules = rules_[static_cast<std::size_t>(kind)];

@@ -37,6 +37,8 @@ std::span<const CodedRule> bitVectorRules();
 std::span<const CodedRule> wiringRules();
 std::span<const CodedRule> floatRules();
 std::span<const CodedRule> structureRules();
+std::span<const CodedRule> stringRules();
+std::span<const CodedRule> stringFunctionRules();
 
 /// A chainable operator on three operands or more becomes a conjunction.
 Term splitChain(RuleContext& context, Term term);

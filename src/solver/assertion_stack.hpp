@@ -25,15 +25,15 @@ class AssertionStack {
     truncate(0);
   }
 
-  void add(Term formula, bool trackable, std::uint16_t own) {
+  void add(Term formula, bool trackable, std::uint32_t own) {
     entries_.resize(size());  // In case pinning failed last time.
-    entries_.push_back({level_, trackable, static_cast<std::uint16_t>(own | traits())});
+    entries_.push_back({level_, trackable, own | traits()});
     formulas_.add(formula);
   }
 
   std::size_t size() const { return formulas().size(); }
   /// Of all formulas.
-  std::uint16_t traits() const { return size() > 0 ? entries_[size() - 1].traits : 0; }
+  std::uint32_t traits() const { return size() > 0 ? entries_[size() - 1].traits : 0; }
   Terms formulas() const { return formulas_.terms(); }
   std::uint64_t levelOf(std::size_t i) const { return entries_[i].level; }
   /// Whether it may be left out of an unsat core.
@@ -43,7 +43,7 @@ class AssertionStack {
   struct Entry {
     std::uint64_t level = 0;
     bool trackable = false;
-    std::uint16_t traits = 0;  ///< With those of the earlier ones.
+    std::uint32_t traits = 0;  ///< With those of the earlier ones.
   };
 
   void truncate(std::size_t size) {

@@ -30,7 +30,7 @@ Answer Scheduler::solve(std::span<const Hypothesis> hypotheses) {
 Answer Scheduler::runSchedule(std::span<const Hypothesis> hypotheses, bool repeated) {
   Budget& budget = environment_.budget;
   const bool hasAssumptions = !std::ranges::all_of(hypotheses, &Hypothesis::tracked);
-  std::uint16_t traits = stack_.traits();
+  std::uint32_t traits = stack_.traits();
   for (const Hypothesis& hypothesis : hypotheses) traits |= store_.traits(hypothesis.formula);
   const bool hasQuantifiers = (traits & kNeedsInstances) != 0;
   if (incremental_ && (incremental_->isCluttered() || (hasQuantifiers && !incremental_->instantiates())))

@@ -35,6 +35,7 @@ Term copyStructure(const TermStore& source, TermStore& target, Term term, const 
   if (source.isNumber(term)) return target.makeNumber(source.sort(term), source.number(term));
   if (source.isRoot(term)) return target.makeReal(source.real(term));
   if (source.isWordOrFloatValue(term)) return target.makeBits(copies[source.sort(term)], source.word(term));
+  if (source.kind(term) == Kind::CONST_STRING) return target.makeText(kStringSort, source.text(term));
   if (source.children(term).empty()) {
     return target.makeLeaf(source.kind(term), copies[source.sort(term)], source.payload(term));
   }

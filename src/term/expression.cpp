@@ -14,10 +14,10 @@ Expression Expression::apply(Kind kind, const Operand& other) const {
   return of(store_->make(kind, children));
 }
 
-Expression Expression::choose(const Operand& ifTrue, const Operand& ifFalse) const {
-  std::array<Term, 3> children{term_, of(ifTrue), of(ifFalse)};
-  promoteIntegers(*store_, Kind::ITE, children);
-  return of(store_->make(Kind::ITE, children));
+Expression Expression::apply(Kind kind, const Operand& second, const Operand& third) const {
+  std::array<Term, 3> children{term_, of(second), of(third)};
+  promoteIntegers(*store_, kind, children);
+  return of(store_->make(kind, children));
 }
 
 }  // namespace tollens::internal

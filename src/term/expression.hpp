@@ -21,6 +21,7 @@ class Expression {
   };
 
   operator Term() const { return term_; }  // NOLINT(google-explicit-constructor)
+  TermStore& store() const { return *store_; }
   /// Of the same store.
   Expression of(const Operand& operand) const;
   /// One of its operands.
@@ -28,6 +29,7 @@ class Expression {
 
   Expression apply(Kind kind) const { return of(store_->make(kind, {term_})); }
   Expression apply(Kind kind, const Operand& other) const;
+  Expression apply(Kind kind, const Operand& second, const Operand& third) const;
 
   Expression operator-() const { return apply(Kind::NEG); }
   Expression operator+(const Operand& other) const { return apply(Kind::ADD, other); }
@@ -50,7 +52,9 @@ class Expression {
   Expression operator&&(const Expression& other) const { return apply(Kind::AND, other); }
   Expression operator||(const Expression& other) const { return apply(Kind::OR, other); }
   Expression implies(const Operand& other) const { return apply(Kind::IMPLIES, other); }
-  Expression choose(const Operand& ifTrue, const Operand& ifFalse) const;
+  Expression choose(const Operand& ifTrue, const Operand& ifFalse) const {
+    return apply(Kind::ITE, ifTrue, ifFalse);
+  }
 
  private:
   TermStore* store_;

@@ -28,6 +28,7 @@ constexpr Operator kOperators[] = {
     {KIND(CONST_BITVECTOR), "", Leaf},
     {KIND(CONST_FLOATINGPOINT), "", Leaf},
     {KIND(CONST_ROUNDINGMODE), "", Leaf},
+    {KIND(CONST_STRING), "", Leaf},
     {KIND(UNINTERPRETED_SORT_VALUE), "", Leaf},
     {KIND(SKOLEM), "", Leaf},
     {KIND(NOT), "not", Connective, 1, 1},
@@ -155,6 +156,62 @@ constexpr Operator kOperators[] = {
     {KIND(FLOATINGPOINT_TO_FP_FROM_IEEE_BV), "to_fp", FloatConversion, 1, 1},
     {KIND(FLOATINGPOINT_TO_UBV), "fp.to_ubv", FloatConversion, 2, 2},
     {KIND(FLOATINGPOINT_TO_SBV), "fp.to_sbv", FloatConversion, 2, 2},
+    {KIND(STRING_CONCAT), "str.++", Listed, 1, kAnyArity, None, false, "S -> S"},
+    {KIND(STRING_LENGTH), "str.len", Listed, 1, 1, None, false, "S -> Int"},
+    {KIND(STRING_SUBSTR), "str.substr", Listed, 3, 3, None, false, "S Int Int -> S"},
+    {KIND(STRING_UPDATE), "str.update", Listed, 3, 3, None, false, "S Int S -> S"},
+    {KIND(STRING_CHARAT), "str.at", Listed, 2, 2, None, false, "S Int -> S"},
+    {KIND(STRING_CONTAINS), "str.contains", Listed, 2, 2, None, false, "S -> Bool"},
+    {KIND(STRING_INDEXOF), "str.indexof", Listed, 3, 3, None, false, "S S Int -> Int"},
+    {KIND(STRING_REPLACE), "str.replace", Listed, 3, 3, None, false, "S -> S"},
+    {KIND(STRING_REPLACE_ALL), "str.replace_all", Listed, 3, 3, None, false, "S -> S"},
+    {KIND(STRING_REV), "str.rev", Listed, 1, 1, None, false, "S -> S"},
+    {KIND(STRING_PREFIX), "str.prefixof", Listed, 2, 2, None, false, "S -> Bool"},
+    {KIND(STRING_SUFFIX), "str.suffixof", Listed, 2, 2, None, false, "S -> Bool"},
+    {KIND(STRING_IN_REGEXP), "str.in_re", Listed, 2, 2, None, false, "String RegLan -> Bool"},
+    {KIND(STRING_INDEXOF_RE), "str.indexof_re", Listed, 3, 3, None, false, "String RegLan Int -> Int"},
+    {KIND(STRING_REPLACE_RE), "str.replace_re", Listed, 3, 3, None, false, "String RegLan String -> String"},
+    {KIND(STRING_REPLACE_RE_ALL), "str.replace_re_all", Listed, 3, 3, None, false,
+     "String RegLan String -> String"},
+    {KIND(STRING_TO_LOWER), "str.to_lower", Listed, 1, 1, None, false, "String -> String"},
+    {KIND(STRING_TO_UPPER), "str.to_upper", Listed, 1, 1, None, false, "String -> String"},
+    {KIND(STRING_TO_CODE), "str.to_code", Listed, 1, 1, None, false, "String -> Int"},
+    {KIND(STRING_FROM_CODE), "str.from_code", Listed, 1, 1, None, false, "Int -> String"},
+    {KIND(STRING_LT), "str.<", Listed, 2, kAnyArity, Chainable, false, "String -> Bool"},
+    {KIND(STRING_LEQ), "str.<=", Listed, 2, kAnyArity, Chainable, false, "String -> Bool"},
+    {KIND(STRING_IS_DIGIT), "str.is_digit", Listed, 1, 1, None, false, "String -> Bool"},
+    {KIND(STRING_FROM_INT), "str.from_int", Listed, 1, 1, None, false, "Int -> String"},
+    {KIND(STRING_TO_INT), "str.to_int", Listed, 1, 1, None, false, "String -> Int"},
+    {KIND(SEQ_UNIT), "seq.unit", Listed, 1, 1, None, false, "E -> S"},
+    {KIND(SEQ_NTH), "seq.nth", Listed, 2, 2, None, false, "S Int -> E"},
+    {KIND(CONST_SEQUENCE), "seq.empty", Elements, 0, kAnyArity},
+    {KIND(SEQ_CONCAT), "seq.++", Listed, 1, kAnyArity, None, false, "S -> S"},
+    {KIND(SEQ_LENGTH), "seq.len", Listed, 1, 1, None, false, "S -> Int"},
+    {KIND(SEQ_EXTRACT), "seq.extract", Listed, 3, 3, None, false, "S Int Int -> S"},
+    {KIND(SEQ_UPDATE), "seq.update", Listed, 3, 3, None, false, "S Int S -> S"},
+    {KIND(SEQ_AT), "seq.at", Listed, 2, 2, None, false, "S Int -> S"},
+    {KIND(SEQ_CONTAINS), "seq.contains", Listed, 2, 2, None, false, "S -> Bool"},
+    {KIND(SEQ_INDEXOF), "seq.indexof", Listed, 3, 3, None, false, "S S Int -> Int"},
+    {KIND(SEQ_REPLACE), "seq.replace", Listed, 3, 3, None, false, "S -> S"},
+    {KIND(SEQ_REPLACE_ALL), "seq.replace_all", Listed, 3, 3, None, false, "S -> S"},
+    {KIND(SEQ_REV), "seq.rev", Listed, 1, 1, None, false, "S -> S"},
+    {KIND(SEQ_PREFIX), "seq.prefixof", Listed, 2, 2, None, false, "S -> Bool"},
+    {KIND(SEQ_SUFFIX), "seq.suffixof", Listed, 2, 2, None, false, "S -> Bool"},
+    {KIND(STRING_TO_REGEXP), "str.to_re", Listed, 1, 1, None, false, "String -> RegLan"},
+    {KIND(REGEXP_RANGE), "re.range", Listed, 2, 2, None, false, "String -> RegLan"},
+    {KIND(REGEXP_CONCAT), "re.++", Listed, 1, kAnyArity, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_UNION), "re.union", Listed, 1, kAnyArity, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_INTER), "re.inter", Listed, 1, kAnyArity, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_DIFF), "re.diff", Listed, 2, kAnyArity, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_STAR), "re.*", Listed, 1, 1, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_PLUS), "re.+", Listed, 1, 1, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_OPT), "re.opt", Listed, 1, 1, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_COMPLEMENT), "re.comp", Listed, 1, 1, None, false, "RegLan -> RegLan"},
+    {KIND(REGEXP_REPEAT), "re.^", Listed, 1, 1, None, false, "_ RegLan -> RegLan"},
+    {KIND(REGEXP_LOOP), "re.loop", Listed, 1, 1, None, false, "_ RegLan -> RegLan"},
+    {KIND(REGEXP_NONE), "re.none", Leaf},
+    {KIND(REGEXP_ALL), "re.all", Leaf},
+    {KIND(REGEXP_ALLCHAR), "re.allchar", Leaf},
     {KIND(SELECT), "select", Read, 2, 2},
     {KIND(STORE), "store", Write, 3, 3},
     {KIND(CONST_ARRAY), "const", ConstantArray, 1, 1},
@@ -177,6 +234,8 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_UNDEFINED_CASE), "", Leaf},
     {KIND(INTERNAL_INDEX), "", Leaf},
     {KIND(INTERNAL_FACTOR), "@factor", Numeric, 1, 1},
+    {KIND(INTERNAL_TAKE), "@take", Listed, 2, 2, None, false, "S Int -> S"},
+    {KIND(INTERNAL_DROP), "@drop", Listed, 2, 2, None, false, "S Int -> S"},
     {KIND(INTERNAL_BITS), "@bits", Encoding, 1, 1},
     {KIND(INTERNAL_BELOW), "@below", Indexed, 2, 2},
     {KIND(INTERNAL_SATURATE), "@saturate", FloatConversion, 2, 2},
@@ -191,6 +250,9 @@ constexpr Operator kOperators[] = {
     {KIND(INTERNAL_BITVECTOR_SORT), "BitVec", Leaf},
     {KIND(INTERNAL_FLOAT_SORT), "FloatingPoint", Leaf},
     {KIND(INTERNAL_ROUNDING_SORT), "RoundingMode", Leaf},
+    {KIND(INTERNAL_STRING_SORT), "String", Leaf},
+    {KIND(INTERNAL_SEQUENCE_SORT), "Seq", Untyped, 1, 1},
+    {KIND(INTERNAL_REGEX_SORT), "RegLan", Leaf},
     {KIND(INTERNAL_ARRAY_SORT), "Array", Untyped, 2, 2},
     {KIND(INTERNAL_TAG_SORT), "@Tag", Leaf},
     {KIND(INTERNAL_DATATYPE_SORT), "", Leaf},
@@ -244,8 +306,8 @@ constexpr auto kFirstSelector = static_cast<std::uint32_t>(Kind::LAST_KIND);
 
 const Operator& operatorOf(Kind kind) { return kOperators[static_cast<std::size_t>(kind)]; }
 
-std::string_view signatureOf(Typing typing) {
-  switch (typing) {
+std::string_view signatureOf(const Operator& entry) {
+  switch (entry.typing) {
     case Connective: return "Bool -> Bool";
     case Comparison: return "T -> Bool";
     case Conditional: return "Bool T T -> T";
@@ -270,8 +332,16 @@ std::string_view signatureOf(Typing typing) {
     case FloatConversion: return "_ RoundingMode T -> T+";
     case Read: return "A I -> E";
     case Write: return "A I E -> A";
-    default: return "";
+    default: return entry.signature;
   }
+}
+
+Kind visibleKindOf(const TermStore& store, Term term) {
+  const Kind kind = store.kind(term);
+  if (kind < Kind::STRING_CONCAT || kind > Kind::STRING_SUFFIX || store.isString(store.child(term, 0)))
+    return kind;
+  return static_cast<Kind>(static_cast<int>(kind) - static_cast<int>(Kind::STRING_CONCAT) +
+                           static_cast<int>(Kind::SEQ_CONCAT));
 }
 
 Term promote(TermStore& store, Term term, Sort wanted) {
@@ -317,6 +387,11 @@ Term undefinedCaseOf(TermStore& store, Term term) {
     return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, makeFunctionSort(store, rank),
                           static_cast<std::uint32_t>(kind));
   }
+  if (kind == Kind::SEQ_NTH && !store.isString(store.child(term, 0))) {
+    const Sort rank[] = {store.sort(store.child(term, 0)), kIntegerSort, store.sort(term)};
+    return store.makeLeaf(Kind::INTERNAL_UNDEFINED_CASE, makeFunctionSort(store, rank),
+                          static_cast<std::uint32_t>(kind));
+  }
   if (kind != Kind::APPLY_SELECTOR) return {};
   const Sort sort = store.sort(store.child(term, 1));
   std::uint32_t number = kFirstSelector + fieldIndex(store, term);
@@ -331,6 +406,11 @@ std::string undefinedCaseName(const TermStore& store, Term function) {
   if (number < kFirstSelector) {
     const auto kind = static_cast<Kind>(number);
     if (isPartialOnFloats(kind)) return floatCaseName(store, kind, store.sort(function));
+    if (kind == Kind::SEQ_NTH) {
+      std::string name = "@undefined_seq.nth of " + toString(store, store.child(store.sort(function), 0));
+      std::erase(name, '|');
+      return name;
+    }
     if (kind > Kind::INTS_MODULUS) return format("@undefined_{}", operatorOf(kind).symbol);
     return kind == Kind::DIVISION        ? "@div_by_zero"
            : kind == Kind::INTS_DIVISION ? "@int_div_by_zero"

@@ -38,12 +38,14 @@ enum class Typing : std::uint8_t {
   Read,
   Write,
   Tag,
-  // With these the first child is a *head*, which is part of the operator and no operand.
+  Listed,  ///< As the operator's signature says.
+           // With these the first child is a *head*, which is part of the operator and no operand.
   Application,
   Indexed,
   IndexedIntegral,
   FloatConversion,
   ConstantArray,
+  Elements,
   Member,
   Corecursion,
   // Binders.
@@ -67,12 +69,14 @@ struct Operator {
   std::uint32_t maxArity = 0;
   Association association = Association::None;
   bool commutative = false;
+  /// If it is Listed. S is one sort of strings or sequences, and E that of its elements.
+  std::string_view signature = {};
 };
 
 const Operator& operatorOf(Kind kind);
 
 /// The rule in the words of the public API, such as "Bool T T -> T"; empty for kinds with their own syntax.
-std::string_view signatureOf(Typing typing);
+std::string_view signatureOf(const Operator& entry);
 
 /// The sort of `kind` applied to `children`. Throws an ApiException that names the faulty argument.
 Sort inferSort(TermStore& store, Kind kind, Terms children);
@@ -103,26 +107,49 @@ inline bool isPartialOnFloats(Kind kind) {
          kind == Kind::FLOATINGPOINT_TO_UBV || kind == Kind::FLOATINGPOINT_TO_SBV;
 }
 
+/// Whether the function for its undefined case comes in many sorts.
+inline bool isPartialAtAnySort(Kind kind) { return isPartialOnFloats(kind) || kind == Kind::SEQ_NTH; }
+
+inline bool countsRepeats(Kind kind) { return kind == Kind::REGEXP_REPEAT || kind == Kind::REGEXP_LOOP; }
+
 inline bool hasHead(Kind kind) {
-  return kind == Kind::APPLY_UF || kind == Kind::IAND ||
-         (kind >= Kind::BITVECTOR_EXTRACT && kind <= Kind::INT_TO_BITVECTOR) ||
+  return kind == Kind::APPLY_UF || kind == Kind::IAND || kind == Kind::CONST_SEQUENCE ||
+         countsRepeats(kind) || (kind >= Kind::BITVECTOR_EXTRACT && kind <= Kind::INT_TO_BITVECTOR) ||
          (kind >= Kind::FLOATINGPOINT_TO_FP_FROM_FP && kind <= Kind::FLOATINGPOINT_TO_SBV) ||
          (kind >= Kind::CONST_ARRAY && kind <= Kind::CYCLIC_VALUE) ||
          (kind >= Kind::INTERNAL_BELOW && kind <= Kind::INTERNAL_CODATA_VALUE);
 }
 inline bool isIndexed(Kind kind) {
-  return operatorOf(kind).typing >= Typing::Indexed && operatorOf(kind).typing <= Typing::FloatConversion;
+  return countsRepeats(kind) ||
+         (operatorOf(kind).typing >= Typing::Indexed && operatorOf(kind).typing <= Typing::FloatConversion);
 }
 /// One index is a leaf, and two are a tuple.
 inline std::size_t indexCountOf(Kind kind) {
   const bool namesFormat =
       kind >= Kind::FLOATINGPOINT_TO_FP_FROM_FP && kind <= Kind::FLOATINGPOINT_TO_FP_FROM_IEEE_BV;
-  return kind == Kind::BITVECTOR_EXTRACT || namesFormat ? 2 : isIndexed(kind) ? 1 : 0;
+  return kind == Kind::BITVECTOR_EXTRACT || kind == Kind::REGEXP_LOOP || namesFormat ? 2
+         : isIndexed(kind)                                                           ? 1
+                                                                                     : 0;
 }
+/// Of strings or sequences. It gives no regular expression.
+inline bool isStringOperator(Kind kind) { return kind >= Kind::STRING_CONCAT && kind <= Kind::SEQ_NTH; }
+inline bool isRegexOperator(Kind kind) {
+  return kind >= Kind::STRING_TO_REGEXP && kind <= Kind::REGEXP_ALLCHAR;
+}
+/// The search takes these for unknowns, of which it knows only what lemmas say.
+inline bool isPiece(Kind kind) { return kind == Kind::INTERNAL_TAKE || kind == Kind::INTERNAL_DROP; }
+/// Terms have only the first twin of each pair; the second is what the user sees on sequences.
+inline Kind stringTwinOf(Kind kind) {
+  constexpr int kDistance = static_cast<int>(Kind::SEQ_CONCAT) - static_cast<int>(Kind::STRING_CONCAT);
+  return kind >= Kind::SEQ_CONCAT && kind <= Kind::SEQ_SUFFIX
+             ? static_cast<Kind>(static_cast<int>(kind) - kDistance)
+             : kind;
+}
+Kind visibleKindOf(const TermStore& store, Term term);
 /// One that congruence closure treats as a function.
 inline bool isFunctionLike(Kind kind) {
   return kind == Kind::APPLY_UF || (kind >= Kind::SELECT && kind <= Kind::APPLY_SELECTOR) ||
-         kind == Kind::INTERNAL_TAG;
+         kind == Kind::INTERNAL_TAG || isStringOperator(kind);
 }
 inline bool isArithmeticOperator(Kind kind) {
   return (kind >= Kind::ADD && kind <= Kind::ARCCOTANGENT) || kind == Kind::INTERNAL_FACTOR;

@@ -71,6 +71,18 @@ std::string floatingPointText(const TermStore& store, Term term) {
   return format("(_ FloatingPoint {} {})", formatOf(store, term).exponent, formatOf(store, term).significand);
 }
 
+std::string stringText(TextView text) {
+  std::string quoted = "\"";
+  for (const char32_t code : text) {
+    if (code < ' ' || code > '~' || code == '\\') {
+      quoted += format("\\u{{{:x}}}", static_cast<std::uint32_t>(code));
+    } else {
+      quoted.append(code == '"' ? 2 : 1, static_cast<char>(code));
+    }
+  }
+  return quoted + '"';
+}
+
 /// Of a constructor or a selector.
 std::string memberName(const TermStore& store, Term head) {
   const Datatype& datatype = store.datatype(store.child(head, 0));
@@ -214,6 +226,10 @@ class Printer {
       text_ += memberName(store_, term);
     } else if (operatorOf(kind).typing == Typing::Corecursion) {
       planCyclicValue(term);
+    } else if (kind == Kind::CONST_STRING) {
+      text_ += stringText(store_.text(term));
+    } else if (kind == Kind::CONST_SEQUENCE && !store_.operands(term).empty()) {
+      planSequence(store_.operands(term));
     } else if (hasHead(kind) && kind != Kind::APPLY_UF) {
       planHeaded(term);
     } else if (isBinder(kind) && store_.children(term).size() > 2) {
@@ -251,7 +267,7 @@ class Printer {
     sortAllowance_ += store_.sort(term) ? kSortNodesPerTerm : -1;
     if (sortAllowance_ < 0) reject("a sort is too large to print: the limit is {} parts", kLargestSort);
     const bool needsApply = kind == Kind::APPLY_UF && isCompound(store_.child(term, 0));
-    const std::string_view symbol = needsApply ? "@" : operatorOf(kind).symbol;
+    const std::string_view symbol = needsApply ? "@" : operatorOf(visibleKindOf(store_, term)).symbol;
     const std::vector<Sort> signature =
         store_.isFunctionSort(term) ? flattenFunctionSort(store_, term) : std::vector<Sort>{};
     text_ += '(';
@@ -263,6 +279,17 @@ class Printer {
       separator = " ";
     }
     plan(")");
+  }
+
+  void planSequence(Terms elements) {
+    const bool joins = elements.size() > 1;
+    if (joins) text_ += "(seq.++";
+    for (const Term element : elements) {
+      plan(joins ? " (seq.unit " : "(seq.unit ");
+      plan(Action::Use, element);
+      plan(")");
+    }
+    if (joins) plan(")");
   }
 
   void planWithPatterns(Term quantifier) {

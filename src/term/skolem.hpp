@@ -19,6 +19,10 @@ enum class Purpose : std::uint8_t {
   LeastWitness,  ///< (q, n): likewise, and none that is one step smaller is.
   Quotient,      ///< (w): a function of words t and s of width w, whose product with s is t if any is.
   Arbitrary,     ///< (n): any value.
+  Mismatch,      ///< (x, y): the length of the longest common prefix of two strings or sequences.
+  Cut,  ///< (m): where the string of a true membership m in a concatenation or a repetition can be cut.
+  MatchLength,  ///< (x, r): that of the shortest prefix of x in r, if there is one.
+  Language,     ///< (n): a regular language that the search has numbered.
 };
 
 inline bool isOfStructure(Purpose purpose) {

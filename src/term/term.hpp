@@ -28,6 +28,8 @@ inline constexpr Term kFalse{2};
 inline constexpr Term kTrue{3};
 inline constexpr Sort kIntegerSort{4};
 inline constexpr Sort kRealSort{5};
+inline constexpr Sort kStringSort{6};
+inline constexpr Sort kRegexSort{7};
 
 inline Term booleanValue(bool value) { return value ? kTrue : kFalse; }
 

@@ -29,13 +29,16 @@ TermStore::TermStore()
     : words_(std::make_unique<Words>()),
       roots_(std::make_unique<Roots>()),
       instances_(std::make_unique<Instances>()) {
-  pin(add({}, {}));
+  pin(add(Node{}, {}));
   pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 1));
   pin(makeLeaf(Kind::INTERNAL_INTEGER_SORT, {}, 0));
   pin(makeLeaf(Kind::INTERNAL_REAL_SORT, {}, 0));
-  assert(payload(kTrue) == 1 && kind(kRealSort) == Kind::INTERNAL_REAL_SORT);
+  pin(makeLeaf(Kind::INTERNAL_STRING_SORT, {}, 0));
+  pin(makeLeaf(Kind::INTERNAL_REGEX_SORT, {}, 0));
+  static_assert(sizeof(Node) == 5 * sizeof(Term));
+  assert(payload(kTrue) == 1 && kind(kRegexSort) == Kind::INTERNAL_REGEX_SORT);
 }
 
 Term TermStore::make(Kind kind, Terms children) {
@@ -48,6 +51,11 @@ Term TermStore::make(Kind kind, Terms children) {
 
   const Sort sort = inferSort(*this, kind, children);
   Node header{.kind = kind, .traits = traitsOf(kind, sort, children), .sort = sort};
+  if (kind == Kind::CONST_SEQUENCE && (header.traits & kIsValue) != 0) {
+    header.payload = texts_.size();
+    Text& text = texts_.emplace_back();
+    for (const Term element : children.subspan(1)) text += element.id;
+  }
   std::vector<Term> unbound;
   if (isBinder(kind)) {
     unbound = freeVariablesOfBinder(children);
@@ -66,8 +74,9 @@ Term TermStore::makeLeaf(Kind kind, Sort sort, std::uint32_t payload) {
   });
   if (known != IdTable::kAbsent) return {known};
   const bool isElement = kind == Kind::UNINTERPRETED_SORT_VALUE && isDeclaredSort(sort);
-  const std::uint16_t traits = kind == Kind::SKOLEM ? kHasSkolem : isElement ? kHasElement : 0;
-  const Term term = add({.kind = kind, .traits = traits, .sort = sort, .payload = payload}, {});
+  std::uint32_t traits = kind == Kind::SKOLEM ? kHasSkolem : isElement ? kHasElement : 0U;
+  if (isRegexOperator(kind)) traits |= kIsClosedRegex;
+  const Term term = add(Node{.kind = kind, .traits = traits, .sort = sort, .payload = payload}, {});
   table_.insert(hash, term.id);
   return term;
 }
@@ -81,7 +90,7 @@ Term TermStore::makeNumber(Sort sort, const Rational& value) {
   if (known != IdTable::kAbsent) return {known};
   numbers_.push_back(value);
   const Term term =
-      add({.kind = kind, .sort = sort, .payload = static_cast<std::uint32_t>(numbers_.size() - 1)}, {});
+      add(Node{.kind = kind, .sort = sort, .payload = static_cast<std::uint32_t>(numbers_.size() - 1)}, {});
   table_.insert(hash, term.id);
   return term;
 }
@@ -92,9 +101,9 @@ Term TermStore::makeReal(const algebra::RealAlgebraic& value) {
       table_.find(value.hash(), [&](std::uint32_t id) { return isRoot({id}) && real({id}) == value; });
   if (known != IdTable::kAbsent) return {known};
   roots_->push_back(value.detached());
-  const Term term = add({.kind = Kind::REAL_ALGEBRAIC_NUMBER,
-                         .sort = kRealSort,
-                         .payload = static_cast<std::uint32_t>(roots_->size() - 1)},
+  const Term term = add(Node{.kind = Kind::REAL_ALGEBRAIC_NUMBER,
+                             .sort = kRealSort,
+                             .payload = static_cast<std::uint32_t>(roots_->size() - 1)},
                         {});
   table_.insert(value.hash(), term.id);
   return term;
@@ -119,12 +128,33 @@ Term TermStore::makeBits(Sort sort, const BitVector& value) {
   if (known != IdTable::kAbsent) return {known};
   words_->push_back(value);
   const Term term =
-      add({.kind = leaf, .sort = sort, .payload = static_cast<std::uint32_t>(words_->size() - 1)}, {});
+      add(Node{.kind = leaf, .sort = sort, .payload = static_cast<std::uint32_t>(words_->size() - 1)}, {});
   table_.insert(value.hash(), term.id);
   return term;
 }
 
 const BitVector& TermStore::word(Term term) const { return (*words_)[payload(term)]; }
+
+Term TermStore::makeText(Sort sort, TextView text) {
+  if (text.size() > kLongestText) throw std::bad_alloc();
+  if (sort != kStringSort) {
+    std::vector<Term> children{sort};
+    for (const char32_t element : text) children.push_back({element});
+    return make(Kind::CONST_SEQUENCE, children);
+  }
+  const std::uint64_t hash = std::hash<TextView>{}(text);
+  const std::uint32_t known = table_.find(hash, [&](std::uint32_t id) {
+    return nodes_[id]->kind == Kind::CONST_STRING && this->text({id}) == text;
+  });
+  if (known != IdTable::kAbsent) return {known};
+  texts_.emplace_back(text);
+  const Term term = add(
+      Node{
+          .kind = Kind::CONST_STRING, .sort = sort, .payload = static_cast<std::uint32_t>(texts_.size() - 1)},
+      {});
+  table_.insert(hash, term.id);
+  return term;
+}
 
 Term TermStore::makeExtract(Term word, std::uint32_t high, std::uint32_t low) {
   if (low == 0 && high + 1 == width(word)) return word;
@@ -138,15 +168,15 @@ void TermStore::defineDatatype(Sort symbol, Datatype datatype) {
 }
 
 Term TermStore::makeSymbol(Kind kind, Sort sort, std::string name, std::uint32_t sortArity) {
-  std::uint16_t traits = kind == Kind::INTERNAL_SORT_PARAMETER ? kHasSortParameter : 0;
+  std::uint32_t traits = kind == Kind::INTERNAL_SORT_PARAMETER ? kHasSortParameter : 0U;
   if (kind == Kind::VARIABLE)
-    traits = kHasFreeVariable | (isFunctionSort(sort) ? kHasFunctionAsValue | kHasArray : 0);
-  return addSymbol({.kind = kind, .traits = traits, .sort = sort}, {}, {std::move(name), sortArity});
+    traits = kHasFreeVariable | (isFunctionSort(sort) ? kHasFunctionAsValue | kHasArray : 0U);
+  return addSymbol(Node{.kind = kind, .traits = traits, .sort = sort}, {}, {std::move(name), sortArity});
 }
 
 Term TermStore::makeDefinition(std::string name, Term meaning) {
   assert(!has(meaning, kHasFreeVariable));
-  const auto traits = static_cast<std::uint16_t>(node(meaning).traits & ~kIsValue);
+  const std::uint32_t traits = node(meaning).traits & ~(kIsValue | kIsClosedRegex);
   const Node header{.kind = Kind::INTERNAL_DEFINITION, .traits = traits, .sort = sort(meaning)};
   return addSymbol(header, {&meaning, 1}, {std::move(name)});
 }
@@ -208,6 +238,7 @@ void TermStore::sweep() {
   IdTable table;
   std::vector<Symbol> symbols;
   std::deque<Rational> numbers;
+  std::deque<Text> texts;
   auto words = std::make_unique<Words>();
   auto roots = std::make_unique<Roots>();
   std::vector<Node*> nodes(nodes_.size());
@@ -229,6 +260,11 @@ void TermStore::sweep() {
       words->push_back(word({id}));
       moved.payload = words->size() - 1;
       table.insert(words->back().hash(), id);
+    } else if (isText({id})) {
+      texts.emplace_back(text({id}));
+      moved.payload = texts.size() - 1;
+      table.insert(
+          isString({id}) ? std::hash<TextView>{}(texts.back()) : hashOf(moved.kind, moved.children()), id);
     } else if (isRoot({id})) {
       roots->push_back(real({id}));
       moved.payload = roots->size() - 1;
@@ -244,6 +280,7 @@ void TermStore::sweep() {
   table_ = std::move(table);
   symbols_ = std::move(symbols);
   numbers_.swap(numbers);
+  texts_.swap(texts);
   words_ = std::move(words);
   roots_ = std::move(roots);
   nodes_ = std::move(nodes);
@@ -313,16 +350,17 @@ Term TermStore::addSymbol(Node header, Terms children, Symbol symbol) {
   return add(header, children);
 }
 
-std::uint16_t TermStore::traitsOfSort(Sort sort) const {
+std::uint32_t TermStore::traitsOfSort(Sort sort) const {
   if (sort == kBooleanSort) return 0;
   if (sort == kIntegerSort || sort == kRealSort) return kHasArithmetic;
   if (isSortOfBits(sort)) return kHasBitVector;
+  if (isTextSort(sort) || sort == kRegexSort) return kHasString;
   if (isCodatatypeSort(sort)) return kHasDatatype | kHasCodata;
-  return kind(sort) == Kind::INTERNAL_ARRAY_SORT ? kHasArray : isDatatypeSort(sort) ? kHasDatatype : 0;
+  return kind(sort) == Kind::INTERNAL_ARRAY_SORT ? kHasArray : isDatatypeSort(sort) ? kHasDatatype : 0U;
 }
 
-std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
-  std::uint16_t traits = 0;
+std::uint32_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
+  std::uint32_t traits = 0;
   if (isQuantifier(kind)) traits |= kHasQuantifier;
   if (kind == Kind::ITE && sort != kBooleanSort) traits |= kHasTermIte;
   if (kind == Kind::APPLY_UF) traits |= kHasApplication;
@@ -334,10 +372,15 @@ std::uint16_t TermStore::traitsOf(Kind kind, Sort sort, Terms children) const {
     if (!applied && !isBoolean(children[i]) && isFunction(children[i]))
       traits |= kHasFunctionAsValue | kHasArray;
   }
+  traits &= ~(kIsSymbol | kIsValue | kIsClosedRegex);
+  const auto isClosed = [&](Term child) {
+    return isValue(child) || isClosedRegex(child) || !this->sort(child);
+  };
+  if (isRegexOperator(kind) && std::ranges::all_of(children, isClosed)) return traits | kIsClosedRegex;
   const bool buildsValue =
-      kind == Kind::APPLY_CONSTRUCTOR && !isCodatatypeSort(sort) &&
+      (kind == Kind::CONST_SEQUENCE || (kind == Kind::APPLY_CONSTRUCTOR && !isCodatatypeSort(sort))) &&
       std::ranges::all_of(children.subspan(1), [&](Term field) { return isValue(field); });
-  return (traits & ~(kIsSymbol | kIsValue)) |
+  return traits |
          (buildsValue || kind == Kind::INTERNAL_ARRAY_VALUE || kind == Kind::INTERNAL_CODATA_VALUE ? kIsValue
                                                                                                    : 0);
 }

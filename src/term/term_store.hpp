@@ -22,8 +22,13 @@ class RealAlgebraic;
 class BitVector;
 struct Datatype;
 
+/// The code points of a string, or the indices of the values in a sequence.
+using Text = std::u32string;
+using TextView = std::u32string_view;
+inline constexpr std::size_t kLongestText = 1 << 26;
+
 /// What occurs in a term. Each node has the union over its children, so these cost no traversal.
-enum Trait : std::uint16_t {
+enum Trait : std::uint32_t {
   kHasFreeVariable = 1 << 0,
   kHasQuantifier = 1 << 1,
   kHasFunctionAsValue = 1 << 2,  ///< Then it has an array too.
@@ -38,7 +43,8 @@ enum Trait : std::uint16_t {
   kHasCyclicValue = 1 << 11,
   kHasElement = 1 << 12,  ///< An abstract value of a declared sort.
   kHasSortParameter = 1 << 13,
-  kHasStructure = kHasArray | kHasDatatype,
+  kHasString = 1 << 14,  ///< Or a sequence, or a regular expression.
+  kHasStructure = kHasArray | kHasDatatype | kHasString,
   kNeedsInstances = kHasQuantifier | kHasFunctionAsValue,
 };
 
@@ -68,6 +74,8 @@ class TermStore {
   Term makeWord(const BitVector& value);
   /// A word; or a float, from an encoding that is canonical.
   Term makeBits(Sort sort, const BitVector& value);
+  /// A string, or a sequence. Throws std::bad_alloc if it is too long.
+  Term makeText(Sort sort, TextView text);
   /// A number in the head of an operator.
   Term makeIndex(std::uint32_t index) { return makeLeaf(Kind::INTERNAL_INDEX, {}, index); }
   Term makeIndexed(Kind kind, std::uint32_t index, Term operand) {
@@ -98,7 +106,7 @@ class TermStore {
   Sort sort(Term term) const { return node(term).sort; }
   std::uint32_t payload(Term term) const { return node(term).payload; }
   bool has(Term term, Trait trait) const { return (node(term).traits & trait) != 0; }
-  std::uint16_t traits(Term term) const { return node(term).traits; }
+  std::uint32_t traits(Term term) const { return node(term).traits; }
   Terms children(Term term) const { return node(term).children(); }
   Term child(Term term, std::size_t i) const { return children(term)[i]; }
   /// Of a term with a head: the children after it.
@@ -140,6 +148,19 @@ class TermStore {
   }
   bool hasBits(Term term) const { return isSortOfBits(sort(term)); }
   bool isWordOrFloatValue(Term term) const { return isWord(term) || kind(term) == Kind::CONST_FLOATINGPOINT; }
+  bool isString(Term term) const { return sort(term) == kStringSort; }
+  /// Of strings or sequences.
+  bool isTextSort(Sort sort) const {
+    return sort == kStringSort || kind(sort) == Kind::INTERNAL_SEQUENCE_SORT;
+  }
+  bool hasText(Term term) const { return isTextSort(sort(term)); }
+  /// Whether it is a value of such a sort.
+  bool isText(Term term) const { return isValue(term) && hasText(term); }
+  /// Of such a value. It stays valid until a sweep.
+  TextView text(Term term) const { return texts_[payload(term)]; }
+  bool isRegex(Term term) const { return sort(term) == kRegexSort; }
+  /// Whether it is built from values by the operators of regular expressions alone.
+  bool isClosedRegex(Term term) const { return (node(term).traits & kIsClosedRegex) != 0; }
   bool isDeclaredSort(Sort sort) const {
     return kind(withoutArguments(sort)) == Kind::INTERNAL_DECLARED_SORT;
   }
@@ -191,15 +212,16 @@ class TermStore {
 
  private:
   // Kept with the traits, but of the node alone.
-  static constexpr std::uint16_t kIsSymbol = 1 << 14;
-  static constexpr std::uint16_t kIsValue = 1 << 15;
+  static constexpr std::uint32_t kIsSymbol = 1 << 19;
+  static constexpr std::uint32_t kIsValue = 1 << 20;
+  static constexpr std::uint32_t kIsClosedRegex = 1 << 21;
 
   struct Words;
   struct Roots;
   struct Instances;
   struct Node {
-    Kind kind = Kind::NULL_TERM;
-    std::uint16_t traits = 0;
+    Kind kind : 10 = Kind::NULL_TERM;
+    std::uint32_t traits : 22 = 0;
     Sort sort;
     std::uint32_t payload = 0;
     std::uint32_t pins = 0;
@@ -223,8 +245,8 @@ class TermStore {
   Node& node(Term term) const { return *nodes_[term.id]; }
   Term add(const Node& header, Terms children);
   Term addSymbol(Node header, Terms children, Symbol symbol);
-  std::uint16_t traitsOfSort(Sort sort) const;
-  std::uint16_t traitsOf(Kind kind, Sort sort, Terms children) const;
+  std::uint32_t traitsOfSort(Sort sort) const;
+  std::uint32_t traitsOf(Kind kind, Sort sort, Terms children) const;
   std::vector<Term> freeVariablesOfBinder(Terms children) const;
   std::vector<bool> markReachable() const;
 
@@ -233,6 +255,7 @@ class TermStore {
   IdTable table_;
   std::vector<Symbol> symbols_;
   std::deque<Rational> numbers_;
+  std::deque<Text> texts_;
   std::unique_ptr<Words> words_;
   std::unique_ptr<Roots> roots_;
   std::unique_ptr<Instances> instances_;

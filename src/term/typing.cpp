@@ -9,6 +9,7 @@
 #include "term/functions.hpp"
 #include "term/operators.hpp"
 #include "term/printer.hpp"
+#include "term/strings.hpp"
 #include "term/term_store.hpp"
 
 namespace tollens::internal {
@@ -68,6 +69,12 @@ class TypeChecker {
       case Read:
       case Write: return checkAccess();
       case ConstantArray: return checkConstantArray();
+      case Listed: return checkSignature();
+      case Elements:
+        if (store_.kind(children_[0]) != Kind::INTERNAL_SEQUENCE_SORT)
+          reject("'{}' needs a sort of sequences", name());
+        requireAll(store_.child(children_[0], 0));
+        return children_[0];
       case Corecursion: return store_.child(children_[0], 0);
       case Tag:
         if (!store_.isDatatypeSort(sortOf(0))) rejectArgument(0, "a value of a datatype");
@@ -219,6 +226,37 @@ class TypeChecker {
       case Kind::INTERNAL_BELOW: requireBelow(width + 1); return kBooleanSort;
       default: return sortOf(0);
     }
+  }
+
+  Sort sortNamed(std::string_view word) const {
+    if (word == "S")
+      return operator_.kind == Kind::SEQ_UNIT ? makeSequenceSort(store_, sortOf(0)) : sortOf(0);
+    if (word == "E") return operator_.kind == Kind::SEQ_UNIT ? sortOf(0) : elementSortOf(store_, sortOf(0));
+    return word == "String"   ? kStringSort
+           : word == "RegLan" ? kRegexSort
+           : word == "Int"    ? kIntegerSort
+                              : kBooleanSort;
+  }
+
+  /// The last sort before the arrow repeats.
+  Sort checkSignature() const {
+    if (stringTwinOf(operator_.kind) != operator_.kind) reject("'{}' has no terms of its own", name());
+    std::string_view rest = operator_.signature;
+    if (rest.starts_with("_ ")) {
+      index(0);
+      index(indexCountOf(operator_.kind) - 1);
+      rest.remove_prefix(2);
+    }
+    if (rest.starts_with("S ") && !store_.isTextSort(sortOf(0))) rejectArgument(0, "a string or a sequence");
+    Sort wanted;
+    for (std::size_t i = 0; i < arguments_.size(); ++i) {
+      if (!rest.starts_with("->")) {
+        wanted = sortNamed(rest.substr(0, rest.find(' ')));
+        rest.remove_prefix(rest.find(' ') + 1);
+      }
+      require(i, wanted);
+    }
+    return sortNamed(rest.substr(rest.rfind(' ') + 1));
   }
 
   Sort checkAccess() const {

@@ -231,8 +231,9 @@ class Signature:
             self.commands.append(["define-sort", sort, [], ["_", "FloatingPoint", str(exponent), str(significand)]])
             uniform = [o for o in table if o.arguments[-1:] == ("F",) and o.symbol.startswith("fp.")]
             uniform = [o for o in uniform if significand < 11 or not COSTLY.search(o.symbol) or rng.random() < 0.2]
-            # Both oracles are wrong about the first. So is z3 about the second, whose values cvc5 cannot read.
-            beyond_oracles = {"fp.roundToIntegral": exponent == 2, "fp.fma": significand == 2}
+            # Z3 is wrong about both. cvc5 is wrong if the exponent is narrow, and cannot read a fraction of one bit.
+            suits_cvc5 = exponent > significand.bit_length() and significand > 2
+            beyond_oracles = {"fp.roundToIntegral": exponent == 2, "fp.fma": not suits_cvc5}
             uniform = [o for o in uniform if not beyond_oracles.get(o.symbol)]
             for operator in rng.sample(uniform, min(len(uniform), rng.choice([6, 12, 99]))):
                 arguments = [*operator.arguments[:-1], *[sort] * 3][: operator.min_arity]

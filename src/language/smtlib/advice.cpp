@@ -15,8 +15,6 @@ struct MissingFeature {
 };
 
 constexpr MissingFeature kMissing[] = {
-
-    {"strings and sequences", "String RegLan Seq str.* re.* seq.*"},
     {"sets, bags and heaps", "Set Bag Relation set.* bag.* rel.* declare-heap sep pto wand"},
     {"optimisation", "minimize maximize assert-soft get-objectives"},
     {"synthesis and interpolation", "synth-fun synth-inv check-synth get-abduct get-interpolant*"},

@@ -52,10 +52,18 @@ Term Reader::indexedConstant() {
     expectClose();
     return at(symbol.begin, [&] { return (manager_.*special.second)(format[0], format[1]); });
   }
+  if (lexer_.name(symbol) == "char") {
+    const Token digits = expect(TokenType::Bits, "a hexadecimal");
+    expectClose();
+    const std::string code = bitsLiteral(digits).getBitVectorValue(10);
+    return at(digits.begin, [&] {
+      return manager_.mkString(std::u32string(1, code.size() < 9 ? std::stoi(code) : UINT32_MAX));
+    });
+  }
   const std::string digits(lexer_.name(symbol).substr(std::min<std::size_t>(2, lexer_.name(symbol).size())));
   if (!lexer_.name(symbol).starts_with("bv") || digits.empty() ||
       digits.find_first_not_of("0123456789") != std::string::npos) {
-    failUnknownAmong(symbol, "indexed constant", {"+zero", "-zero", "+oo", "-oo", "NaN"});
+    failUnknownAmong(symbol, "indexed constant", {"+zero", "-zero", "+oo", "-oo", "NaN", "char"});
   }
   const std::uint32_t width = smallIndex(*this);
   expectClose();
@@ -83,6 +91,11 @@ TermMeaning Reader::qualifiedIdentifier(const Token& symbol) {
   if (meaning.kind == Kind::APPLY_CONSTRUCTOR) {
     meaning.term =
         at(symbol.begin, [&] { return Script::constructorOf(meaning).getInstantiatedTerm(ascribed); });
+  } else if (meaning.kind == Kind::CONST_SEQUENCE) {
+    return {at(symbol.begin, [&] {
+      return ascribed.isString() ? manager_.mkString("")
+                                 : manager_.mkEmptySequence(ascribed.getSequenceElementSort());
+    })};
   } else if (meaning.kind == Kind::NULL_TERM) {
     meaning.term = at(symbol.begin, [&] { return meaning.term.instantiate(ascribed); });
   }
@@ -122,6 +135,10 @@ void Reader::openIndexed(const Token& symbol, Offset offset) {
     push(Frame::Form::TupleAccess, name == "tuple.select" ? Kind::APPLY_SELECTOR : Kind::APPLY_UPDATER,
          offset);
     frames_.back().indices[0] = smallIndex(*this);
+  } else if (name == "re.loop") {
+    push(Frame::Form::Application, Kind::REGEXP_LOOP, offset);
+    for (int i = 0; i < 2 && (i == 0 || peek().type != TokenType::Close); ++i)
+      operands_.push_back(manager_.mkInteger(smallIndex(*this)));
   } else {
     const auto* const kind = script_.indexedOperators.find(name);
     if (kind == nullptr) failUnknown(symbol, "indexed identifier", script_.indexedOperators.bindings());
@@ -139,6 +156,20 @@ const TermMeaning& Reader::memberNamed(const Token& symbol, Kind kind) const {
                        (kind == Kind::APPLY_SELECTOR ? " is not a selector" : " is not a constructor")};
 }
 
+/// The counts may also follow the body, as they once did. Without a second, there is no upper bound.
+Term Reader::buildLoop(const std::vector<Term>& children) {
+  std::vector<Term> bodies;
+  std::vector<std::uint32_t> counts;
+  for (const Term& child : children) {
+    const bool isCount =
+        child.isInt64Value() && child.getInt64Value() >= 0 && child.getInt64Value() <= UINT32_MAX;
+    isCount ? counts.push_back(child.getInt64Value()) : bodies.push_back(child);
+  }
+  if (counts.size() != 1) return manager_.mkTerm(manager_.mkOp(Kind::REGEXP_LOOP, counts), bodies);
+  const Term least = manager_.mkTerm(manager_.mkOp(Kind::REGEXP_REPEAT, counts), bodies);
+  return manager_.mkTerm(Kind::REGEXP_CONCAT, {least, manager_.mkTerm(Kind::REGEXP_STAR, bodies)});
+}
+
 /// For the frames whose operator is more than a kind.
 Term Reader::buildSpecial(const Frame& frame, std::vector<Term> children) {
   if (frame.form == Frame::Form::Indexed) {
@@ -147,6 +178,9 @@ Term Reader::buildSpecial(const Frame& frame, std::vector<Term> children) {
                                          {frame.indices.begin(), frame.indices.begin() + count}),
                            children);
   }
+  if (frame.kind == Kind::REGEXP_LOOP) return buildLoop(children);
+  if (frame.kind == Kind::STRING_INDEXOF)
+    return manager_.mkTerm(frame.kind, {children[0], children[1], manager_.mkInteger(0)});
   if (frame.kind == Kind::CONST_ARRAY) {
     const Sort sort = std::move(arraySorts_.back());
     arraySorts_.pop_back();

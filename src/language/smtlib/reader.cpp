@@ -113,12 +113,16 @@ std::string_view Reader::expression() {
 
 std::string Reader::attributeValue() {
   const TokenType type = peek().type;
-  const std::string_view text = expression();
-  if (type != TokenType::String && type != TokenType::QuotedSymbol) return std::string(text);
+  return type == TokenType::String || type == TokenType::QuotedSymbol ? contentsOf(next())
+                                                                      : std::string(expression());
+}
+
+std::string Reader::contentsOf(const Token& token) const {
+  const std::string_view text = lexer_.text(token);
   std::string contents;
   for (std::size_t i = 1; i + 1 < text.size(); ++i) {
     contents += text[i];
-    if (type == TokenType::String && text[i] == '"') ++i;
+    if (token.type == TokenType::String && text[i] == '"') ++i;
   }
   return contents;
 }

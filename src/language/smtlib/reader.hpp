@@ -122,6 +122,9 @@ class Reader {
 
   // identifiers.cpp
   Term bitsLiteral(const Token& token);
+  /// Of a string or a quoted symbol.
+  std::string contentsOf(const Token& token) const;
+  Term buildLoop(const std::vector<Term>& children);
   Term indexedConstant();
   Term abstractValue(const Token& symbol, const Sort& sort);
   TermMeaning qualifiedIdentifier(const Token& symbol);

@@ -26,6 +26,27 @@ void bindFloatingPoint(Script& script, TermManager& manager) {
   }
 }
 
+void bindStrings(Script& script, TermManager& manager) {
+  constexpr std::pair<const char*, Kind> kOlderNames[] = {
+      {"str.in.re", Kind::STRING_IN_REGEXP},      {"str.in-re", Kind::STRING_IN_REGEXP},
+      {"str.to.re", Kind::STRING_TO_REGEXP},      {"str.to-re", Kind::STRING_TO_REGEXP},
+      {"str.to.int", Kind::STRING_TO_INT},        {"str.to-int", Kind::STRING_TO_INT},
+      {"int.to.str", Kind::STRING_FROM_INT},      {"str.from-int", Kind::STRING_FROM_INT},
+      {"str.tolower", Kind::STRING_TO_LOWER},     {"str.toupper", Kind::STRING_TO_UPPER},
+      {"str.code", Kind::STRING_TO_CODE},         {"str.replaceall", Kind::STRING_REPLACE_ALL},
+      {"re.complement", Kind::REGEXP_COMPLEMENT}, {"re.loop", Kind::REGEXP_LOOP}};
+  for (const auto& [name, kind] : kOlderNames)
+    script.terms.bind(name, {{}, TermMeaning::Origin::Theory, kind});
+  for (const char* name : {"re.none", "re.nostr"})
+    script.terms.bind(name, {manager.mkRegexpNone(), TermMeaning::Origin::Theory});
+  script.terms.bind("seq.empty", {{}, TermMeaning::Origin::Theory, Kind::CONST_SEQUENCE});
+  script.terms.bind("re.all", {manager.mkRegexpAll(), TermMeaning::Origin::Theory});
+  script.terms.bind("re.allchar", {manager.mkRegexpAllchar(), TermMeaning::Origin::Theory});
+  script.sorts.bind("String", {.sort = manager.getStringSort(), .ofTheory = true});
+  script.sorts.bind("RegLan", {.sort = manager.getRegExpSort(), .ofTheory = true});
+  script.sorts.bind("Seq", {.ofTheory = true, .builtin = SortMeaning::Builtin::Sequence});
+}
+
 }  // namespace
 
 void Doubts::noteRejected(std::string_view command, std::uint64_t level) {
@@ -66,6 +87,7 @@ Script::Script(TermManager& manager) {
   terms.bind("real.pi", {manager.mkPi(), Theory});
   terms.bind("root-obj", {{}, Theory, Kind::REAL_ALGEBRAIC_NUMBER});
   bindFloatingPoint(*this, manager);
+  bindStrings(*this, manager);
   indexedOperators.bind("int2bv", Kind::INT_TO_BITVECTOR);
   for (const char* tuple : {"tuple", "tuple.unit"}) terms.bind(tuple, {{}, Theory, Kind::INTERNAL_TUPLE});
   sorts.bind("->", {.ofTheory = true, .builtin = SortMeaning::Builtin::Function});

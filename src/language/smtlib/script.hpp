@@ -29,6 +29,7 @@ struct SortMeaning {
   enum class Builtin : std::uint8_t {
     None,
     Array,
+    Sequence,
     Function,
     Tuple
   } builtin = Builtin::None;  ///< Then there is no `sort`.

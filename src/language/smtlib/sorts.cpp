@@ -67,6 +67,10 @@ Sort Reader::applySort(const Token& head, const std::vector<Sort>& arguments) {
     script_.appliesPartially = true;
     return manager_.mkFunctionSort({arguments.begin(), arguments.end() - 1}, arguments.back());
   }
+  if (meaning->builtin == SortMeaning::Builtin::Sequence) {
+    if (arguments.size() != 1) throw InputError{head.begin, "sort 'Seq' takes 1 parameter"};
+    return at(head.begin, [&] { return manager_.mkSequenceSort(arguments[0]); });
+  }
   const bool isArray = meaning->builtin == SortMeaning::Builtin::Array;
   const bool isConstructor = !isArray && sort.getArity() > 0;
   const std::size_t arity = isArray ? 2 : isConstructor ? sort.getArity() : meaning->parameters.size();

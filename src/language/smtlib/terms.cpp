@@ -42,7 +42,8 @@ Term Reader::leaf(const Token& token) {
     case TokenType::Decimal:
       return at(token.begin, [&] { return manager_.mkReal(std::string(lexer_.text(token))); });
     case TokenType::Bits: return bitsLiteral(token);
-    case TokenType::String: failUnsupported(token, "strings");
+    case TokenType::String:
+      return at(token.begin, [&] { return manager_.mkString(contentsOf(token), true); });
     default: failExpecting(token, "a term");
   }
   return withoutArguments(lookUp(token), token);
@@ -51,6 +52,8 @@ Term Reader::leaf(const Token& token) {
 Term Reader::withoutArguments(const TermMeaning& meaning, const Token& symbol) {
   if (meaning.kind == Kind::NULL_TERM) return meaning.term;
   if (meaning.kind == Kind::INTERNAL_TUPLE) return manager_.mkTuple({});
+  if (meaning.kind == Kind::CONST_SEQUENCE)
+    throw InputError{symbol.begin, "'seq.empty' needs its sort; give it with 'as'"};
   if (meaning.kind != Kind::APPLY_CONSTRUCTOR)
     throw InputError{symbol.begin, quoted(lexer_.name(symbol)) + " needs arguments"};
   return at(symbol.begin, [&] { return manager_.mkTerm(meaning.kind, {meaning.term}); });
@@ -162,7 +165,9 @@ Term Reader::build() {
   frames_.pop_back();
   const auto children = std::span(operands_).subspan(frame.operands);
   const Kind kind = frame.kind == Kind::SUB && children.size() == 1 ? Kind::NEG : frame.kind;
-  const bool isSpecial = kind == Kind::CONST_ARRAY || kind == Kind::REAL_ALGEBRAIC_NUMBER ||
+  const bool isSpecial = kind == Kind::CONST_ARRAY || kind == Kind::REGEXP_LOOP ||
+                         (kind == Kind::STRING_INDEXOF && children.size() == 2) ||
+                         kind == Kind::REAL_ALGEBRAIC_NUMBER ||
                          (frame.takesArguments() && frame.form != Frame::Form::Application);
   Term term = at(frame.offset, [&] {
     if (isSpecial) return buildSpecial(frame, {children.begin(), children.end()});
