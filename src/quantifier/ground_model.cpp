@@ -155,7 +155,8 @@ Term GroundModel::computedValueOf(Term term) {
 /// On the values in `buffer_`, some of which may be unknown.
 Term GroundModel::apply(Term term) {
   const Kind kind = store_.kind(term);
-  if (store_.isValue(term)) return term;
+  if (store_.isValue(term) || store_.isClosedRegex(term)) return term;
+  if (store_.isRegex(term)) return {};
   const Term absorbing = booleanValue(kind == Kind::OR);
   if (isJunction(kind) && std::ranges::count(buffer_, absorbing) > 0) return absorbing;
   if (kind == Kind::ITE && buffer_[0]) return buffer_[buffer_[0] == kTrue ? 1 : 2];
@@ -164,11 +165,11 @@ Term GroundModel::apply(Term term) {
     const auto found = resultBySignature_.find(signatureOf(term, buffer_));
     if (found != resultBySignature_.end() && store_.sort(found->second) == store_.sort(term))
       return found->second;
-    if (kind != Kind::APPLY_CONSTRUCTOR && kind != Kind::APPLY_SELECTOR) return {};
+    if (kind != Kind::APPLY_CONSTRUCTOR && kind != Kind::APPLY_SELECTOR && !isStringOperator(kind)) return {};
   }
   if (needsReals(store_, kind, buffer_)) return {};
   if (hasHead(kind)) buffer_.insert(buffer_.begin(), store_.child(term, 0));
-  const Term result = applyOperator(store_, kind, buffer_);
+  const Term result = applyOperator(store_, kind, buffer_, budget_);
   return store_.isValue(result) ? result : Term{};
 }
 

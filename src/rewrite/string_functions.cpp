@@ -23,7 +23,8 @@ class Function : private StringFacts {
   Term substring() {
     const Expression start = t_[1];
     const Expression count = t_[2];
-    if (isAtMost(count, 0) || isAtMost(start, -1) || isAtLeast(start, x_.length())) return x_.empty();
+    if (parts_.empty() || isAtMost(count, 0) || isAtMost(start, -1) || isAtLeast(start, x_.length()))
+      return x_.empty();
     if (isZero(start) && isAtLeast(count, x_.length())) return x_;
     if (const TextExpression skipped = takeStart(start); !isEmptyText(store_, skipped))
       return join(parts_).part(start - skipped.length(), count);
@@ -64,7 +65,8 @@ class Function : private StringFacts {
   }
 
   Term update() {
-    if (isAtMost(t_[1], -1) || isAtLeast(t_[1], x_.length()) || isEmptyText(store_, t_[2])) return x_;
+    if (parts_.empty() || isAtMost(t_[1], -1) || isAtLeast(t_[1], x_.length()) || isEmptyText(store_, t_[2]))
+      return x_;
     const TextExpression written = t_[2];
     if (isZero(t_[1]) && isAtLeast(written.length(), x_.length())) return written.part(0, x_.length());
     if (const TextExpression skipped = takeStart(t_[1]); !isEmptyText(store_, skipped))

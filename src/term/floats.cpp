@@ -108,8 +108,9 @@ BitVector encodingOf(const TermStore& store, Term value) {
 BitVector canonical(const TermStore& store, Sort sort, BitVector encoding) {
   if (store.kind(sort) == INTERNAL_ROUNDING_SORT)
     return {kModeWidth, static_cast<std::uint64_t>(modeOf(encoding))};
-  return store.kind(sort) == INTERNAL_FLOAT_SORT ? Float(formatOf(store, sort), std::move(encoding)).bits()
-                                                 : std::move(encoding);
+  if (store.kind(sort) == INTERNAL_FLOAT_SORT)
+    return Float(formatOf(store, sort), std::move(encoding)).bits();
+  return encoding;
 }
 
 Term decode(TermStore& store, Sort sort, const BitVector& encoding) {

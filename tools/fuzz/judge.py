@@ -9,18 +9,14 @@ from pathlib import Path
 
 from .scripts import Case
 from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
-from .signature import has_floats, is_beyond_z3, is_higher_order
+from .signature import has_weak_oracles, is_beyond_z3, is_higher_order
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
 ALLOWED_HOLES = (
-    "covering",
-    "model-construction",
-    "bit-blasting",
-    "int-blasting",
-    "word-blasting",
-    "float-",
-    "real-conversion",
+    *("covering", "model-construction", "bit-blasting", "int-blasting"),
+    *("word-blasting", "float-", "real-conversion"),
+    *("text-", "regex-", "word-loop", "context-simplification"),
 )
 
 
@@ -174,10 +170,10 @@ class Judge:
                     raise Fault("bad proof", outcome.reason)
 
     def decide(self, commands: Script, formulas: list[Sexpr], expected: str) -> str:
-        """On floats, each oracle is at times wrong, so the second is asked unless the first finds what we expect."""
+        """Where each oracle is at times wrong, the second is asked unless the first finds what we expect."""
         script: Script = [*commands, *(["assert", f] for f in formulas), ["check-sat"]]
         verdict = (self.oracles[1 if is_beyond_z3(commands) else 0].answers(script) or ["error"])[0]
-        if verdict not in (expected, "unknown") and has_floats(commands):
+        if verdict not in (expected, "unknown") and has_weak_oracles(commands):
             return (self.oracles[1].answers(script) or [verdict])[0]
         return verdict
 

@@ -13,6 +13,7 @@ from .quantified import QUANTIFIED_SHAPES
 from .sexpr import Command, Script, Sexpr
 from .shapes import SHAPES
 from .signature import Operator, Signature, Symbol
+from .strings import STRING_SHAPES
 from .terms import Scope, TermGenerator
 
 # As `Signature.draw` reads them.
@@ -32,6 +33,8 @@ MIXES = {
     ],
     "transcendental": ["N E Real", "N E Real", "N E Int", "N E Int Real", "N E Real U"],
     "floats": ["P", "P", "P", "P", "B P", "B P", "Real P", "Real P", "U P", "P A", "P D", "Q P"],
+    "strings": ["S"] * 12 + ["U S", "S A", "S D", "Q S"],
+    "sequences": ["Int L", "Int L", "Int L", "L", "U L", "S L", "Int L L", "D L", "Int L A"],
 }
 UNDECIDABLE_MILLISECONDS = 500
 NONLINEAR_PROCEDURES = ["coverings", "nlsat", "linearization", "bit-blasting", "local-search"]
@@ -83,6 +86,8 @@ def draw_options(rng: Random, tables: Tables) -> dict[str, str]:
 def shapes_for(signature: Signature) -> dict[Callable[[TermGenerator], list[Sexpr]], float]:
     if signature.is_quantified:
         return QUANTIFIED_SHAPES
+    if signature.texts:
+        return STRING_SHAPES
     return NONLINEAR_SHAPES if signature.is_nonlinear else FLOAT_SHAPES if signature.has_floats else SHAPES
 
 
@@ -93,8 +98,8 @@ class ScriptGenerator:
         self.terms = TermGenerator(rng, tables.operators, signature)
         self.script = signature.commands
         self.is_quantified = signature.is_quantified
-        self.is_hard = signature.is_quantified or signature.is_nonlinear or signature.has_floats
         self.shapes = shapes_for(signature)
+        self.is_hard = self.shapes is not SHAPES
         self.has_functions = not (self.terms.numeric or signature.operators) or (
             rng.random() < 0.5 and not self.terms.only_differences
         )

@@ -1,8 +1,8 @@
-"""The sorts of one script, and the operators of bit-vectors, floats, arrays and datatypes at those sorts.
+"""The sorts of one script, and the operators of bit-vectors, floats, texts, arrays and datatypes at those sorts.
 
-Every sort has a plain name: B4 is the words of four bits, P3_5 a format of floats, A0 an array, F0 a function sort
-and D0 a datatype. An operator that the oracles lack is wrapped in a definition, whose body `for_oracles` replaces by
-its meaning in the standard.
+Every sort has a plain name: B4 is the words of four bits, P3_5 a format of floats, T0 the strings or a sort of
+sequences, A0 an array, F0 a function sort and D0 a datatype. An operator that the oracles lack is wrapped in a
+definition, whose body `for_oracles` replaces by its meaning in the standard.
 """
 
 import re
@@ -20,6 +20,7 @@ WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [2, 3, 5], [1, 2, 6], [3]] * 4 + [
 ]
 FORMATS = [(2, 3), (2, 4), (3, 2), (3, 3), (3, 4), (3, 5), (4, 3), (4, 4), (4, 6)] * 2 + [(5, 11), (8, 24), (11, 53)]
 COSTLY = re.compile("mul|div|rem|mod|fma|sqrt")
+REGEX = "RegLan"
 WORD_RESULTS = {"B": None, "B1": "B1", "Bool": "Bool", "Int": "Int"}
 WIDENED = "(distinct (bv{0} ((_ {1}_extend {{w}}) x) ((_ {1}_extend {{w}}) y)) ((_ {1}_extend {{w}}) (bv{0} x y)))"
 LEAST = "(bvshl (_ bv1 {w}) (_ bv{top} {w}))"
@@ -92,8 +93,10 @@ def is_beyond_z3(script: Script) -> bool:
     return any(c[0] == "declare-codatatypes" or (c[0] == "define-fun" and "power." in c[1]) for c in script)
 
 
-def has_floats(script: Script) -> bool:
-    return any(command[0] == "define-sort" and "FloatingPoint" in command[3] for command in script)
+def has_weak_oracles(script: Script) -> bool:
+    """Floats, strings or sequences."""
+    definitions = (command[3] for command in script if command[0] == "define-sort")
+    return any(sort == "String" or "Seq" in sort or "FloatingPoint" in sort for sort in definitions)
 
 
 def is_higher_order(script: Script) -> bool:
@@ -118,6 +121,7 @@ class Signature:
     operators: list[Symbol] = field(default_factory=list)
     arrays: dict[str, tuple[str, str]] = field(default_factory=dict)
     functions: dict[str, tuple[str, str]] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)  # With the sort of the elements, unless they are strings.
     is_quantified: bool = False
     is_nonlinear: bool = False
     has_extensions: bool = False
@@ -125,9 +129,9 @@ class Signature:
 
     @staticmethod
     def draw(rng: Random, mix: str, table: list[Operator]) -> "Signature":
-        """Each word of `mix` is a sort; B, P, A, D, C or F for words, floats, an array, datatypes, codatatypes or
-        functions; Q for quantifiers, N for nonlinear terms, or E for the operators on numbers that the standard
-        lacks."""
+        """Each word of `mix` is a sort; B, P, S, L, A, D, C or F for words, floats, strings, sequences of the sort before,
+        an array, datatypes, codatatypes or functions; Q for quantifiers, N for nonlinear terms, or E for the operators
+        on numbers that the standard lacks."""
         signature = Signature(rng)
         for word in mix.split():
             if word == "Q":
@@ -142,6 +146,8 @@ class Signature:
                 signature.add_words(table)
             elif word == "P":
                 signature.add_floats(table)
+            elif word in ("S", "L"):
+                signature.add_texts(table, signature.sorts[-1] if word == "L" else "")
             elif word == "A":
                 signature.add_array(*rng.choices(signature.sorts, [1] + [6] * (len(signature.sorts) - 1), k=2))
             elif word in ("D", "C"):
@@ -250,6 +256,23 @@ class Signature:
             if width := width_of(other):
                 self.add(f"(_ to_fp_unsigned {exponent} {significand})", ["RoundingMode", other], sort)
                 self.add(f"(_ fp.to_{self.rng.choice('us')}bv {width})", ["RoundingMode", sort], other)
+
+    def prefix_of(self, text: str) -> str:
+        return "seq" if self.texts[text] else "str"
+
+    def add_texts(self, table: list[Operator], element: str) -> None:
+        rng, sort = self.rng, f"T{len(self.sorts)}"
+        self.sorts += [sort] if "Int" in self.sorts else ["Int", sort]
+        self.texts[sort] = element
+        self.commands.append(["define-sort", sort, [], ["Seq", element] if element else "String"])
+        own = [o for o in table if o.symbol.startswith(self.prefix_of(sort) + ".") and o.result != REGEX]
+        basic = [o for o in own if o.symbol[4:] in ("++", "len", "unit")]
+        meanings = {"S": sort, "String": sort, "E": element}
+        for operator in basic + rng.sample(own, min(len(own), rng.choice([2, 4, 8, 99]))):
+            arity = min(operator.max_arity, max(operator.min_arity, 2))
+            arguments = (operator.arguments + operator.arguments[-1:] * arity)[:arity]
+            *named, result = (meanings.get(word, word) for word in (*arguments, operator.result))
+            self.operators.append(Symbol(operator.symbol, tuple(named), result))
 
     def add_array(self, index: str, element: str) -> str:
         sort = f"A{len(self.sorts)}"

@@ -1,6 +1,7 @@
 """Solvers at the other end of a pipe."""
 
 import contextlib
+import re
 import subprocess
 import tempfile
 import threading
@@ -17,8 +18,12 @@ SCRIPTS_PER_ORACLE_PROCESS = 300
 LOGIC = "ALL"
 ORACLES = {
     "z3": ["z3", "-in", f"-t:{ORACLE_MILLISECONDS}"],
-    "cvc5": ["cvc5", "--incremental", "--quiet", "--fp-exp", f"--tlimit-per={ORACLE_MILLISECONDS}"],
+    "cvc5": ["cvc5", "--incremental", "--quiet", "--fp-exp", "--strings-exp", f"--tlimit-per={ORACLE_MILLISECONDS}"],
 }
+
+
+# Z3 rounds the first wrongly, and takes the others for unknown functions.
+BEYOND_Z3 = re.compile(r"\((fp\.fma|(str|seq)\.replace_(all|re|re_all)) ")
 
 
 class Died(Exception):
@@ -72,7 +77,7 @@ class Oracle:
 
     def answers(self, script: Script) -> list[str] | None:
         """One for each check; None if the oracle rejects the script."""
-        if self.name == "z3" and (is_beyond_z3(script) or "(fp.fma " in show_script(script)):  # It rounds that wrongly.
+        if self.name == "z3" and (is_beyond_z3(script) or BEYOND_Z3.search(show_script(script))):
             return None
         if is_higher_order(script) and self.name == "z3":
             script = [items(as_arrays(for_oracles(command))) for command in script]

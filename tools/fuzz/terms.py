@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from random import Random
 
 from .sexpr import Sexpr
-from .signature import Operator, Signature, Symbol, format_of, width_of
+from .signature import REGEX, Operator, Signature, Symbol, format_of, width_of
 
 NUMERIC = ("Int", "Real")
 BY_NUMBERS_ONLY = ("*", "/", "div", "mod")  # All arguments but the first, where terms must stay linear.
@@ -36,13 +36,15 @@ class TermGenerator:
         self.reuse = rng.choice([0.05, 0.3, 0.6])
         self.numeric = [sort for sort in self.sorts if sort in NUMERIC]
         self.magnitude = rng.choice([2, 2, 5, 5, 20, 300, 2**33, 10**30])
-        if signature.is_quantified or signature.is_nonlinear:
+        if signature.is_quantified or signature.is_nonlinear or signature.texts:
             self.reuse, self.magnitude = 0.1, rng.choice([2, 2, 5, 20])
         may_be_differences = bool(self.numeric) and not signature.operators and not signature.is_nonlinear
         self.only_differences = may_be_differences and rng.random() < 0.2
 
     def term(self, sort: str, depth: int) -> Sexpr:
         rng = self.rng
+        if sort == REGEX:
+            return self.regex(depth + 1)
         if depth <= 0:
             return self.leaf(sort)
         known = [term for its_sort, term in self.scope.pool if its_sort == sort]
@@ -85,6 +87,8 @@ class TermGenerator:
             return self.word(width_of(sort))
         if format_of(sort) and self.rng.random() < 0.25:
             return self.float_value(sort)
+        if sort in self.signature.texts and self.rng.random() < 0.3:
+            return self.text(sort)
         if sort == "RoundingMode" and self.rng.random() < 0.8:
             return self.rng.choice(["RNE", "RNE", "RNE", "RNA", "RTP", "RTN", "RTZ"])
         return self.rng.choice(self.constants(sort))
@@ -103,6 +107,28 @@ class TermGenerator:
             return f"(_ {rng.choice(['+zero', '-zero', '+oo', '-oo', 'NaN'])} {exponent} {significand})"
         moderate = f"#b{((1 << exponent - 1) + rng.randint(-2, 1)):0{exponent}b}"
         return ["fp", self.word(1), rng.choice([moderate, self.word(exponent)]), self.word(significand - 1)]
+
+    def text(self, sort: str) -> Sexpr:
+        rng, element = self.rng, self.signature.texts[sort]
+        length = rng.choice([0, 1, 1, 1, 2, 2, 3, 5])
+        if not element:
+            return '"' + "".join(rng.choices(rng.choice(["ab", "ab", "abc", "01", "aA0b9"]), k=length)) + '"'
+        units: list[Sexpr] = [["seq.unit", self.leaf(element)] for _ in range(min(length, 3))]
+        return ["seq.++", *units] if length > 1 else units[0] if units else ["as", "seq.empty", ["Seq", element]]
+
+    def regex(self, depth: int) -> Sexpr:
+        rng = self.rng
+        sort = next(text for text, element in self.signature.texts.items() if not element)
+        if depth <= 0 or rng.random() < 0.15:
+            word: Sexpr = ["str.to_re", self.leaf(sort) if rng.random() < 0.04 else self.text(sort)]
+            ranges: list[Sexpr] = [["re.range", f'"{first}"', f'"{last}"'] for first, last in ("ab", "bz", "09")]
+            return rng.choice([*[word] * 8, *ranges, "re.allchar", "re.allchar", "re.all", "re.none"])
+        if rng.random() < 0.55:
+            symbol = rng.choices(["re.++", "re.union", "re.inter", "re.diff"], [6, 4, 1, 1])[0]
+            return [symbol, self.regex(depth - 1), self.regex(depth - 1)]
+        least = rng.randint(0, 2)
+        loop = f"(_ re.loop {least} {least + rng.randint(1, 2)})"
+        return [rng.choice(["re.*", "re.*", "re.*", "re.+", "re.opt", "re.comp", loop]), self.regex(depth - 1)]
 
     def number(self, sort: str, zero: float = 1) -> Sexpr:
         """`zero` scales the chance of zero."""

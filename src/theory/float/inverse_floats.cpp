@@ -81,7 +81,7 @@ class FloatInverter {
   Float passBound() {
     const Float bound = x(1 - task_.position);
     const bool upwards = (task_.position == 1) == wantsTrue();
-    const Float candidate = any();
+    Float candidate = any();
     const bool suits = upwards ? bound.isLess(candidate) : candidate.isLess(bound);
     if (bound.isNaN() || (suits && (bound.isZero() || !bound.isFinite() || random_.below(4) == 0)))
       return candidate;

@@ -125,7 +125,7 @@ class Refinement {
 
   /// Far out, an exponential is refuted as well at a point whose value is of the size of the wrong one.
   Rational nearerArgument(Term t) {
-    const Rational x = operandOf(t);
+    Rational x = operandOf(t);
     if (store_.kind(t) != EXPONENTIAL || model_.valueOf(t).sign() <= 0) return x;
     const Rational logarithm = (Rational(model_.valueOf(t).magnitude()) * Rational(693, 1000)).floor();
     return std::clamp(x, logarithm - 3, logarithm + 3);

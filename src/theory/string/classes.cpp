@@ -30,7 +30,7 @@ bool Classes::admit(Term member) {
   if (entry.length < 0) {
     const Rational& length = store_.number(egraph_.value(store_.make(STRING_LENGTH, {member})));
     if (length < 0 || length > kLongest) return false;
-    entry.length = length.toSmallInteger();
+    entry.length = toLength(length);
   }
   if (store_.isValue(member)) {
     entry.definer = member;

@@ -6,6 +6,11 @@
 
 namespace tollens::internal::strings {
 
+/// Of an integer that fits.
+inline std::int64_t toLength(const Rational& number) {
+  return number.isSmall() ? number.toSmallInteger() : std::stoll(number.toString());
+}
+
 /// A class is defined by its value, or by a concatenation of shorter classes, so definitions have no cycle.
 /// One that has neither is *atomic*. A normal form is what remains when all definitions are expanded.
 class Classes {

@@ -26,7 +26,7 @@ Reads::Place Reads::locate(Term text, std::int64_t position, Reasons* reasons) c
 std::optional<Reads::Place> Reads::placeOf(Term read, Reasons* reasons) const {
   const Rational& position = store_.number(egraph_.value(store_.child(read, 1)));
   if (position < 0 || position >= classes_.lengthOf(store_.child(read, 0))) return std::nullopt;
-  return locate(store_.child(read, 0), position.toSmallInteger(), reasons);
+  return locate(store_.child(read, 0), toLength(position), reasons);
 }
 
 Expression Reads::startOf(const Place& place) const {
