@@ -238,6 +238,8 @@ bool CdclSearch::propagate() {
     Theory* const owner = clausifier_.ownerOf(lit.var());
     if (owner != nullptr && !core_.wasImplied(lit.var()) && !owner->assign(lit)) return false;
   }
+  if (!strings_ && clausifier_.hasStrings()) startStrings();
+  if (strings_ && context_.lemmas.empty() && core_.isAtRest()) strings_->checkEarly();
   sendLemmas();
   if (arithmetic_ && core_.isAtRest() && !arithmetic_->check()) return false;
   context_.environment.statistics[Counter::TheoryPropagations] += core_.trail().size() - end;
@@ -353,7 +355,7 @@ Lit CdclSearch::choosePhase(Lit saved) {
 
 bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
-  if (!strings_ && clausifier_.hasStrings()) startStrings();
+
   isUndecided_ = false;
   return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
          (!hasStructures() || structures_->checkShapes()) && modelsAgree() && checkConversions() &&

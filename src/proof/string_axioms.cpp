@@ -137,7 +137,7 @@ class StringAxioms {
 
   Term difference() {
     if (!store_.hasText(t_)) return {};
-    return t_.is(second_) || (t_.length() > second_.length() || differsAt(second_, t_.of(0), t_));
+    return t_.is(second_) || (t_.length() < second_.length() || differsAt(second_, t_.of(0), t_));
   }
 
   Term sameUnit() {

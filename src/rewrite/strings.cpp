@@ -168,6 +168,8 @@ constexpr CodedRule kRules[] = {
     derived(STRING_IS_DIGIT),
     derived(STRING_IN_REGEXP),
     derived(CONST_SEQUENCE),
+    derived(INTERNAL_TAKE),
+    derived(INTERNAL_DROP),
     {"text-equation", EQUAL, simplify<&Relation::equation>, ProofRule::HOLE},
     {"text-affix", STRING_PREFIX, simplify<&Relation::affix>, ProofRule::HOLE},
     {"text-affix", STRING_SUFFIX, simplify<&Relation::affix>, ProofRule::HOLE},

@@ -30,7 +30,8 @@ Term power(TermStore& store, const Expression& base, const Rational& exponent) {
 
 Term derivedMeaning(TermStore& store, Kind kind, Terms operands) {
   if (isFloatOperator(kind)) return derivedFloatMeaning(store, kind, operands);
-  if (isStringOperator(kind) || kind == CONST_SEQUENCE) return derivedStringMeaning(store, kind, operands);
+  if (isStringOperator(kind) || isPiece(kind) || kind == CONST_SEQUENCE)
+    return derivedStringMeaning(store, kind, operands);
   if (kind != POW && kind != POW2 && (kind < TANGENT || kind > ARCCOTANGENT)) return {};
   const Expression x(store, operands[0]);
   const Expression one(store, store.makeNumber(kRealSort, 1));

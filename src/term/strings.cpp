@@ -121,6 +121,10 @@ Term derivedStringMeaning(TermStore& store, Kind kind, Terms operands) {
   switch (kind) {
     case STRING_CONCAT: return flatten(store, operands);
     case STRING_LENGTH: return lengthOf(store, operands[0]);
+    case INTERNAL_TAKE:
+    case INTERNAL_DROP:
+      if (!store.isNumber(operands[1]) || store.number(operands[1]) > 0) return {};
+      return kind == INTERNAL_TAKE ? x(0).empty() : x(0);
     case STRING_CHARAT: return x(0).part(x(1), 1);
     case STRING_LT: return operands.size() == 2 ? !x(1).apply(STRING_LEQ, x(0)) : Term{};
     case STRING_IS_DIGIT: return x(0).apply(STRING_TO_CODE).isWithin(int{'0'}, int{'9'});

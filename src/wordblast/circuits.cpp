@@ -22,8 +22,8 @@ namespace tollens::internal::wordblast {
 class PaddedFormat {
  public:
   PaddedFormat(Width exponent, Width significand) : exponent_(exponent), significand_(significand) {}
-  PaddedFormat(Format format)
-      : PaddedFormat(format.exponent, format.significand) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTNEXTLINE(google-explicit-constructor)
+  PaddedFormat(Format format) : PaddedFormat(format.exponent, format.significand) {}
 
   Width exponentWidth() const { return std::max<Width>(exponent_, std::bit_width(significand_) + 1); }
   Width significandWidth() const { return significand_; }

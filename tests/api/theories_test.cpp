@@ -46,6 +46,26 @@ TEST_F(TheoriesTest, FloatsAndModesHaveValues) {
   EXPECT_THROW(x.getFloatingPointValue(), ApiException);
 }
 
+TEST_F(TheoriesTest, StringsAndSequencesHaveValues) {
+  const Term text = terms.mkConst(terms.getStringSort(), "text");
+  const Term bytes = terms.mkConst(terms.mkSequenceSort(byte), "bytes");
+  const Term size = terms.mkTerm(Kind::SEQ_LENGTH, {bytes});
+  solver.assertFormula(
+      terms.mkTerm(Kind::STRING_CONCAT, {text, text}).eqTerm(terms.mkString("é\\u{e9}", true)));
+  solver.assertFormula(size.eqTerm(terms.mkTerm(Kind::STRING_LENGTH, {text})));
+  solver.assertFormula(
+      terms.mkTerm(Kind::SEQ_CONTAINS, {bytes, terms.mkTerm(Kind::SEQ_UNIT, {terms.mkBitVector(8, 7)})}));
+  ASSERT_TRUE(solver.checkSat().isSat());
+  EXPECT_EQ(solver.getValue(text).getU32StringValue(), U"é");
+  EXPECT_EQ(solver.getValue(bytes).getSequenceValue(), std::vector{terms.mkBitVector(8, 7)});
+  EXPECT_EQ(size.getKind(), Kind::SEQ_LENGTH);
+  EXPECT_EQ(bytes.getSort().getSequenceElementSort(), byte);
+  EXPECT_EQ(terms.mkString("\\u{e9}").getU32StringValue().size(), 6);
+  EXPECT_THROW(terms.mkString("\xff"), ApiException);
+  EXPECT_THROW(terms.mkString(std::u32string(1, 0x30000)), ApiException);
+  EXPECT_THROW(terms.mkSequenceSort(terms.getRegExpSort()), ApiException);
+}
+
 TEST_F(TheoriesTest, WordsAndArraysHaveValuesThatCanBeAssertedAgain) {
   const Term memory = terms.mkConst(terms.mkArraySort(byte, byte), "memory");
   const Term low = terms.mkTerm(terms.mkOp(Kind::BITVECTOR_EXTRACT, {3, 0}), {x});

@@ -35,9 +35,9 @@ class Simulation {
       BitVector result(outputs_.size(), 0);
       for (std::size_t i = 0; i < outputs_.size(); ++i)
         result.setBit(i, (at(values.data(), outputs_[i]) >> lane & 1) != 0);
-      std::vector<const BitVector*> words;
+      std::vector<const BitVector*> words(operands.size());
       for (std::size_t i = 0; i < operands.size(); ++i)
-        words.push_back(&(points_[lane][i] = canonical(store_, store_.sort(operands[i]), points_[lane][i])));
+        words[i] = &(points_[lane][i] = canonical(store_, store_.sort(operands[i]), points_[lane][i]));
       if (canonical(store_, store_.sort(term_), result) != applyToBits(store_, term_, words))
         report(points_[lane]);
     }

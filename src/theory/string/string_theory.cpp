@@ -5,6 +5,7 @@
 #include "proof/string_axioms.hpp"
 #include "term/skolem.hpp"
 #include "term/traversal.hpp"
+#include "theory/string/ends.hpp"
 
 namespace tollens::internal::strings {
 namespace {
@@ -55,6 +56,14 @@ void StringTheory::findRelevantTerms() {
              !store_.isValue(term);
     });
   }
+}
+
+void StringTheory::checkEarly() {
+  constexpr std::uint64_t kPause = 8;
+  const std::uint64_t start = context_.environment.budget.work();
+  if (start < nextEarlyCheck_) return;
+  compareEnds(context_, egraph_, outbox_);
+  nextEarlyCheck_ = start + kPause * (context_.environment.budget.work() - start);
 }
 
 void StringTheory::checkRemainders() {

@@ -18,6 +18,8 @@ class StringTheory {
 
   StringTheory(TheoryContext& context, Rewriter& rewriter, EGraph& egraph, Host host);
 
+  /// At any time at which the e-graph is at rest. It takes a small share of the work.
+  void checkEarly();
   /// Once the e-graph has values for numbers: finds a text for each atom. If not, it has sent lemmas.
   bool solve();
   /// The elements of a text that are classes without a value yet.
@@ -53,6 +55,7 @@ class StringTheory {
   Reads reads_;
   Memberships memberships_;
   TermSet relevant_;
+  std::uint64_t nextEarlyCheck_ = 0;  ///< In ticks.
   bool hasOpenRegex_ = false;
   bool hasWords_ = false;
   std::map<Term, Text> words_;  ///< By atom.
