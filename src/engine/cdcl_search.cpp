@@ -289,12 +289,17 @@ void CdclSearch::pushLevel() {
 
 void CdclSearch::popLevels(std::uint32_t count) {
   dispatched_ = std::min(dispatched_, core_.trail().size());
-  grantedWishes_ = 0;
+  grantedWishes_ = grantedTextWishes_ = 0;
   for (Theory* theory : theories_) theory->popLevels(count);
   if (mayJustify()) justifier_->popLevels(count);
 }
 
 Lit CdclSearch::nextWish() {
+  for (const Terms wishes = strings_ ? strings_->wishes() : Terms{}; grantedTextWishes_ < wishes.size();
+       ++grantedTextWishes_) {
+    const Lit lit = clausifier_.knownLiteral(rewriter_.rewrite(wishes[grantedTextWishes_]));
+    if (lit && core_.value(lit) == Truth::Unset) return lit;
+  }
   for (const Terms wishes = nonlinear_ ? nonlinear_->wishes() : Terms{}; grantedWishes_ < wishes.size();
        ++grantedWishes_) {
     const Lit lit = clausifier_.knownLiteral(wishes[grantedWishes_]);

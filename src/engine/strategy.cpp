@@ -141,8 +141,11 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
       if (features.moreChecksLikely) strategy.slots.push_back({true, true, Instantiation::Matching});
       return strategy;
     }
-    strategy.slots.push_back(
-        {.oneShot = true, .general = true, .instantiation = Instantiation::Models, .thrift = 1});
+    strategy.slots.push_back({.oneShot = true,
+                              .general = true,
+                              .instantiation = Instantiation::Models,
+                              .thrift = 1,
+                              .boundsLengths = !options.disables(kShortTexts)});
     if ((features.traits & kHasApplication) != 0 &&
         (features.traits & (kHasDatatype | kHasArithmetic)) != 0 && !options.disables("induction"))
       strategy.slots.push_back({.oneShot = true,

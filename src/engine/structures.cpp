@@ -28,17 +28,17 @@ bool Structures::completeModel() {
   std::vector<TermPair> pairs;
   for (const bool spread : {false, true}) {
     if (!buildValues(spread) || (strings_ != nullptr && !strings_->checkValues())) return false;
-    gaveUp_ |= strings_ != nullptr && strings_->gaveUp();
-    pairs = gaveUp_ ? std::vector<TermPair>{} : collisions();
+    pairs =
+        gaveUp_ || (strings_ != nullptr && !strings_->hasWords()) ? std::vector<TermPair>{} : collisions();
     if (pairs.empty()) return true;
     if (std::ranges::all_of(pairs, [&](const TermPair& pair) { return store_.hasText(pair.first); })) break;
   }
   pairs.resize(std::min(pairs.size(), kMostSeparationsPerRound));
   for (const TermPair& pair : pairs) separate(pair);
-  gaveUp_ = strings_ != nullptr && context_.lemmas.empty() && context_.interfaceEqualities.empty() &&
-            strings_->gaveUp();
-  return gaveUp_;
+  return context_.lemmas.empty() && context_.interfaceEqualities.empty() && gaveUp();
 }
+
+bool Structures::gaveUp() const { return gaveUp_ || (strings_ != nullptr && strings_->gaveUp()); }
 
 bool Structures::checkArrays() {
   arrays_.clear();

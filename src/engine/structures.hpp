@@ -25,7 +25,7 @@ class Structures {
   /// not, it has sent lemmas or interface equalities.
   bool completeModel();
   /// Whether the last model may be none.
-  bool gaveUp() const { return gaveUp_; }
+  bool gaveUp() const;
 
  private:
   // structures.cpp

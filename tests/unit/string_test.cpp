@@ -130,9 +130,7 @@ class StringTest : public WithTerms {
 
 TEST_F(StringTest, EveryStepOfTheRewriterIsAnEquivalence) {
   Rewriter rewriter(store, environment);
-  const char* const wanted = std::getenv("TOLLENS_STRING_TERMS");
-  for (int count = wanted != nullptr ? std::stoi(wanted) : 4000; count > 0; --count)
-    rewriter.rewrite(drawTerm());
+  for (int count = 0; count < 6000; ++count) rewriter.rewrite(drawTerm());
   const auto isNormal = [&](Term term) { return rewriter.rewrite(term) == term; };
   std::set<Term> claims;
   std::map<std::string_view, int> uses;

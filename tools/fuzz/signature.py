@@ -238,7 +238,7 @@ class Signature:
             uniform = [o for o in table if o.arguments[-1:] == ("F",) and o.symbol.startswith("fp.")]
             uniform = [o for o in uniform if significand < 11 or not COSTLY.search(o.symbol) or rng.random() < 0.2]
             # Z3 is wrong about both. cvc5 is wrong if the exponent is narrow, and cannot read a fraction of one bit.
-            suits_cvc5 = exponent > significand.bit_length() and significand > 2
+            suits_cvc5 = all(width > digits.bit_length() and digits > 2 for width, digits in formats)
             beyond_oracles = {"fp.roundToIntegral": exponent == 2, "fp.fma": not suits_cvc5}
             uniform = [o for o in uniform if not beyond_oracles.get(o.symbol)]
             for operator in rng.sample(uniform, min(len(uniform), rng.choice([6, 12, 99]))):

@@ -13,6 +13,8 @@ using enum Kind;
 
 /// An equation with more leaves on a side is only split.
 constexpr std::size_t kMostLeaves = 200;
+/// In a longer one, the remainders of lengths cost arithmetic more than they save.
+constexpr std::size_t kMostPeriodicLeaves = 16;
 
 /// Of a normal form: a polynomial in a fixed base modulo a prime, and that base to the number of symbols.
 struct Fingerprint {
@@ -213,6 +215,7 @@ void Equations::handleLoops() {
                                                 concatenate(store_, sort, remainder->leaves[1])});
     if (store_.kind(simpler) != EQUAL && outbox_.offer({Inference::WordLoop, remainder->reasons, simpler}))
       continue;
+    if (remainder->leaves[0].size() + remainder->leaves[1].size() > kMostPeriodicLeaves) continue;
     solvePeriodic(*remainder, false);
     if (const std::optional<Remainder> backward = remainderOf(equation, true)) solvePeriodic(*backward, true);
   }

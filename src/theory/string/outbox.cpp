@@ -66,10 +66,12 @@ bool Outbox::state(const char* axiom, std::initializer_list<Term> arguments, Inf
 bool Outbox::suggest(Term formula) {
   if (!isNew(mix(2, formula.id))) return false;
   context_.lemmas.push_back({.formula = formula, .inference = Inference::RegexLength, .isSplit = true});
+  wishes_.push_back(formula);
   return true;
 }
 
 void Outbox::popScope() {
+  wishes_.clear();
   for (; sentInOrder_.size() > scopes_.back(); sentInOrder_.pop_back()) sent_.erase(sentInOrder_.back());
   scopes_.pop_back();
 }

@@ -39,8 +39,10 @@ class Outbox {
              Inference inference = Inference::Reduction);
   /// For a lemma without which the model is wrong. If it was sent before, the rewriter has taken its point.
   void send(const Finding& finding) { isStuck_ |= !offer(finding); }
-  /// The search is to try the formula.
+  /// The search is to try the formula before all else.
   bool suggest(Term formula);
+  /// Those that were suggested.
+  Terms wishes() const { return wishes_; }
 
   bool isEmpty() const { return context_.lemmas.empty(); }
   bool wantsProofs() const { return context_.core.log() != nullptr; }
@@ -59,6 +61,7 @@ class Outbox {
   boost::unordered_flat_set<std::uint64_t> sent_;
   std::vector<std::uint64_t> sentInOrder_;
   std::vector<std::size_t> scopes_;
+  std::vector<Term> wishes_;
   bool isStuck_ = false;
 };
 

@@ -98,6 +98,7 @@ bool StringTheory::solve() {
       [&] { reads_.check(relevant_.keys()); },
       [&] { equations_.handleLoops(); },
       [&] { equations_.split(); },
+      [&] { shortenAtoms(); },
       [&] { chooseWords(); },
   };
   for (const auto& step : steps) {
@@ -124,6 +125,19 @@ char32_t StringTheory::fillerFor(Sort sort) {
                                                                         : lastFiller_ + 1;
   } while (lastFiller_ < isUsedCode_.size() && isUsedCode_[lastFiller_]);
   return lastFiller_;
+}
+
+/// Arithmetic is as content with a huge length as with a small one.
+void StringTheory::shortenAtoms() {
+  constexpr std::int64_t kFirstLimit = 256;
+  constexpr std::int64_t kGrowth = 16;
+  for (const Term member : classes_.representatives()) {
+    if (classes_[member].definer) continue;
+    const Expression length = TextExpression(store_, classes_.standIn(member)).length();
+    const std::int64_t end = std::min<std::int64_t>(classes_.lengthOf(member), kGrowth * kLongestText);
+    for (std::int64_t limit = kFirstLimit; limit < end; limit *= kGrowth)
+      outbox_.suggest(length <= Rational(limit));
+  }
 }
 
 void StringTheory::chooseWords() {

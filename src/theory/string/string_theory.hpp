@@ -30,6 +30,10 @@ class StringTheory {
   bool checkValues();
   /// For two classes with the same value.
   void separate(TermPair pair);
+  /// Formulas to decide first, once they are rewritten.
+  Terms wishes() const { return outbox_.wishes(); }
+  /// Else the values are arbitrary.
+  bool hasWords() const { return hasWords_; }
   /// Whether the last model may be none.
   bool gaveUp() const { return outbox_.isStuck(); }
 
@@ -40,6 +44,7 @@ class StringTheory {
   void findRelevantTerms();
   void checkRemainders();
   char32_t fillerFor(Sort sort);
+  void shortenAtoms();
   void chooseWords();
   Text textOf(Term member);
 
