@@ -94,7 +94,7 @@ constexpr std::array kInferenceNames{
     "float-value",
     "word-blasting",
     "real-conversion",
-    "text-bounds",
+    "length-bounds",
     "word-form",
     "word-split",
     "regex-conflict",

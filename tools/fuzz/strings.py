@@ -22,7 +22,9 @@ def lengths(terms: TermGenerator, sort: str) -> list[Sexpr]:
     rng, length = terms.rng, f"{terms.signature.prefix_of(sort)}.len"
 
     def side() -> Sexpr:
-        return ["+", [length, terms.leaf(sort)], str(rng.randint(0, 3))] if rng.random() < 0.6 else str(rng.randint(0, 9))
+        return (
+            ["+", [length, terms.leaf(sort)], str(rng.randint(0, 3))] if rng.random() < 0.6 else str(rng.randint(0, 9))
+        )
 
     return [terms.comparison([length, name], side()) for name in terms.constants(sort) if rng.random() < 0.4]
 
@@ -30,14 +32,20 @@ def lengths(terms: TermGenerator, sort: str) -> list[Sexpr]:
 def word_equations(terms: TermGenerator) -> list[Sexpr]:
     rng, sort = terms.rng, text_sort(terms)
     relations = rng.choices(["=", "distinct"], [3, 1], k=rng.randint(1, 3))
-    return [*([name, concatenation(terms, sort), concatenation(terms, sort)] for name in relations), *lengths(terms, sort)]
+    return [
+        *([name, concatenation(terms, sort), concatenation(terms, sort)] for name in relations),
+        *lengths(terms, sort),
+    ]
 
 
 def memberships(terms: TermGenerator) -> list[Sexpr]:
     rng, sort = terms.rng, text_sort(terms)
     if terms.signature.texts[sort]:
         return []
-    subjects = [rng.choice([terms.leaf(sort), concatenation(terms, sort), terms.term(sort, 1)]) for _ in range(rng.randint(1, 4))]
+    subjects = [
+        rng.choice([terms.leaf(sort), concatenation(terms, sort), terms.term(sort, 1)])
+        for _ in range(rng.randint(1, 4))
+    ]
     atoms: list[Sexpr] = [["str.in_re", subject, terms.term(REGEX, 3)] for subject in subjects]
     return [*(atom if rng.random() < 0.7 else ["not", atom] for atom in atoms), *lengths(terms, sort)]
 

@@ -167,7 +167,8 @@ bool Functions::refine(Term term, Term right, Reads& reads) {
   return (kind == STRING_TO_INT || kind == STRING_FROM_INT) && refineNumber(term);
 }
 
-/// If no better lemma is found for any, each is told its value on these very operands.
+/// If no better lemma is found for any, each is told its value on these very operands, which the search is to
+/// keep.
 void Functions::checkValues(const Memberships& memberships, Reads& reads) {
   std::vector<Finding> lastResorts;
   for (const Term term : terms_) {
@@ -187,7 +188,10 @@ void Functions::checkValues(const Memberships& memberships, Reads& reads) {
     lastResorts.push_back(std::move(finding));
   }
   if (!outbox_.isEmpty()) return;
-  for (const Finding& finding : lastResorts) outbox_.send(finding);
+  for (const Finding& finding : lastResorts) {
+    for (const Term condition : finding.reasons.conditions) outbox_.suggest(condition);
+    outbox_.send(finding);
+  }
 }
 
 }  // namespace tollens::internal::strings

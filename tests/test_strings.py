@@ -1,0 +1,71 @@
+"""The techniques of strings, and their proofs."""
+
+import re
+
+import pytest
+from test_techniques import statistics
+
+PRELUDE = "".join(f"(declare-const {name} String)" for name in "xyzw") + "(declare-const n Int)"
+
+
+def script_of(conjuncts):
+    return f"{PRELUDE}(assert (and {conjuncts}))(check-sat)"
+
+
+@pytest.mark.parametrize(
+    "conjuncts",
+    [
+        '(= (str.++ x "a" y) (str.++ z "b" w)) (= (str.len x) (str.len z))',
+        "(= (str.++ x y) (str.++ z w)) (= (str.len y) (str.len w)) (> (str.len x) (str.len z))",
+        '(= (str.++ x z y) "abab") (= (str.len z) 2) (= (str.len x) 1) (distinct z "ba")',
+        "(> (str.len (str.substr x n 3)) 3)",
+        "(= (str.len (str.replace x y z)) (+ (str.len x) 1)) (= (str.len z) (+ (str.len y) 2))",
+    ],
+)
+def test_the_kernel_checks_alignments_and_reductions(solve, check, tmp_path, conjuncts):
+    assert solve(script_of(conjuncts), "--proof=out").stdout == "unsat\n"
+    assert check(script_of(conjuncts)).split()[0] != "invalid"
+    proof = (tmp_path / "out").read_text()
+    assert not {"word-form", "word-split", "reduction", "length-bounds"} & set(re.findall(r'hole "([^"]*)"', proof))
+
+
+def test_an_alignment_under_another_name_is_rejected(solve, check, tmp_path):
+    script = script_of('(= (str.++ x "a" y) (str.++ z "b" w)) (= (str.len x) (str.len z))')
+    solve(script, "--proof=out")
+    proof = (tmp_path / "out").read_text()
+    assert check(script) == "valid\n"
+    assert check(script, proof.replace("text-alignment", "text-difference")).startswith("invalid")
+    assert check(script.replace('"b"', '"a"'), proof.replace("string 98", "string 97")).startswith("invalid")
+
+
+def test_a_function_that_the_context_settles_is_not_reduced(solve):
+    script = script_of('(or (= x (str.++ "ab" y)) (= x (str.++ "cb" z))) (distinct (str.indexof x "b" 0) 1)')
+    run = solve(script, "--stats")
+    assert run.stdout == "unsat\n"
+    assert statistics(run)["lemmas.reduction"] == 0 < statistics(run)["lemmas.context-simplification"]
+
+
+def test_the_rounds_do_not_grow_with_the_length_of_a_value(solve):
+    def rounds(length):
+        run = solve(
+            script_of(f'(= (str.++ x "c" y) "{"ab" * length}c{"b" * length}") (not (str.contains y "a"))'), "--stats"
+        )
+        assert run.stdout == "sat\n"
+        return statistics(run)["string.rounds"]
+
+    assert rounds(5000) <= rounds(50) < 20
+
+
+def test_counted_loops_are_not_unfolded(solve):
+    def loop(least, most):
+        return f'(str.in_re x ((_ re.loop {least} {most}) (re.range "a" "z")))'
+
+    assert solve(script_of(f"{loop(10**9, 2 * 10**9)} {loop(5, 10**9 - 1)}"), "--rlimit=1000000").stdout == "unsat\n"
+
+
+def test_a_model_reads_back(solve, check):
+    script = script_of(
+        r'(str.prefixof "\u{5c}u0041""\u{0}" x) (= (seq.nth (seq.unit y) 1) x) (= (str.to_code z) 196607)'
+    )
+    assert solve(script, "--proof=out").stdout == "sat\n"
+    assert check(script) == "valid\n"
