@@ -192,7 +192,7 @@ Term TermManager::mkTerm(Kind kind, std::span<const Term> children) {
     Manager& manager = enter(*this);
     return Access::wrap<Term>(manager, makeRegex(manager.store, kind));
   }
-  if (kind == Kind::CONST_SEQUENCE) reject("a sequence is made by mkEmptySequence and SEQ_UNIT");
+  if (kind == Kind::CONST_SEQUENCE) reject("the empty sequence takes a sort, and no arguments");
   if (kind == Kind::CONST_ARRAY) reject("a constant array is made by mkConstArray");
   if (kind == Kind::CYCLIC_VALUE) reject("a cyclic value is made by mkCyclicValue");
   Manager& manager = enter(*this);

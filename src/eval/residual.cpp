@@ -7,6 +7,7 @@
 #include "term/datatype.hpp"
 #include "term/derived.hpp"
 #include "term/functions.hpp"
+#include "term/strings.hpp"
 #include "term/traversal.hpp"
 
 namespace tollens::internal {
@@ -29,6 +30,12 @@ Term withUndefinedCase(TermStore& store, Budget& budget, Term term, const Interp
       nested =
           withUndefinedCase(store, budget, store.make(store.kind(term), {nested, divisor}), interpretation);
     return nested;
+  }
+  if (store.kind(term) == SEQ_NTH) {
+    const Term open = store.make(APPLY_UF, {interpretation.ofFunction(function), operands[0], operands[1]});
+    return TextExpression(store, operands[0])
+        .hasPosition({store, operands[1]})
+        .choose(term, reduce(store, budget, open));
   }
   const Term last = operands.back();
   const bool selects = store.kind(term) == APPLY_SELECTOR;
@@ -53,7 +60,7 @@ Term residualOf(TermStore& store, Budget& budget, Term root, const Interpretatio
     budget.spend(16);
     const bool isClosed = !store.has(term, kHasFreeVariable) && !store.has(term, kNeedsInstances);
     Term image;
-    if (!store.sort(term) || store.isValue(term)) {
+    if (!store.sort(term) || store.isValue(term) || store.isClosedRegex(term)) {
       image = term;
     } else if (store.isFunction(term)) {
       image = store.isUninterpreted(term) ? interpretation.ofFunction(term) : Term{};

@@ -1,7 +1,6 @@
 #include "eval/strings.hpp"
 
 #include <algorithm>
-#include <functional>
 
 #include "eval/automaton.hpp"
 
@@ -11,8 +10,6 @@ namespace {
 using enum Kind;
 
 constexpr std::size_t kNowhere = TextView::npos;
-/// For a longer pattern, a plain search could take quadratic time.
-constexpr std::size_t kLongestPlainSearch = 16;
 
 bool isDigit(char32_t code) { return code >= '0' && code <= '9'; }
 
@@ -75,14 +72,8 @@ class TextOperation {
 
   /// Where the leftmost match of the second operand starts, and its least length.
   std::pair<std::size_t, std::size_t> findMatch(std::size_t from, bool mayBeEmpty) {
-    if (!store_.isRegex(values_[1])) {
-      const TextView pattern = x(1);
-      if (pattern.size() <= kLongestPlainSearch)
-        return {pattern.empty() && !mayBeEmpty ? kNowhere : x().find(pattern, from), pattern.size()};
-      const auto* const found = std::search(x().begin() + from, x().end(),
-                                            std::boyer_moore_searcher(pattern.begin(), pattern.end()));
-      return {found != x().end() ? found - x().begin() : kNowhere, pattern.size()};
-    }
+    if (!store_.isRegex(values_[1]))
+      return {x(1).empty() && !mayBeEmpty ? kNowhere : findText(x(), x(1), from), x(1).size()};
     const Regexes::Id pattern = regexes().intersect(
         regexes().of(values_[1]), regexes().complement(mayBeEmpty ? Regexes::kNothing : Regexes::kEmptyWord));
     for (; from <= x().size(); ++from) {

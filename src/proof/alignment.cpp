@@ -75,11 +75,12 @@ bool Alignment::step(Side side, Term by, std::size_t depth) {
 }
 
 Term Alignment::skip(Side side, std::size_t n) const {
+  constexpr std::size_t kLongestOverlap = 64;  // Else this could take quadratic time.
   if (!next(side, 1) || !store_->isValue(next(side, 1))) return {};
   const TextView after = store_->text(next(side, 1));
   const auto clashesAt = [&](std::size_t offset) {
     const TextView rest = remainderOf({next(1 - side), stacks_[1 - side].back().cancelled + offset});
-    const std::size_t overlap = std::min(rest.size(), after.size());
+    const std::size_t overlap = std::min({rest.size(), after.size(), kLongestOverlap});
     return leading(rest, overlap) != leading(after, overlap);
   };
   if (!clashesAt(n)) return {};

@@ -13,6 +13,8 @@ using enum Kind;
 /// A concatenation with more counts as one part.
 constexpr std::size_t kMostParts = 300;
 constexpr int kMostSteps = 40;
+/// Of a part with the end of a text, no more is compared at each offset.
+constexpr std::size_t kLongestOverlap = 64;
 
 bool isPartOfOperand(Kind kind) { return kind == STRING_SUBSTR || isPiece(kind); }
 
@@ -145,7 +147,7 @@ std::optional<std::pair<StringFacts::Parts, StringFacts::Parts>> StringFacts::fi
     std::size_t offset = 0;
     if (!first.empty()) {
       const TextView here = store_.isValue(text[i]) ? store_.text(text[i]) : TextView{};
-      offset = part.size() == 1        ? here.find(first)
+      offset = part.size() == 1        ? findText(here, first)
                : here.ends_with(first) ? here.size() - first.size()
                                        : TextView::npos;
     }
@@ -197,7 +199,7 @@ bool StringFacts::surelyLacks(Term text, Term part) {
   std::size_t position = 0;
   for (const Term value : parts) {
     if (!store_.isValue(value)) continue;
-    if ((position = store_.text(text).find(store_.text(value), position)) == TextView::npos) return true;
+    if ((position = findText(store_.text(text), store_.text(value), position)) == TextView::npos) return true;
     position += store_.text(value).size();
   }
   return false;
@@ -209,7 +211,7 @@ std::size_t StringFacts::unreachableEnd(const Parts& text, const Parts& part, bo
   std::size_t count = 0;
   for (; count < outer.size(); ++count) {
     context_.budget.spend(2);
-    const std::size_t overlap = std::min(outer.size() - count, inner.size());
+    const std::size_t overlap = std::min({outer.size() - count, inner.size(), kLongestOverlap});
     if (fromEnd ? outer.substr(0, outer.size() - count).ends_with(inner.substr(inner.size() - overlap))
                 : outer.substr(count).starts_with(inner.substr(0, overlap)))
       break;

@@ -1,6 +1,6 @@
 #include "term/strings.hpp"
 
-#include "base/format.hpp"
+#include <cstring>
 
 namespace tollens::internal {
 namespace {
@@ -94,9 +94,19 @@ Term membershipIn(const TextExpression& x, const Expression& regex) {
 
 }  // namespace
 
-Sort makeSequenceSort(TermStore& store, Sort element) {
-  if (element == kRegexSort) reject("there are no sequences of regular expressions");
-  return store.make(INTERNAL_SEQUENCE_SORT, {element});
+/// `memmem` takes linear time, where the searches of the standard library do not.
+std::size_t findText(TextView text, TextView part, std::size_t from) {
+  const auto* const bytes = reinterpret_cast<const char*>(text.data());
+  for (constexpr std::size_t kUnit = sizeof(char32_t); from + part.size() <= text.size();) {
+    if (part.empty()) return from;
+    const void* const found =
+        memmem(bytes + kUnit * from, kUnit * (text.size() - from), part.data(), kUnit * part.size());
+    if (found == nullptr) break;
+    const std::size_t offset = static_cast<const char*>(found) - bytes;
+    if (offset % kUnit == 0) return offset / kUnit;
+    from = offset / kUnit + 1;
+  }
+  return TextView::npos;
 }
 
 Term concatenate(TermStore& store, Sort sort, Terms parts) {

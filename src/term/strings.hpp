@@ -7,8 +7,9 @@ namespace tollens::internal {
 
 inline constexpr char32_t kAlphabetSize = 0x30000;
 
-/// Throws for regular expressions, whose terms cannot be compared as values are.
-Sort makeSequenceSort(TermStore& store, Sort element);
+inline Sort makeSequenceSort(TermStore& store, Sort element) {
+  return store.make(Kind::INTERNAL_SEQUENCE_SORT, {element});
+}
 /// An element of a string is its code point.
 inline Sort elementSortOf(const TermStore& store, Sort sort) {
   return sort == kStringSort ? kIntegerSort : store.child(sort, 0);
@@ -23,6 +24,8 @@ inline bool isEmptyText(const TermStore& store, Term term) {
 /// Whether it makes a text of one element. `str.from_code` may also give none.
 inline bool isUnit(Kind kind) { return kind == Kind::SEQ_UNIT || kind == Kind::STRING_FROM_CODE; }
 
+/// As `find`.
+std::size_t findText(TextView text, TextView part, std::size_t from = 0);
 /// Drops what is empty, and joins neighbouring values.
 Term concatenate(TermStore& store, Sort sort, Terms parts);
 inline Term makeRegex(TermStore& store, Kind constant) { return store.makeLeaf(constant, kRegexSort, 0); }

@@ -7,6 +7,7 @@
 
 #include "algebra/real_algebraic.hpp"
 #include "base/bit_vector.hpp"
+#include "base/format.hpp"
 #include "base/hash.hpp"
 #include "term/datatype.hpp"
 #include "term/operators.hpp"
@@ -164,6 +165,8 @@ Term TermStore::makeExtract(Term word, std::uint32_t high, std::uint32_t low) {
 bool TermStore::isCodatatypeSort(Sort sort) const { return isDatatypeSort(sort) && datatype(sort).isCodata; }
 
 void TermStore::defineDatatype(Sort symbol, Datatype datatype) {
+  if (std::ranges::count(datatype.mentionedSorts(), kRegexSort) > 0)
+    reject("RegLan cannot be a part of another sort");
   symbols_[payload(symbol)].datatype = std::make_shared<const Datatype>(std::move(datatype));
 }
 

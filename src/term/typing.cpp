@@ -89,6 +89,7 @@ class TypeChecker {
         return kBooleanSort;
       case Patterns: checkPatterns(); return {};
       default:
+        if (operator_.kind > Kind::INTERNAL_BOOLEAN_SORT) checkPartsOfSort();
         return operator_.kind == Kind::INTERNAL_CONSTRUCTOR || operator_.kind == Kind::INTERNAL_SELECTOR
                    ? checkHead()
                    : Sort{};
@@ -295,6 +296,14 @@ class TypeChecker {
     const Sort field = fieldSort(store_, sort, constructor, store_.indexIn(children_[0], 2));
     if (kind == Kind::APPLY_UPDATER) require(1, field);
     return kind == Kind::APPLY_UPDATER ? sort : field;
+  }
+
+  /// Values are compared as terms, which would be wrong for regular expressions and for lambdas.
+  void checkPartsOfSort() const {
+    if (operator_.kind != Kind::INTERNAL_FUNCTION_SORT && std::ranges::count(children_, kRegexSort) > 0)
+      reject("RegLan cannot be a part of another sort");
+    if (operator_.kind == Kind::INTERNAL_SEQUENCE_SORT && store_.isFunctionSort(children_[0]))
+      reject("there are no sequences of functions");
   }
 
   /// The head of a member must name one.

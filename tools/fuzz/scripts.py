@@ -34,7 +34,7 @@ MIXES = {
     "transcendental": ["N E Real", "N E Real", "N E Int", "N E Int Real", "N E Real U"],
     "floats": ["P", "P", "P", "P", "B P", "B P", "Real P", "Real P", "U P", "P A", "P D", "Q P"],
     "strings": ["S"] * 12 + ["U S", "S A", "S D", "Q S"],
-    "sequences": ["Int L", "Int L", "Int L", "L", "U L", "S L", "Int L L", "D L", "Int L A"],
+    "sequences": ["Int L", "Int L", "Int L", "L", "U L", "S L", "Int L L", "D L", "Int L A", "Q Int L"],
 }
 UNDECIDABLE_MILLISECONDS = 500
 NONLINEAR_PROCEDURES = ["coverings", "nlsat", "linearization", "bit-blasting", "local-search"]

@@ -129,9 +129,9 @@ class Signature:
 
     @staticmethod
     def draw(rng: Random, mix: str, table: list[Operator]) -> "Signature":
-        """Each word of `mix` is a sort; B, P, S, L, A, D, C or F for words, floats, strings, sequences of the sort before,
-        an array, datatypes, codatatypes or functions; Q for quantifiers, N for nonlinear terms, or E for the operators
-        on numbers that the standard lacks."""
+        """Each word of `mix` is a sort; B, P, S, L, A, D, C or F for words, floats, strings, sequences of the sort
+        before, an array, datatypes, codatatypes or functions; Q for quantifiers, N for nonlinear terms, or E for the
+        operators on numbers that the standard lacks."""
         signature = Signature(rng)
         for word in mix.split():
             if word == "Q":

@@ -121,7 +121,7 @@ class TermGenerator:
         sort = next(text for text, element in self.signature.texts.items() if not element)
         if depth <= 0 or rng.random() < 0.15:
             word: Sexpr = ["str.to_re", self.leaf(sort) if rng.random() < 0.04 else self.text(sort)]
-            ranges: list[Sexpr] = [["re.range", f'"{first}"', f'"{last}"'] for first, last in ("ab", "bz", "09")]
+            ranges: list[Sexpr] = [["re.range", f'"{ends[0]}"', f'"{ends[1]}"'] for ends in ("ab", "bz", "09")]
             return rng.choice([*[word] * 8, *ranges, "re.allchar", "re.allchar", "re.all", "re.none"])
         if rng.random() < 0.55:
             symbol = rng.choices(["re.++", "re.union", "re.inter", "re.diff"], [6, 4, 1, 1])[0]

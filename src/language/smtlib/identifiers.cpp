@@ -165,6 +165,7 @@ Term Reader::buildLoop(const std::vector<Term>& children) {
         child.isInt64Value() && child.getInt64Value() >= 0 && child.getInt64Value() <= UINT32_MAX;
     isCount ? counts.push_back(child.getInt64Value()) : bodies.push_back(child);
   }
+  if (counts.empty() || counts.size() > 2) throw ApiException("'re.loop' takes one or two counts");
   if (counts.size() != 1) return manager_.mkTerm(manager_.mkOp(Kind::REGEXP_LOOP, counts), bodies);
   const Term least = manager_.mkTerm(manager_.mkOp(Kind::REGEXP_REPEAT, counts), bodies);
   return manager_.mkTerm(Kind::REGEXP_CONCAT, {least, manager_.mkTerm(Kind::REGEXP_STAR, bodies)});

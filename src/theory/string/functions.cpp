@@ -157,7 +157,8 @@ bool Functions::refine(Term term, Term right, Reads& reads) {
     return outbox_.state(axioms::kOccurrence, {term, rewriter_.rewrite(reads.positionIn(text, position))});
   };
   if (kind == STRING_CONTAINS && right == kTrue)
-    return occursAt(store_.text(egraph_.value(text)).find(store_.text(egraph_.value(store_.child(term, 1)))));
+    return occursAt(
+        findText(store_.text(egraph_.value(text)), store_.text(egraph_.value(store_.child(term, 1)))));
   if (kind == STRING_IN_REGEXP && right == kTrue) return false;
   const bool writesMany = kind == STRING_UPDATE && classes_.lengthOf(store_.child(term, 2)) > 1;
   if (isMapping(kind) && !writesMany) return refineElements(term, right, reads);
