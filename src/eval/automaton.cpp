@@ -60,7 +60,7 @@ Text Automaton::alternativesOf(Id id) {
 
 const std::vector<Automaton::Move>& Automaton::movesOf(Id id) {
   if (const auto found = moves_.find(id); found != moves_.end()) return found->second;
-  std::vector<std::pair<std::size_t, Move>> ranked;
+  std::vector<std::pair<std::ptrdiff_t, Move>> ranked;
   const Text cuts = cutsOf(id);
   for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
     const auto meets = [&](const auto& window) {

@@ -156,13 +156,13 @@ class Judge:
             theirs = {answers[len(outcome.answers)] for answers in expected} - {"unknown"}
             outcome.answers.append(answer)
             query = next(remaining)
-            if answer != "unknown" and theirs and answer not in theirs:
+            verdict = self.check_model(dialogue, query) if answer == "sat" else ""
+            is_shown = verdict == "sat" and has_weak_oracles(case.script)  # Then an oracle contradicts itself.
+            if answer != "unknown" and theirs and answer not in theirs and not is_shown:
                 raise Fault("wrong answer", f"check {len(outcome.answers)} is not {answer}")
-            if answer == "sat":
-                self.check_model(dialogue, query)
-            elif answer == "unsat":
+            if answer == "unsat":
                 self.check_core(dialogue, query, case.options)
-            else:
+            elif answer == "unknown":
                 outcome.reason = dialogue.ask([["get-info", ":reason-unknown"]])
                 if case.is_undecidable() and "hole" in outcome.reason and not has_stray_hole(outcome.reason):
                     outcome.decided = False
@@ -177,9 +177,10 @@ class Judge:
             return (self.oracles[1].answers(script) or [verdict])[0]
         return verdict
 
-    def check_model(self, dialogue: Dialogue, query: Query) -> None:
+    def check_model(self, dialogue: Dialogue, query: Query) -> str:
+        """The oracle's verdict."""
         if query.of("declare-codatatypes"):  # No oracle reads a cyclic value.
-            return
+            return "unknown"
         sorts: dict[str, Sexpr] = {}
         if (reply := dialogue.ask([["get-model"]])).startswith("(error"):
             raise Fault("no model", reply)
@@ -200,6 +201,7 @@ class Judge:
         self.models[verdict] += 1
         if verdict == "unsat" or (verdict == "error" and not is_higher_order(commands) and not is_beyond_z3(problem)):
             raise Fault("bad model", verdict)
+        return verdict
 
     def check_core(self, dialogue: Dialogue, query: Query, options: dict[str, str]) -> None:
         """The core and the unsat assumptions must be refuted together."""

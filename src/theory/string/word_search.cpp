@@ -82,9 +82,8 @@ std::optional<WordSearch::Gap> WordSearch::gapInLoop(const Lasso& lasso, std::in
 
 std::optional<WordSearch::Gap> WordSearch::gapAround(Id id, std::int64_t length) {
   const auto hasWord = [&] {
-    const auto known = hasWord_.find({id, length});
-    return known != hasWord_.end() ? known->second
-                                   : hasWord_[{id, length}] = wordOf(id, length, {}, 0).has_value();
+    if (!hasWord_.contains({id, length})) hasWord_[{id, length}] = wordOf(id, length, {}, 0).has_value();
+return hasWord_.at({id, length});
   };
   if (std::cmp_less(length, (*this)[id].shortest))
     return Gap{0, static_cast<std::int64_t>((*this)[id].shortest) - 1};
