@@ -95,3 +95,9 @@ def test_a_quantifier_ranges_over_positions(solve, last, answer):
 def test_a_periodic_value_is_searched_in_linear_time(solve):
     half = "a" * 300_000
     assert solve(script_of(f'(str.contains "{half}{half}b" "{half}b") (= n 1)'), "--rlimit=10000000").stdout == "sat\n"
+
+
+def test_languages_refute_an_equation_that_splits_for_ever(solve):
+    script = script_of("""(= (str.++ z "-" y x) (str.++ x "-" x z)) (str.in_re x (re.* (str.to_re "p")))
+(str.in_re y (re.++ (re.+ (str.to_re "p")) (re.+ (str.to_re "q")))) (str.in_re z (re.* (str.to_re "q")))""")
+    assert solve(script, "--rlimit=10000000").stdout == "unsat\n"

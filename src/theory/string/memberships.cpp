@@ -27,16 +27,14 @@ Regexes::Id Memberships::languageOfLeaf(Term leaf) {
   return regexes_.intersect(languages);
 }
 
-Regexes::Id Memberships::productOf(Terms leaves, bool fixesLengths) {
+Regexes::Id Memberships::productOf(Terms leaves, Lengths lengths) {
   Id product = Regexes::kEmptyWord;
   for (auto leaf = leaves.rbegin(); leaf != leaves.rend(); ++leaf) {
     const auto length = static_cast<char32_t>(classes_.lengthOf(*leaf));
-    const bool isFree = !fixesLengths || store_.isValue(*leaf);
-    product =
-        regexes_.chain(regexes_.intersect(languageOfLeaf(*leaf),
-                                          isFree ? Regexes::kEverything
-                                                 : regexes_.loop(Regexes::kAnyCharacter, length, length)),
-                       product);
+    const Id allowed = lengths == Lengths::Any || store_.isValue(*leaf) ? Regexes::kEverything
+                       : lengths == Lengths::Positive ? regexes_.complement(Regexes::kEmptyWord)
+                                                      : regexes_.loop(Regexes::kAnyCharacter, length, length);
+    product = regexes_.chain(regexes_.intersect(languageOfLeaf(*leaf), allowed), product);
   }
   return product;
 }
@@ -90,7 +88,7 @@ bool Memberships::checkAtom(Term atom) {
 
 bool Memberships::checkProduct(const Constraint& constraint) {
   const auto isEmpty = [&] {
-    return regexes_.isEmpty(regexes_.intersect(constraint.language, productOf(constraint.leaves, false)));
+    return regexes_.isEmpty(regexes_.intersect(constraint.language, productOf(constraint.leaves)));
   };
   if (!isEmpty()) return true;
   refute(constraint.leaves, constraint.reasons, isEmpty);
@@ -102,14 +100,19 @@ void Memberships::checkLanguages() {
   for (std::size_t i = 0; i < constraints_.size() && outbox_.isEmpty(); ++i) checkProduct(constraints_[i]);
 }
 
-void Memberships::checkEquation(const std::array<std::vector<Term>, 2>& sides, const Reasons& reasons) {
+void Memberships::checkEquation(const std::array<std::vector<Term>, 2>& sides, Reasons reasons) {
   std::vector<Term> leaves = sides[0];
   leaves.insert(leaves.end(), sides[1].begin(), sides[1].end());
-  const auto isEmpty = [&] {
-    return regexes_.isEmpty(regexes_.intersect(productOf(sides[0], false), productOf(sides[1], false)));
-  };
-  if (std::ranges::any_of(leaves, [&](Term leaf) { return constrains(leaf); }) && isEmpty())
-    refute(leaves, reasons, isEmpty);
+  if (std::ranges::none_of(leaves, [&](Term leaf) { return constrains(leaf); })) return;
+  for (const Lengths lengths : {Lengths::Any, Lengths::Positive}) {
+    const auto isEmpty = [&] {
+      return regexes_.isEmpty(regexes_.intersect(productOf(sides[0], lengths), productOf(sides[1], lengths)));
+    };
+    if (!isEmpty()) continue;
+    for (const Term leaf : lengths == Lengths::Positive ? Terms(leaves) : Terms{})
+      reasons.conditions.push_back(TextExpression(store_, leaf).length() > 0);
+    return refute(leaves, std::move(reasons), isEmpty);
+  }
 }
 
 void Memberships::excludeCode(Term unit) {
@@ -165,14 +168,14 @@ std::vector<Text> Memberships::piecesOf(const Constraint& constraint) {
         return store_.isValue(leaf) || classes_.lengthOf(leaf) <= kLongestFixed;
       })) {
     const std::optional<Text>& word =
-        regexes_.anyWordOf(regexes_.intersect(constraint.language, productOf(leaves, true)));
+        regexes_.anyWordOf(regexes_.intersect(constraint.language, productOf(leaves, Lengths::AsInModel)));
     for (std::size_t start = 0; word && pieces.size() < leaves.size(); start += pieces.back().size())
       pieces.push_back(word->substr(start, classes_.lengthOf(leaves[pieces.size()])));
     if (word) return pieces;
   }
-  const Text word = *regexes_.anyWordOf(regexes_.intersect(constraint.language, productOf(leaves, false)));
+  const Text word = *regexes_.anyWordOf(regexes_.intersect(constraint.language, productOf(leaves)));
   for (std::size_t start = 0; pieces.size() < leaves.size(); start += pieces.back().size()) {
-    const Id rest = productOf(leaves.subspan(pieces.size() + 1), false);
+    const Id rest = productOf(leaves.subspan(pieces.size() + 1));
     std::size_t end = start;
     for (Id state = languageOfLeaf(leaves[pieces.size()]);
          !regexes_[state].hasEmptyWord || !regexes_.matches(rest, TextView(word).substr(end));)

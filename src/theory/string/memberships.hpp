@@ -32,8 +32,8 @@ class Memberships {
   bool covers(Term formula) const { return covered_.contains(formula); }
   /// Finds empty languages, and lengths that a language lacks.
   void checkLanguages();
-  /// The languages of two normal forms must meet.
-  void checkEquation(const std::array<std::vector<Term>, 2>& sides, const Reasons& reasons);
+  /// The languages of two normal forms must meet, also without the empty word for any atom.
+  void checkEquation(const std::array<std::vector<Term>, 2>& sides, Reasons reasons);
   /// For the atoms that have languages. `words` has one for each of the others.
   void chooseWords(Reads& reads, std::map<Term, Text>& words);
   bool isEmpty() const { return entries_.empty(); }
@@ -63,7 +63,8 @@ class Memberships {
 
   // memberships.cpp
   Id languageOfLeaf(Term leaf);
-  Id productOf(Terms leaves, bool fixesLengths);
+  enum class Lengths : std::uint8_t { Any, Positive, AsInModel };
+  Id productOf(Terms leaves, Lengths lengths = Lengths::Any);
   Reasons reasonsOf(Terms leaves) const;
   void refute(Terms leaves, Reasons reasons, const std::function<bool()>& isEmpty);
   bool checkAtom(Term atom);
