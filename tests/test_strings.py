@@ -101,3 +101,11 @@ def test_languages_refute_an_equation_that_splits_for_ever(solve):
     script = script_of("""(= (str.++ z "-" y x) (str.++ x "-" x z)) (str.in_re x (re.* (str.to_re "p")))
 (str.in_re y (re.++ (re.+ (str.to_re "p")) (re.+ (str.to_re "q")))) (str.in_re z (re.* (str.to_re "q")))""")
     assert solve(script, "--rlimit=10000000").stdout == "unsat\n"
+
+
+def test_a_pattern_matches_only_concatenations_of_its_own_size(solve):
+    pattern = "(forall ((u String) (v String)) (! (> n (str.len u)) :pattern ((str.++ u x v))))"
+    assert (
+        solve(script_of(f"{pattern} (= (str.++ y x) (str.++ z w)) (distinct y z)"), "--rlimit=100000000").stdout
+        == "unsat\n"
+    )

@@ -48,12 +48,14 @@ class GroundModel {
   /// With different values, and at least one.
   Terms termsOf(Sort sort);
 
-  /// Applications of one function differ in their operator unless they have one sort.
+  /// Applications of one function differ in their operator unless they have one sort, and one number of
+  /// operands.
   std::uint64_t operatorOf(Term application) const {
     const Kind kind = store_.kind(application);
     const Term first = store_.child(application, 0);
     const bool isPartial = kind == Kind::APPLY_UF && store_.isFunction(application);
-    return mix(isPartial ? store_.sort(application).id : 0,
+    const std::size_t arity = kind == Kind::STRING_CONCAT ? store_.children(application).size() : 0;
+    return mix(isPartial ? store_.sort(application).id : arity,
                packPair(static_cast<std::uint32_t>(kind), hasHead(kind) ? first.id : store_.sort(first).id));
   }
   static std::uint64_t operatorFor(Term function) {
