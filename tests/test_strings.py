@@ -103,9 +103,7 @@ def test_languages_refute_an_equation_that_splits_for_ever(solve):
     assert solve(script, "--rlimit=10000000").stdout == "unsat\n"
 
 
-def test_a_pattern_matches_only_concatenations_of_its_own_size(solve):
-    pattern = "(forall ((u String) (v String)) (! (> n (str.len u)) :pattern ((str.++ u x v))))"
-    assert (
-        solve(script_of(f"{pattern} (= (str.++ y x) (str.++ z w)) (distinct y z)"), "--rlimit=100000000").stdout
-        == "unsat\n"
-    )
+def test_a_pattern_matches_only_its_own_operator_and_size(solve):
+    splits = '(forall ((u String) (v String)) (distinct "aaaaa" (str.++ u v)))'
+    script = script_of(f'{splits} (= "000" (str.to_lower x) (str.++ y z w))')
+    assert solve(script, "--rlimit=100000000").stdout == "unsat\n"

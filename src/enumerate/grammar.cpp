@@ -26,7 +26,8 @@ void Grammar::addOperatorOf(const TermStore& store, Term sample) {
   std::vector<Sort> operands;
   for (const Term operand : store.operands(sample)) operands.push_back(store.sort(operand));
   const bool isUniform = std::ranges::count(operands, store.sort(sample)) == std::ssize(operands);
-  if (!hasHead(kind) && kind != Kind::ITE && isUniform && operands.size() > 2) operands.resize(2);
+  if (!hasHead(kind) && operatorOf(kind).minArity <= 2 && isUniform && operands.size() > 2)
+    operands.resize(2);
   addOperator(kind, hasHead(kind) ? store.child(sample, 0) : Term{}, operands, store.sort(sample));
 }
 

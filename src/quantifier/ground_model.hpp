@@ -55,7 +55,7 @@ class GroundModel {
     const Term first = store_.child(application, 0);
     const bool isPartial = kind == Kind::APPLY_UF && store_.isFunction(application);
     const std::size_t arity = kind == Kind::STRING_CONCAT ? store_.children(application).size() : 0;
-    return mix(isPartial ? store_.sort(application).id : arity,
+    return mix(mix(0, isPartial ? store_.sort(application).id : arity),
                packPair(static_cast<std::uint32_t>(kind), hasHead(kind) ? first.id : store_.sort(first).id));
   }
   static std::uint64_t operatorFor(Term function) {

@@ -36,6 +36,9 @@ void addBasicOperators(TermStore& store, Grammar& grammar, Sort sort) {
          {Float::zero(format), Float::nan(format), Float::infinity(format), Float::one(format)})
       grammar.addLeaf(store, makeFloat(store, value));
     grammar.addOperator(FLOATINGPOINT_NEG, {}, {&sort, 1}, sort);
+  } else if (store.isTextSort(sort)) {
+    grammar.addLeaf(store, store.makeText(sort, {}));
+    grammar.addOperator(STRING_CONCAT, {}, std::array{sort, sort}, sort);
   } else if (store.isArraySort(sort)) {
     grammar.addOperator(STORE, {}, std::array{sort, store.child(sort, 0), store.child(sort, 1)}, sort);
     grammar.addOperator(SELECT, {}, std::array{sort, store.child(sort, 0)}, store.child(sort, 1));
