@@ -198,7 +198,7 @@ class Reader {
   Term readString() {
     Text text;
     while (peek() != ")") {
-      text += number(next(), "");
+      text += static_cast<char32_t>(number(next(), ""));
       if (text.back() >= kAlphabetSize) reject("there is no such code point");
     }
     return store_.makeText(kStringSort, text);

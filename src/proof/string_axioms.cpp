@@ -98,7 +98,7 @@ class StringAxioms {
           isWritten.choose(t_.at(p).is(x(2).at(p - t_[1])), t_.at(p).is(x(0).at(p))));
     }
     if (kind_ != STRING_TO_LOWER && kind_ != STRING_TO_UPPER) return {};
-    const int from = kind_ == STRING_TO_LOWER ? 'A' : 'a';
+    const int from = kind_ == STRING_TO_LOWER ? int{'A'} : int{'a'};
     const Expression code = x(0).at(p);
     return t_.hasPosition(p).implies(
         code.isWithin(from, from + 'z' - 'a')

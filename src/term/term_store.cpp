@@ -55,7 +55,7 @@ Term TermStore::make(Kind kind, Terms children) {
   if (kind == Kind::CONST_SEQUENCE && (header.traits & kIsValue) != 0) {
     header.payload = texts_.size();
     Text& text = texts_.emplace_back();
-    for (const Term element : children.subspan(1)) text += element.id;
+    for (const Term element : children.subspan(1)) text += static_cast<char32_t>(element.id);
   }
   std::vector<Term> unbound;
   if (isBinder(kind)) {

@@ -70,23 +70,14 @@ class TypeChecker {
       case Write: return checkAccess();
       case ConstantArray: return checkConstantArray();
       case Listed: return checkSignature();
-      case Elements:
-        if (store_.kind(children_[0]) != Kind::INTERNAL_SEQUENCE_SORT)
-          reject("'{}' needs a sort of sequences", name());
-        requireAll(store_.child(children_[0], 0));
-        return children_[0];
+      case Elements: return checkElements();
       case Corecursion: return store_.child(children_[0], 0);
       case Tag:
         if (!store_.isDatatypeSort(sortOf(0))) rejectArgument(0, "a value of a datatype");
         return store_.sort(tagOf(store_, 0));
       case Variables: checkVariables(); return {};
       case Abstraction: return checkAbstraction();
-      case Quantifier:
-        requireVariableList();
-        require(1, kBooleanSort);
-        if (children_.size() > 2 && store_.kind(children_[2]) != Kind::INST_PATTERN_LIST)
-          reject("'{}' needs a list of patterns after its body", name());
-        return kBooleanSort;
+      case Quantifier: return checkQuantifier();
       case Patterns: checkPatterns(); return {};
       default:
         if (operator_.kind > Kind::INTERNAL_BOOLEAN_SORT) checkPartsOfSort();
@@ -260,6 +251,13 @@ class TypeChecker {
     return sortNamed(rest.substr(rest.rfind(' ') + 1));
   }
 
+  Sort checkElements() const {
+    if (store_.kind(children_[0]) != Kind::INTERNAL_SEQUENCE_SORT)
+      reject("'{}' needs a sort of sequences", name());
+    requireAll(store_.child(children_[0], 0));
+    return children_[0];
+  }
+
   Sort checkAccess() const {
     if (!store_.isArraySort(sortOf(0))) rejectArgument(0, "an array");
     const Terms parts = store_.children(sortOf(0));
@@ -359,6 +357,14 @@ class TypeChecker {
 
   void requireVariableList() const {
     if (store_.kind(children_[0]) != Kind::VARIABLE_LIST) reject("'{}' needs a list of variables", name());
+  }
+
+  Sort checkQuantifier() const {
+    requireVariableList();
+    require(1, kBooleanSort);
+    if (children_.size() > 2 && store_.kind(children_[2]) != Kind::INST_PATTERN_LIST)
+      reject("'{}' needs a list of patterns after its body", name());
+    return kBooleanSort;
   }
 
   Sort checkAbstraction() const {

@@ -15,6 +15,7 @@ from .sexpr import show_script
 from .shrink import shrink
 
 LEAST_ANSWERED = 0.95
+DEEPEST_MODEL = 20_000
 
 
 def as_text(case: Case) -> str:
@@ -45,6 +46,7 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> int:
     arguments = parse_arguments()
+    sys.setrecursionlimit(DEEPEST_MODEL)
     tables = Tables.of(arguments.solver)
     if arguments.show:
         print(as_text(draw_case(arguments.seed, tables, arguments.theories)), end="")

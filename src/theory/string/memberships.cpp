@@ -211,6 +211,7 @@ std::vector<Term> Memberships::refine(const Constraint& constraint) {
 
 void Memberships::chooseWords(Reads& reads, std::map<Term, Text>& words) {
   std::vector<Term> changed;
+  changed.reserve(entries_.size());
   for (const auto& [atom, entries] : entries_) changed.push_back(atom);
   while (true) {
     for (const Term atom : changed) {

@@ -44,7 +44,7 @@ std::optional<Text> WordSearch::wordOf(Id id, std::int64_t length, const Pins& p
     if ((*this)[move.target].shortest > rest || (*this)[move.target].longest < rest ||
         !visited.insert(packPair(move.target, position)).second)
       continue;
-    word += move.first + variety % (move.last - move.first + 1);
+    word += static_cast<char32_t>(move.first + variety % (move.last - move.first + 1));
     path.push_back({move.target});
   }
   return std::nullopt;
@@ -83,7 +83,7 @@ std::optional<WordSearch::Gap> WordSearch::gapInLoop(const Lasso& lasso, std::in
 std::optional<WordSearch::Gap> WordSearch::gapAround(Id id, std::int64_t length) {
   const auto hasWord = [&] {
     if (!hasWord_.contains({id, length})) hasWord_[{id, length}] = wordOf(id, length, {}, 0).has_value();
-return hasWord_.at({id, length});
+    return hasWord_.at({id, length});
   };
   if (std::cmp_less(length, (*this)[id].shortest))
     return Gap{0, static_cast<std::int64_t>((*this)[id].shortest) - 1};
