@@ -53,7 +53,8 @@ TEST_F(RewriteTest, EverySimpleRuleAgreesWithTheEvaluator) {
       store.make(Kind::STORE, {constant(store.make(Kind::INTERNAL_ARRAY_SORT, {u, u}), "m"), b, c});
   for (const SimpleRule& rule : simpleRules()) {
     if (rule.name.find("bv") != std::string_view::npos || rule.name.ends_with("bit-zero"))
-      continue;  // See WordTest.
+      continue;                                  // See WordTest.
+    if (rule.name.starts_with("fp-")) continue;  // See FloatLemmaTest.
     Pattern::Bindings bindings;
     const bool needsValues = !rule.condition.empty();
     const std::pair<char, Term> meanings[] = {{'p', p},
