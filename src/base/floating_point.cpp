@@ -187,7 +187,7 @@ Float Float::remainder(const Float& divisor) const {
   const Integer modulus = 2 * size;
   const auto limbs = static_cast<double>(mpz_size(modulus.get_mpz_t()));
   const Integer doublings = x.exponent - unit;
-  if (static_cast<double>(mpz_sizeinbase(doublings.get_mpz_t(), 2)) * std::pow(limbs, 1.5) > kCostliestPower)
+  if (static_cast<double>(lengthOf(doublings)) * std::pow(limbs, 1.5) > kCostliestPower)
     throw std::bad_alloc();
   Integer rest = 2;
   mpz_powm(rest.get_mpz_t(), rest.get_mpz_t(), doublings.get_mpz_t(), modulus.get_mpz_t());

@@ -33,7 +33,6 @@ class Alignment {
   /// All that remains, in the order of the text.
   std::vector<Term> remainder(Side side) const;
   bool clashes() const { return clashes_; }
-  bool fromEnd() const { return fromEnd_; }
 
   /// The depth is zero or one. False if there is no such step.
   bool step(Side side, Term by, std::size_t depth = 0);

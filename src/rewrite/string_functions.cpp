@@ -57,10 +57,10 @@ class Function : private StringFacts {
     if (store_.kind(x_) == SEQ_UNIT && isZero(position)) return x_[0];
     if (parts_.size() < 2) return {};
     const TextExpression skipped = takeStart(position);
-    if (!parts_.empty() &&
-        isAtLeast(skipped.length() + join(Terms(parts_).first(1)).length(), position + 1) &&
-        isAtLeast(position, 0))
-      return join(Terms(parts_).first(1)).at(position - skipped.length());
+    if (parts_.empty()) return {};
+    const TextExpression first = join(Terms(parts_).first(1));
+    if (isAtLeast(skipped.length() + first.length(), position + 1) && isAtLeast(position, 0))
+      return first.at(position - skipped.length());
     return {};
   }
 

@@ -99,9 +99,9 @@ Term Reads::positionIn(Term text, std::int64_t position) {
   const Cells& cells = cellsOf(place.leaf);
   const auto cell = cells.find(place.offset);
   Reasons unused;
-  return startOf(place) + (cell != cells.end() && cell->second.read
-                               ? explain(cell->second.read, unused)
-                               : startOf(place).of(Rational(place.offset)));
+  const Expression start = startOf(place);
+  return start + (cell != cells.end() && cell->second.read ? explain(cell->second.read, unused)
+                                                           : start.of(Rational(place.offset)));
 }
 
 bool Reads::isFixed(Term text, std::int64_t position) {
