@@ -3,6 +3,7 @@
 #include <array>
 
 #include "certify/replay.hpp"
+#include "proof/trimming.hpp"
 
 namespace tollens::internal::certify {
 namespace {
@@ -20,13 +21,7 @@ class Exporter {
 
   void run(const Proof& source, Budget& budget) {
     std::vector<StepId> copies(source.size(), kNoStep);
-    copies.back() = 0;
-    for (StepId id = source.size(); id-- > 0;) {
-      if (copies[id] == kNoStep) continue;
-      for (const StepId premise : source[id].premises) copies[premise] = 0;
-    }
-    for (StepId id = 0; id < source.size(); ++id) {
-      if (copies[id] == kNoStep) continue;
+    for (const StepId id : neededFor(source, source.size() - 1)) {
       const Step step = source[id];
       budget.spend(8 + step.clause.size() + step.premises.size() + step.arguments.size());
       premises_.clear();

@@ -4,25 +4,13 @@
 #include "eval/operations.hpp"
 #include "proof/axioms.hpp"
 #include "proof/simple_rules.hpp"
+#include "proof/trimming.hpp"
 
 namespace tollens::internal::foreign {
 namespace {
 
 using enum Kind;
 using Style = Translation::Style;
-
-std::vector<StepId> neededFor(const Proof& proof, StepId last) {
-  std::vector<bool> isNeeded(last + 1);
-  isNeeded[last] = true;
-  std::vector<StepId> needed;
-  for (StepId id = last + 1; id-- > 0;) {
-    if (!isNeeded[id]) continue;
-    needed.push_back(id);
-    for (const StepId premise : proof[id].premises) isNeeded[premise] = true;
-  }
-  std::ranges::reverse(needed);
-  return needed;
-}
 
 std::vector<Term> bindingsOf(const TermStore& store, const SimpleRule& rule, Term term) {
   const Terms children = store.children(term);

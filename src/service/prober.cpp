@@ -54,4 +54,14 @@ Answer decideAlone(TermStore& store, Environment& environment, Terms formulas, s
   return prober.check({}, work);
 }
 
+Answer differsFromEach(TermStore& store, Environment& environment, Term formula, Terms others,
+                       std::uint64_t work) {
+  for (const Term other : others) {
+    const Term differs = store.make(Kind::XOR, {formula, other});
+    if (const Answer answer = decideAlone(store, environment, {&differs, 1}, work); answer != Answer::Sat)
+      return answer;
+  }
+  return Answer::Sat;
+}
+
 }  // namespace tollens::internal

@@ -46,4 +46,8 @@ class Prober {
 Answer decideAlone(TermStore& store, Environment& environment, Terms formulas,
                    std::uint64_t work = Prober::kAnyWork);
 
+/// Sat if the formula is equivalent to none of the others. The work is for each of them.
+Answer differsFromEach(TermStore& store, Environment& environment, Term formula, Terms others,
+                       std::uint64_t work = Prober::kAnyWork);
+
 }  // namespace tollens::internal

@@ -15,13 +15,6 @@ using Status = Outcome::Status;
 /// After this much the goal will do.
 constexpr std::uint64_t kWorkToBeatGoal = 10'000'000;
 
-bool hasNewMeaning(TermStore& user, Environment& environment, Term formula, Terms earlier) {
-  return std::ranges::all_of(earlier, [&](Term other) {
-    const Term differs = user.make(Kind::XOR, {formula, other});
-    return decideAlone(user, environment, {&differs, 1}) == Answer::Sat;
-  });
-}
-
 }  // namespace
 
 Outcome abduce(TermStore& user, Environment& environment, Terms axioms, Term goal,
@@ -35,7 +28,7 @@ Outcome abduce(TermStore& user, Environment& environment, Terms axioms, Term goa
   problem.constraints = {user.make(Kind::IMPLIES, {problem.functions[0].symbol, goal})};
   problem.mustBeConsistentWith = all;
   problem.makeOwnMethod = makeStrengthening;
-  if (!grammar.symbols.empty() || !hasNewMeaning(user, environment, goal, earlier))
+  if (!grammar.symbols.empty() || differsFromEach(user, environment, goal, earlier) != Answer::Sat)
     return synthesize(user, environment, problem);
 
   const Term simplified = simplifyAlone(user, environment, goal);

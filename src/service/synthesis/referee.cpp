@@ -175,12 +175,13 @@ Ruling Referee::checkConsistency(Term formula) {
 }
 
 Ruling Referee::checkNewMeaning(Term formula) {
-  for (const Solution& earlier : earlier_) {
-    const Term differs = bench_.store.make(Kind::XOR, {formula, earlier[0]});
-    const Answer answer = decideAlone(bench_.store, bench_.environment, {&differs, 1}, patience());
-    if (answer != Answer::Sat) return answer == Answer::Unsat ? Ruling::Unwanted : Ruling::Undecided;
-  }
-  return Ruling::Accepted;
+  std::vector<Term> others;
+  others.reserve(earlier_.size());
+  for (const Solution& earlier : earlier_) others.push_back(earlier[0]);
+  const Answer answer = differsFromEach(bench_.store, bench_.environment, formula, others, patience());
+  return answer == Answer::Sat     ? Ruling::Accepted
+         : answer == Answer::Unsat ? Ruling::Unwanted
+                                   : Ruling::Undecided;
 }
 
 }  // namespace tollens::internal::synthesis
