@@ -20,6 +20,7 @@ endif()
 
 find_package(fmt 9 REQUIRED)
 find_package(Boost 1.81 REQUIRED)
+find_package(Threads REQUIRED)
 find_library(GMP_SHARED gmp REQUIRED)
 find_library(GMP_STATIC libgmp.a REQUIRED)
 
@@ -57,7 +58,7 @@ add_library(tollens_objects OBJECT ${sources})
 target_include_directories(tollens_objects PUBLIC include src)
 target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
 target_include_directories(tollens_objects SYSTEM PRIVATE ${CADICAL_HEADERS} ${SYMFPU_HEADERS} ${ZLIB_HEADERS})
-target_link_libraries(tollens_objects PUBLIC Boost::headers ${CADICAL} ${ZLIB_STATIC})
+target_link_libraries(tollens_objects PUBLIC Boost::headers Threads::Threads ${CADICAL} ${ZLIB_STATIC})
 include(cmake/Preambles.cmake)
 set_source_files_properties(src/api/solver.cpp PROPERTIES COMPILE_DEFINITIONS TOLLENS_VERSION="${PROJECT_VERSION}")
 
@@ -82,7 +83,8 @@ set_target_properties(libtollens PROPERTIES OUTPUT_NAME tollens VERSION ${PROJEC
 target_include_directories(libtollens PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(libtollens PUBLIC cxx_std_20)
 target_link_libraries(libtollens PRIVATE ${CADICAL} $<$<BOOL:${TOLLENS_CRYPTOMINISAT}>:${CRYPTOMINISAT}>
-                                         flint_objects ${MPFR_SHARED} ${ZLIB_SHARED} -Wl,--exclude-libs,ALL)
+                                         flint_objects ${MPFR_SHARED} ${ZLIB_SHARED} Threads::Threads
+                                         -Wl,--exclude-libs,ALL)
 include(cmake/CInterface.cmake)
 
 # Loading shared libraries would take longer than most queries do.

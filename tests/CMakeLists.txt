@@ -1,5 +1,4 @@
 find_package(GTest REQUIRED)
-find_package(Threads REQUIRED)
 
 # The internal layers are tested on their objects, and the public interface through the shared library.
 function(add_unit_tests name folder)

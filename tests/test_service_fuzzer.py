@@ -29,6 +29,14 @@ def test_a_short_run_has_no_fault(binary, tmp_path, kind):
 
 
 @needs_z3
+def test_a_missing_cube_is_caught(binary, tmp_path):
+    faulty = tmp_path / "faulty"
+    faulty.write_text(f'#!/bin/sh\n[ "$1" = split ] || exec \'{binary}\' "$@"\n\'{binary}\' "$@" | sed 2d\n')
+    faulty.chmod(0o755)
+    assert ": no cover" in fuzz("split", faulty, tmp_path / "found").stdout
+
+
+@needs_z3
 @pytest.mark.parametrize(
     "kind, edit, fault",
     [

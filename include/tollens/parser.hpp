@@ -115,7 +115,7 @@ class TOLLENS_EXPORT InputParser {
   void setIncrementalStringInput(InputLanguage language, const std::string& name);
   void appendIncrementalStringInput(const std::string& input);
 
-  /// These three, and `check`, need SMT-LIB 2 or SyGuS as the language.
+  /// These three, `readUpToCheck` and `check` need SMT-LIB 2 or SyGuS as the language.
   /// Null at the end of the input. After a ParserException, reading goes on behind the faulty text.
   Command nextCommand();
   Term nextTerm();
@@ -126,6 +126,9 @@ class TOLLENS_EXPORT InputParser {
   /// In the other languages errors go to `diagnostics`, the first in the text ends the run, and there is no
   /// evidence.
   RunSummary run(std::ostream& out, std::ostream& diagnostics, const RunSettings& settings = {});
+  /// Invokes the commands before the next check, without replies or queries, and asserts that check's
+  /// assumptions. False if there is no further check. Throws ParserException at the first error.
+  bool readUpToCheck();
   /// Solves nothing, and writes the input as an SMT-LIB 2 script. The first error goes to `diagnostics` and
   /// ends it.
   RunSummary convert(std::ostream& out, std::ostream& diagnostics);

@@ -1,4 +1,4 @@
-// What synthesis and optimisation take and give. `tollens.hpp` includes this.
+// What synthesis, optimisation and splitting take and give. `tollens.hpp` includes this.
 #pragma once
 
 #include <cstdint>
@@ -60,7 +60,12 @@ enum class FindSynthTarget : std::uint8_t {
   REWRITE,          ///< Valid equations between terms whose normal forms differ.
   REWRITE_UNSOUND,  ///< Equations between a term and its normal form that some values refute.
 };
-}
+
+enum class SplitMode : std::uint8_t {
+  LOOKAHEAD,  ///< On the formula that propagates most, whether it is true or false.
+  ACTIVITY,   ///< On the formula that was most often in the conflicts of a short search.
+};
+}  // namespace modes
 
 /// A number, or one that is infinitely little beside it, or an infinity.
 struct Bound {

@@ -419,6 +419,11 @@ class TOLLENS_EXPORT Solver {
   std::vector<Term> getInterpolants(const std::vector<std::vector<Term>>& partitions,
                                     const std::vector<std::uint32_t>& parents = {});
 
+  /// Cuts the problem into at most `count` cubes, to be solved apart. Each is a conjunction of formulas over
+  /// the assertions' symbols. Any values satisfy exactly one, whatever is asserted. There are fewer if the
+  /// search refutes parts on the way, or at a limit.
+  std::vector<Term> split(std::uint32_t count, modes::SplitMode mode = modes::SplitMode::LOOKAHEAD);
+
   /// An equivalent term in normal form, whatever is asserted.
   Term simplify(const Term& term);
   Statistics getStatistics() const;

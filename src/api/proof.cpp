@@ -78,7 +78,7 @@ std::string Solver::proofToString(const Proof& proof) const {
     written =
         internal::foreign::write(format, store, environment, certificate->problem(), certificate->proof());
   };
-  if (solver_->serve(write)) internal::reject("a limit or an interrupt stopped the writing of the proof");
+  solver_->finishOrReject("the writing of the proof", solver_->options().rlimit, write);
   environment.statistics[internal::Counter::ProofWrittenHoles] = written.holes;
   return std::move(written.text);
 }

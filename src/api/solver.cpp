@@ -371,6 +371,11 @@ Term Solver::getQuantifierEliminationDisjunct(const Term& quantifier) {
   return result;
 }
 
+std::vector<Term> Solver::split(std::uint32_t count, modes::SplitMode mode) {
+  return Access::wrapAll<Term>(Access::managerOf(manager_),
+                               idle().split(count, mode == modes::SplitMode::LOOKAHEAD));
+}
+
 Term Solver::simplify(const Term& term) {
   Manager& manager = Access::managerOf(manager_);
   const internal::Term inner = Access::unwrap(manager, term);

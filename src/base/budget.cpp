@@ -42,6 +42,17 @@ bool Budget::interrupt() {
   return state_.compare_exchange_strong(expected, State::Interrupted) || expected == State::Interrupted;
 }
 
+void Budget::resume() {
+  if (reason_ == UnknownExplanation::INTERRUPTED) reason_.reset();
+}
+
+Limits Budget::remaining() const {
+  const auto until = [](std::uint64_t end, std::uint64_t now, std::uint64_t unit) {
+    return end == kNever ? 0 : 1 + (end - std::min(end, now)) / unit;
+  };
+  return {until(deadline_, monotonicMicroseconds(), 1000), until(workLimit_, work_, 1), byteLimit_ >> 20};
+}
+
 bool Budget::poll() {
   if (!reason_) reason_ = limitReached();
   if (!reason_) nextPoll_ = std::min(work_ + kTicksPerPoll, workLimit_);

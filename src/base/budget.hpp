@@ -47,6 +47,9 @@ class Budget {
   /// For loops that can stop and later resume. Stays true until the Run ends.
   bool exhausted() { return work_ >= nextPoll_ && poll(); }
 
+  /// For a thread that waits, and so counts no work.
+  bool exhaustedNow() { return isRunning() && poll(); }
+
   /// For loops that cannot.
   void spend(std::uint64_t ticks) {
     charge(ticks);
@@ -61,6 +64,11 @@ class Budget {
   bool interrupt();
 
   void setTerminator(Terminator* terminator) { terminator_ = terminator; }
+  Terminator* terminator() const { return terminator_; }
+  /// Forgets that the terminator asked to stop. A limit that holds is found again at the next poll.
+  void resume();
+  /// What is left of the limits of the Run.
+  Limits remaining() const;
   bool isRunning() const { return state_ != State::Idle; }
 
   std::uint64_t work() const { return work_; }

@@ -55,8 +55,8 @@ constexpr std::string_view kZ3Globals =
     "trace,trace-file-name,verbose,warning,expand-definitions,memory-high-watermark,memory-max-alloc-count";
 
 constexpr Synonym kCvc5Synonyms[] = {
-    {"finite-model-find,fmf-bound,fmf-fun,full-saturate-quant,enum-inst,mbqi,quant-ind,sygus-inst", "effort",
-     "normal"},
+    {"finite-model-find,fmf-bound,fmf-fun,full-saturate-quant,enum-inst,mbqi,quant-ind,sygus-inst",
+     "triggers-first", "false"},
     {"sat-random-seed", "random-seed"},
     {"rlimit-per", "rlimit"},
     {"print-cores-full,dump-unsat-cores,check-unsat-cores", "produce-unsat-cores", "true"},
@@ -99,7 +99,7 @@ void setOwn(Options& options, std::string_view name, std::string_view value) {
   if (spec.name == "rlimit")
     options.rlimit =
         std::min(options.rlimit, spec.maximum / workPerResourceUnit(options)) * workPerResourceUnit(options);
-  if (spec.name == "dialect" && value == "cvc5") options.effort = "quick";
+  if (spec.name == "dialect" && value == "cvc5") options.triggersFirst = true;
 }
 
 /// Any other option only tunes the other solver's search.

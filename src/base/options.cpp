@@ -12,6 +12,9 @@ using enum OptionRole;
 
 // Far above any use, yet safe to scale to microseconds or bytes.
 constexpr std::uint64_t kLargeQuantity = std::uint64_t{1} << 40;
+constexpr std::uint64_t kMostJobs = 256;
+/// A few tenths of a second.
+constexpr std::uint64_t kQuickWork = 25'000'000;
 
 #ifdef TOLLENS_CRYPTOMINISAT
 constexpr std::string_view kBackends = "auto,core,cadical,cryptominisat";
@@ -26,8 +29,11 @@ constexpr OptionSpec kOptions[] = {
      "deterministic work for each check; 0 is no limit", std::uint64_t{1} << 62},
     {"memory", "", Limit, &Options::memory, "resident megabytes at which a check gives up; 0 is no limit",
      kLargeQuantity},
-    {"effort", "", Limit, &Options::effort, "quick gives up on quantifiers soon after their triggers", 0,
-     "normal,quick"},
+    {"effort", "", Limit, &Options::effort, "quick gives up early; exhaustive goes on with other methods", 0,
+     "normal,quick,exhaustive"},
+    {"jobs", "", Limit, &Options::jobs, "threads for each check; 0 is one for each core", kMostJobs},
+    {"triggers-first", "", Limit, &Options::triggersFirst,
+     "give up on quantifiers soon after their triggers do"},
     {"triggers-only", "", Limit, &Options::triggersOnly,
      "give up on quantifiers as soon as their triggers do"},
     {"produce-unsat-cores", "", Query, &Options::produceUnsatCores, "track assertions for get-unsat-core"},
@@ -96,6 +102,8 @@ std::uint64_t parseNumber(const OptionSpec& spec, std::string_view text) {
 }  // namespace
 
 bool Options::disables(std::string_view name) const { return lists(disable, name); }
+
+std::uint64_t Options::workLimit() const { return rlimit == 0 && effort == "quick" ? kQuickWork : rlimit; }
 
 std::string OptionSpec::get(const Options& options) const {
   if (const auto* flag = std::get_if<bool Options::*>(&field)) return options.**flag ? "true" : "false";

@@ -15,6 +15,7 @@ struct Options {
   std::uint64_t timeout = 0;
   std::uint64_t rlimit = 0;
   std::uint64_t memory = 0;
+  std::uint64_t jobs = 1;
   std::uint64_t randomSeed = 0;
   std::uint64_t verbosity = 0;
   bool produceUnsatCores = false;
@@ -34,6 +35,7 @@ struct Options {
   bool produceAbducts = true;
   bool sygus = true;
   bool dumpModels = false;
+  bool triggersFirst = false;
   bool triggersOnly = false;
   bool freshDeclarations = true;
   std::string dialect = "tollens";
@@ -50,7 +52,13 @@ struct Options {
 
   /// Whether `disable` lists this pass, rewrite or technique.
   bool disables(std::string_view name) const;
-  bool isQuick() const { return effort == "quick" || triggersOnly; }
+  bool isExhaustive() const { return effort == "exhaustive"; }
+  /// Whether a check gives up on quantifiers when their triggers do, or soon after.
+  bool trustsTriggers() const {
+    return triggersOnly || effort == "quick" || (triggersFirst && !isExhaustive());
+  }
+  /// For one check. Zero is no limit.
+  std::uint64_t workLimit() const;
   bool wantsProofs() const { return produceProofs || checkProofs; }
 };
 

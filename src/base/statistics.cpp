@@ -6,6 +6,11 @@ namespace {
 constexpr std::array kCounterNames{
     "solver.checks",
     "solver.engines",
+    "jobs.threads",
+    "jobs.helper-answers",
+    "jobs.sent-clauses",
+    "jobs.received-clauses",
+    "split.probes",
     "solver.evaluated-terms",
     "preprocess.rewrites",
     "preprocess.solved-symbols",
@@ -167,6 +172,12 @@ static_assert(kInferenceNames.size() == static_cast<std::size_t>(Inference::Coun
 }  // namespace
 
 const char* nameOf(Inference inference) { return kInferenceNames[static_cast<std::size_t>(inference)]; }
+
+Statistics& Statistics::operator+=(const Statistics& other) {
+  for (std::size_t i = 0; i < counters_.size(); ++i) counters_[i] += other.counters_[i];
+  for (std::size_t i = 0; i < lemmas_.size(); ++i) lemmas_[i] += other.lemmas_[i];
+  return *this;
+}
 
 std::vector<std::pair<std::string, std::uint64_t>> Statistics::list() const {
   std::vector<std::pair<std::string, std::uint64_t>> all;

@@ -12,6 +12,11 @@ namespace tollens::internal {
 enum class Counter : std::uint8_t {
   Checks,
   Engines,
+  Threads,
+  HelperAnswers,
+  SentClauses,
+  ReceivedClauses,
+  Probes,
   EvaluatedTerms,
   Rewrites,
   SolvedSymbols,
@@ -192,6 +197,8 @@ class Statistics {
  public:
   std::uint64_t& operator[](Counter counter) { return counters_[static_cast<std::size_t>(counter)]; }
   std::uint64_t& operator[](Inference inference) { return lemmas_[static_cast<std::size_t>(inference)]; }
+
+  Statistics& operator+=(const Statistics& other);
 
   /// Every counter by name; inferences are `lemmas.TAG`.
   std::vector<std::pair<std::string, std::uint64_t>> list() const;

@@ -8,6 +8,9 @@ namespace tollens::internal {
 /// Microseconds on a clock that never goes back.
 std::uint64_t monotonicMicroseconds();
 
+/// Those that this process may run on.
+std::uint32_t availableCores();
+
 /// The resident size of the whole process.
 std::uint64_t residentBytes();
 

@@ -21,6 +21,8 @@ class Cnf {
     const sat::Lit lit = edge.node() < literals_.size() ? literals_[edge.node()] : sat::Lit{};
     return lit ? lit ^ edge.negated() : lit;
   }
+  /// The nodes that have a literal, in the order in which they got it.
+  std::span<const NodeId> encoded() const { return encoded_; }
   /// Gives an input a literal that exists already.
   void bind(NodeId input, sat::Lit lit);
 

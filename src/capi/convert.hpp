@@ -107,6 +107,7 @@ TOLLENS_TWINS(TollensUnknownExplanation, UnknownExplanation, TOLLENS_EXPLANATION
 TOLLENS_TWINS(TollensProofRule, ProofRule, TOLLENS_RULE_COUNT, "proof rule")
 TOLLENS_TWINS(TollensBlockModelsMode, modes::BlockModelsMode, TOLLENS_BLOCK_COUNT, "mode of blocking")
 TOLLENS_TWINS(TollensFindSynthTarget, modes::FindSynthTarget, TOLLENS_FIND_COUNT, "target")
+TOLLENS_TWINS(TollensSplitMode, modes::SplitMode, TOLLENS_SPLIT_COUNT, "mode of splitting")
 TOLLENS_TWINS(TollensInputLanguage, parser::InputLanguage, TOLLENS_LANGUAGE_COUNT, "language")
 #undef TOLLENS_TWINS
 

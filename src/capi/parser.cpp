@@ -155,6 +155,10 @@ TollensRunSummary tollens_parser_run(TollensManager* m, TollensParser parser, To
   });
 }
 
+bool tollens_parser_read_up_to_check(TollensManager* m, TollensParser parser) {
+  return call(m, &InputParser::readUpToCheck, parser);
+}
+
 TollensRunSummary tollens_parser_convert(TollensManager* m, TollensParser parser, TollensWriter out,
                                          TollensWriter diagnostics) {
   return guarded(m, [&] {

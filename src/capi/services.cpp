@@ -115,6 +115,10 @@ TollensTerms tollens_get_synth_solutions(TollensManager* m, TollensSolver solver
   return call(m, &Solver::getSynthSolutions, solver, functions);
 }
 
+TollensTerms tollens_split(TollensManager* m, TollensSolver solver, uint32_t count, TollensSplitMode mode) {
+  return call(m, &Solver::split, solver, count, mode);
+}
+
 TollensTerm tollens_find_synth(TollensManager* m, TollensSolver solver, TollensFindSynthTarget target) {
   return call(m, TOLLENS_ANY(findSynth), solver, target);
 }

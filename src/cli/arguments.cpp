@@ -34,12 +34,26 @@ std::optional<std::string> valueOf(const std::string& name, std::span<const std:
   return value;
 }
 
-std::uint64_t millisecondsIn(std::string_view text) {
+std::uint32_t numberIn(std::string_view text, const std::string& meaning) {
   std::uint32_t number = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
   if (error != std::errc() || end != text.end())
-    throw ApiException("'" + std::string(text) + "' is no time limit");
+    throw ApiException("'" + std::string(text) + "' is no " + meaning);
   return number;
+}
+
+/// Returns whether the word at hand is an option of `split`.
+bool readSplitOption(std::span<const std::string> words, std::size_t& position, Arguments& arguments) {
+  if (const auto count = valueOf("--cubes", words, position)) {
+    arguments.cubes = numberIn(*count, "number of cubes");
+    return true;
+  }
+  const auto mode = valueOf("--by", words, position);
+  if (!mode) return false;
+  if (mode != "lookahead" && mode != "activity")
+    throw ApiException("--by takes lookahead or activity, not '" + *mode + "'");
+  arguments.splitMode = mode == "activity" ? modes::SplitMode::ACTIVITY : modes::SplitMode::LOOKAHEAD;
+  return true;
 }
 
 }  // namespace
@@ -50,7 +64,9 @@ Arguments parseArguments(std::span<const std::string> words, Solver& solver) {
   const std::string_view verb = words.empty() ? "" : std::string_view(words[0]);
   const bool checks = verb == "check";
   if (verb == "convert") arguments.task = Arguments::Task::Convert;
-  for (std::size_t i = checks || verb == "convert" ? 1 : 0; i < words.size(); ++i) {
+  if (verb == "split") arguments.task = Arguments::Task::Split;
+  for (std::size_t i = checks || arguments.task != Arguments::Task::Solve ? 1 : 0; i < words.size(); ++i) {
+    if (verb == "split" && readSplitOption(words, i, arguments)) continue;
     const std::string& word = words[i];
     if (word == "--help" || word == "-h") {
       arguments.task = Arguments::Task::Help;
@@ -65,7 +81,7 @@ Arguments parseArguments(std::span<const std::string> words, Solver& solver) {
     } else if (const auto language = valueOf("--lang", words, i)) {
       arguments.language = *language;
     } else if (const auto limit = valueOf("--total-timeout", words, i)) {
-      arguments.totalMilliseconds = millisecondsIn(*limit);
+      arguments.totalMilliseconds = numberIn(*limit, "time limit");
     } else if (word.starts_with("--")) {
       i += setOption(words.subspan(i), solver) - 1;
     } else if (word.starts_with('-') && word != "-") {

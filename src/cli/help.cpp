@@ -48,7 +48,8 @@ std::string helpText(const Solver& solver) {
       "  tollens                                answer commands from standard input\n"
       "  tollens --proof out problem.smt2       also save each answer's proof or model\n"
       "  tollens check problem.smt2 out         verify those, without solving\n"
-      "  tollens convert problem.cvc            print another language as SMT-LIB 2\n\n";
+      "  tollens convert problem.cvc            print another language as SMT-LIB 2\n"
+      "  tollens split --cubes 64 problem.smt2  print cubes that cover the problem\n\n";
   for (const std::string& name : solver.getOptionNames()) {
     const OptionInfo option = solver.getOptionInfo(name);
     if (option.role == "script" || option.help.starts_with("no effect")) continue;
@@ -58,6 +59,8 @@ std::string helpText(const Solver& solver) {
   text += helpLine("--lang smt2|sygus2|tptp|cvc|yices|smt1|dimacs", "else the extension decides");
   text += helpLine("--total-timeout N", "milliseconds after which it prints timeout and ends");
   text += helpLine("--dialect z3|cvc5", "take that solver's command line, as under a link of its name");
+  text += helpLine("--cubes N", "for split: at most so many, 16 by default");
+  text += helpLine("--by lookahead|activity", "for split: how to choose what to split on");
   text += helpLine("--stats", "print statistics to standard error at the end");
   text += helpLine("--describe", "print all operators and options as JSON");
   text += helpLine("--version", "print the version");

@@ -10,6 +10,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <sstream>
 #include "cli/arguments.hpp"
 #include "cli/dialects.hpp"
 #include "tollens/parser.hpp"
@@ -47,13 +48,19 @@ void endAfter(std::uint64_t milliseconds) {
   setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
+void watchForSignals(const Arguments& arguments, Solver& solver) {
+  interruptible = &solver;
+  std::signal(SIGINT, onInterrupt);
+  if (arguments.totalMilliseconds > 0) endAfter(arguments.totalMilliseconds);
+}
+
 /// Standard input is a dialogue unless a file was redirected to it.
 bool isDialogue(const Arguments& arguments) {
   struct stat status{};
   return arguments.file.empty() && (fstat(STDIN_FILENO, &status) != 0 || !S_ISREG(status.st_mode));
 }
 
-void openInput(const Arguments& arguments, parser::InputParser& input) {
+parser::InputLanguage openInput(const Arguments& arguments, parser::InputParser& input) {
   const parser::InputLanguage language = arguments.language.empty()
                                              ? parser::languageOfFile(arguments.file)
                                              : parser::languageNamed(arguments.language);
@@ -62,6 +69,7 @@ void openInput(const Arguments& arguments, parser::InputParser& input) {
   } else {
     input.setFileInput(language, arguments.file);
   }
+  return language;
 }
 
 template <class File>
@@ -87,6 +95,28 @@ ExitStatus convert(const Arguments& arguments, parser::InputParser& input) {
   return input.convert(std::cout, std::cerr).errors > 0 ? kInputError : kSuccess;
 }
 
+/// A cube a line, for the first check. Another language is converted first, so the cubes use the names of
+/// `convert`.
+ExitStatus split(const Arguments& arguments, parser::InputParser& input) {
+  if (openInput(arguments, input) != parser::InputLanguage::SMT_LIB_2_6) {
+    std::ostringstream script;
+    if (input.convert(script, std::cerr).errors > 0) return kInputError;
+    input.getSolver()->reset();
+    input.setStringInput(parser::InputLanguage::SMT_LIB_2_6, script.str(), "<converted>");
+  }
+  try {
+    input.readUpToCheck();
+  } catch (const parser::ParserException& error) {
+    std::cerr << error.what() << '\n';
+    return kInputError;
+  }
+  watchForSignals(arguments, *input.getSolver());
+  for (const Term& cube : input.getSolver()->split(arguments.cubes, arguments.splitMode))
+    std::cout << cube << '\n';
+  if (arguments.statistics) printStatistics(*input.getSolver());
+  return kSuccess;
+}
+
 ExitStatus solve(const Arguments& arguments, parser::InputParser& input) {
   openInput(arguments, input);
   std::ofstream evidence;
@@ -98,9 +128,7 @@ ExitStatus solve(const Arguments& arguments, parser::InputParser& input) {
   const parser::RunSettings settings{.dialogue = isDialogue(arguments),
                                      .showSource = isatty(STDERR_FILENO) != 0,
                                      .evidence = evidence.is_open() ? &evidence : nullptr};
-  interruptible = input.getSolver();
-  std::signal(SIGINT, onInterrupt);
-  if (arguments.totalMilliseconds > 0) endAfter(arguments.totalMilliseconds);
+  watchForSignals(arguments, *input.getSolver());
   const parser::RunSummary summary = input.run(std::cout, std::cerr, settings);
   interruptible = nullptr;
   if (arguments.statistics) printStatistics(*input.getSolver());
@@ -120,6 +148,7 @@ ExitStatus run(std::string_view program, std::vector<std::string> words, parser:
       case Arguments::Task::Solve: return solve(arguments, input);
       case Arguments::Task::Convert: return convert(arguments, input);
       case Arguments::Task::Check: return check(arguments, input);
+      case Arguments::Task::Split: return split(arguments, input);
       case Arguments::Task::Help: std::cout << helpText(solver); break;
       case Arguments::Task::Version: std::cout << versionText(solver) << '\n'; break;
       case Arguments::Task::Describe: std::cout << describeTables(solver); break;

@@ -18,11 +18,11 @@ std::unique_ptr<sat::Backend> makeBackend(Environment& environment, const Tactic
 #ifdef TOLLENS_CRYPTOMINISAT
   if (tactics.backend == Backend::CryptoMiniSat) return sat::makeCryptoMiniSatBackend(environment);
 #endif
-  return tactics.backend == Backend::Cadical ? sat::makeCadicalBackend(environment, log)
+  return tactics.backend == Backend::Cadical ? sat::makeCadicalBackend(environment, tactics.sat, log)
                                              : sat::makeCoreBackend(environment, tactics.sat, log);
 }
 
-class BitSearch final : public Search {
+class BitSearch final : public ClauseSearch {
  public:
   BitSearch(TermStore& store, Rewriter& rewriter, Environment& environment, const Tactics& tactics,
             ProofLog* log)
@@ -105,6 +105,11 @@ class BitSearch final : public Search {
     backend_->completeLog();
     return &bits_;
   }
+
+  Terms formulas() const override { return {}; }
+  bitblast::BitLevel* bits() override { return &bits_; }
+  sat::Core* core() override { return backend_->core(); }
+  void connect(sat::Peers& peers) override { backend_->connect(peers); }
 
  private:
   struct Scope {
@@ -275,8 +280,8 @@ class BitSearch final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> makeBitSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
-                                      const Tactics& tactics, ProofLog* log) {
+std::unique_ptr<ClauseSearch> makeBitSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
+                                            const Tactics& tactics, ProofLog* log) {
   return std::make_unique<BitSearch>(store, rewriter, environment, tactics, log);
 }
 

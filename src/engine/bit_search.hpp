@@ -8,7 +8,7 @@
 
 namespace tollens::internal {
 
-std::unique_ptr<Search> makeBitSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
-                                      const Tactics& tactics, ProofLog* log);
+std::unique_ptr<ClauseSearch> makeBitSearch(TermStore& store, Rewriter& rewriter, Environment& environment,
+                                            const Tactics& tactics, ProofLog* log);
 
 }  // namespace tollens::internal

@@ -161,7 +161,8 @@ bool CdclSearch::abstracts() const {
   return isUndecided_ || (instantiator_ && !instantiator_->vouches()) ||
          (hasStructures() && structures_->gaveUp());
 }
-bitblast::BitLevel* CdclSearch::completeLog() { return words_ ? &words_->bits() : nullptr; }
+
+bitblast::BitLevel* CdclSearch::bits() { return words_ ? &words_->bits() : nullptr; }
 
 void CdclSearch::add(const Facts& facts) {
   const auto applies = [&](const Fact& fact) {
@@ -412,6 +413,7 @@ Lit CdclSearch::choosePhase(Lit saved) {
   for (const auto& plugin : plugins_) {
     if (plugin->prefersNegation(saved)) return ~saved;
   }
+  if (!tactics_.asksTheoryForPhase) return saved;
   const auto suggested = [&](Lit lit) {
     const Theory* const owner = clausifier_.ownerOf(lit.var());
     return owner != nullptr ? owner->suggestPhase(lit) : lit;

@@ -25,7 +25,7 @@ namespace strings {
 class StringTheory;
 }
 
-class CdclSearch final : public Search, private sat::Propagator {
+class CdclSearch final : public ClauseSearch, private sat::Propagator {
  public:
   CdclSearch(TermStore& store, Rewriter& rewriter, Environment& environment, const Tactics& tactics,
              ProofLog* log);
@@ -44,7 +44,12 @@ class CdclSearch final : public Search, private sat::Propagator {
   Lits failedAssumptions() const override { return core_.failedAssumptions(); }
   void buildModel(Model& model) override;
   bool abstracts() const override;
-  bitblast::BitLevel* completeLog() override;
+  bitblast::BitLevel* completeLog() override { return bits(); }
+
+  Terms formulas() const override { return clausifier_.atoms(); }
+  bitblast::BitLevel* bits() override;
+  sat::Core* core() override { return &core_; }
+  void connect(sat::Peers& peers) override { core_.connect(peers); }
 
   std::vector<Instances> instances() const override;
   Term assignedTruthOf(Term formula) const override { return valueOf(formula); }

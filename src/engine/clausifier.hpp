@@ -55,6 +55,7 @@ class Clausifier {
   /// Later ones are the theories' own.
   sat::Var variables() const { return static_cast<sat::Var>(atoms_.size()); }
   Term atomOf(sat::Var var) const { return atoms_[var]; }
+  Terms atoms() const { return atoms_; }
   /// Null for a purely Boolean variable.
   Theory* ownerOf(sat::Var var) const { return var < owners_.size() ? owners_[var] : nullptr; }
   /// For the variable of an equation between numbers, the two inequalities that make it up.

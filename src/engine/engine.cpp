@@ -4,20 +4,24 @@
 #include "engine/cdcl_search.hpp"
 #include "engine/portfolio_search.hpp"
 #include "engine/refutation.hpp"
+#include "engine/splitter.hpp"
 #include "engine/subsearch.hpp"
+#include "engine/trader.hpp"
 #include "engine/walking_search.hpp"
 #include "eval/evaluator.hpp"
 #include "preprocess/preprocessor.hpp"
 #include "quantifier/elimination.hpp"
 #include "term/bridge.hpp"
+#include "term/public_operators.hpp"
 #include "term/skolem.hpp"
 
 namespace tollens::internal {
 
 struct Engine::Parts {
-  Parts(TermStore& user, Environment& environment, const Configuration& configuration)
+  Parts(TermStore& user, Environment& environment, const Configuration& configuration, Exchange* exchange)
       : environment(environment),
         configuration(configuration),
+        exchange(exchange),
         bridge(user, store, environment.budget),
         rewriter(store, environment),
         logs(environment.options.wantsProofs() && !configuration.isSubsolver),
@@ -29,24 +33,39 @@ struct Engine::Parts {
 
   /// The first facts decide which search it is.
   Search& search(const Facts& first = {}) {
-    if (!chosenSearch) {
-      const Tactics tactics = chooseTactics(configuration,
-                                            configuration.instantiation == Instantiation::None
-                                                ? featuresOf(store, first, environment)
-                                                : FormulaFeatures{},
-                                            environment.options);
-      ProofLog* const wanted = logs ? &log : nullptr;
-      chosenSearch = tactics.backend != Backend::None
-                         ? makeBitSearch(store, rewriter, environment, tactics, wanted)
-                         : makeCdclSearch(tactics, wanted);
-      if (tactics.localSearch) chosenSearch = withLocalSearch(store, environment, std::move(chosenSearch));
-      chosenSearch = withRivals(store, rewriter, environment, tactics, wanted, std::move(chosenSearch));
-    }
+    if (!chosenSearch) chooseSearch(first);
     for (; deferredScopes > 0; --deferredScopes) chosenSearch->pushScope();
     return *chosenSearch;
   }
 
-  std::unique_ptr<Search> makeCdclSearch(const Tactics& tactics, ProofLog* wanted) {
+  void chooseSearch(const Facts& first) {
+    const bool instantiates = configuration.instantiation != Instantiation::None;
+    const Tactics tactics =
+        chooseTactics(configuration, instantiates ? FormulaFeatures{} : featuresOf(store, first, environment),
+                      environment.options);
+    ProofLog* const wanted = logs ? &log : nullptr;
+    std::unique_ptr<ClauseSearch> complete =
+        tactics.backend != Backend::None ? makeBitSearch(store, rewriter, environment, tactics, wanted)
+                                         : makeCdclSearch(tactics, wanted);
+    clauseSearch = complete.get();
+    if (mayTrade()) {
+      trader = makeTrader(*exchange, store, bridge, environment, first, *complete);
+      complete->connect(*trader);
+    }
+    if (configuration.splits) factsToSplit = first;
+    chosenSearch = std::move(complete);
+    if (tactics.localSearch) chosenSearch = withLocalSearch(store, environment, std::move(chosenSearch));
+    chosenSearch = withRivals(store, rewriter, environment, tactics, wanted, std::move(chosenSearch));
+  }
+
+  /// A proof could not justify a clause from elsewhere, and instances are mostly an engine's own.
+  bool mayTrade() const {
+    return exchange != nullptr && configuration.oneShot &&
+           configuration.instantiation == Instantiation::None && !logs &&
+           !environment.options.disables("sharing");
+  }
+
+  std::unique_ptr<ClauseSearch> makeCdclSearch(const Tactics& tactics, ProofLog* wanted) {
     auto search = std::make_unique<CdclSearch>(store, rewriter, environment, tactics, wanted);
     if (configuration.plugins != nullptr) search->host(*configuration.plugins, bridge);
     return search;
@@ -80,6 +99,7 @@ struct Engine::Parts {
 
   Environment& environment;
   Configuration configuration;
+  Exchange* exchange;
   TermStore store;
   Bridge bridge;
   Rewriter rewriter;
@@ -87,14 +107,19 @@ struct Engine::Parts {
   ClaimLog claims;
   ProofLog log;
   Preprocessor preprocessor;
+  std::unique_ptr<sat::Peers> trader;
   std::unique_ptr<Search> chosenSearch;
+  ClauseSearch* clauseSearch = nullptr;  ///< That one, or the one among its rivals.
+  Facts factsToSplit;
   std::size_t deferredScopes = 0;  ///< Not yet pushed on the search, which may not exist.
   Model model;
   Evaluator evaluator;
 };
 
-Engine::Engine(TermStore& user, Environment& environment, const Configuration& configuration)
-    : parts_(std::make_unique<Parts>(user, environment, configuration)), oneShot_(configuration.oneShot) {
+Engine::Engine(TermStore& user, Environment& environment, const Configuration& configuration,
+               Exchange* exchange)
+    : parts_(std::make_unique<Parts>(user, environment, configuration, exchange)),
+      oneShot_(configuration.oneShot) {
   ++environment.statistics[Counter::Engines];
 }
 
@@ -174,6 +199,19 @@ Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workL
   const sat::Status status = parts_->search().solve(assumed_, workLimit);
   if (status == sat::Status::Paused) return Answer::Unknown;
   return status == sat::Status::Sat ? Answer::Sat : Answer::Unsat;
+}
+
+std::vector<Term> Engine::split(std::uint32_t count, bool looksAhead) {
+  Parts& parts = *parts_;
+  std::vector<Term> formulas;
+  for (const Cube& cube : splitIntoCubes(parts.store, parts.rewriter, parts.bridge, parts.environment,
+                                         *parts.clauseSearch, parts.factsToSplit, count, looksAhead)) {
+    const Term conjunction = cube.empty()       ? kTrue
+                             : cube.size() == 1 ? cube[0]
+                                                : parts.store.make(Kind::AND, cube);
+    formulas.push_back(parts.bridge.exportTerm(withPublicOperators(parts.store, conjunction)));
+  }
+  return formulas;
 }
 
 /// Of hypotheses with the same literal, the first stands for all.

@@ -11,6 +11,7 @@
 
 namespace tollens::internal {
 
+class Exchange;
 struct Configuration;
 struct Refutation;
 
@@ -28,7 +29,9 @@ using Hypothesis = Assertion;
 /// after OutsideFragment, for a general one.
 class Engine {
  public:
-  Engine(TermStore& user, Environment& environment, const Configuration& configuration);
+  /// A one-shot Engine trades clauses through the `exchange`, where that is sound.
+  Engine(TermStore& user, Environment& environment, const Configuration& configuration,
+         Exchange* exchange = nullptr);
   ~Engine();
 
   /// A one-shot Engine takes one batch and no scope, and tracks every hypothesis.
@@ -38,6 +41,8 @@ class Engine {
 
   /// Unknown means paused, at the budget's end or at `workLimit`; the next call goes on from there.
   Answer solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit);
+  /// As `splitIntoCubes`, if it was configured for that. Each cube is one formula.
+  std::vector<Term> split(std::uint32_t count, bool looksAhead);
   /// After Unsat: the positions of the hypotheses that the refutation used, in order.
   std::vector<std::size_t> usedHypotheses() const;
   /// After Unsat, if proofs were wanted when it was built. Valid until the next call of another method.

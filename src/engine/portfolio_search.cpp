@@ -51,7 +51,7 @@ class PortfolioSearch final : public Search {
           status != Status::Paused)
         return status;
       if (next_ == 0 && budget_.work() < searchUntil_) continue;
-      if (!std::exchange(hasEnlisted_, true)) enlist();
+      enlist();
       next_ = (next_ + 1) % (entrants_.size() + 1);
       if (next_ == 0) turn_ += turn_ / 2;
     } while (!budget_.exhausted() && budget_.work() < workLimit);
@@ -88,10 +88,27 @@ class PortfolioSearch final : public Search {
   bool isInForce(const Fact& fact) const { return !fact.guard || guards_.contains(fact.guard); }
 
   void enlist() {
+    if (!std::exchange(hasEnlistedWalk_, true) && tactics_.walksNumbers && !tactics_.expandsCollections &&
+        pureProblem().isPure())
+      entrants_.push_back({makeWalkingRival(pureProblem(), environment_), Inference::ModelConstruction, 3});
+    if ((searchGaveUp_ || !tactics_.delegatesRivals) && !std::exchange(hasEnlistedOthers_, true))
+      enlistOthers();
+  }
+
+  std::vector<Term> formulasInForce() const {
     std::vector<Term> formulas;
     for (const Fact& fact : facts_) {
       if (isInForce(fact)) formulas.push_back(fact.formula);
     }
+    return formulas;
+  }
+
+  PureArithmetic& pureProblem() {
+    return pure_ ? *pure_ : pure_.emplace(store_, rewriter_, environment_, formulasInForce());
+  }
+
+  void enlistOthers() {
+    const std::vector<Term> formulas = formulasInForce();
     if (tactics_.expandsCollections)
       return entrants_.push_back(
           {makeSmallScopeRival(store_, formulas, environment_), Inference::ModelConstruction, 0});
@@ -101,11 +118,9 @@ class PortfolioSearch final : public Search {
     if (tactics_.guessesFloats)
       return entrants_.push_back(
           {makeRealGuessRival(store_, formulas, environment_), Inference::ModelConstruction, 3});
-    PureArithmetic& problem = pure_.emplace(store_, rewriter_, environment_, formulas);
+    PureArithmetic& problem = pureProblem();
     if (!problem.isPure()) return;
     const bool isReal = !problem.hasIntegers();
-    if (tactics_.walksNumbers)
-      entrants_.push_back({makeWalkingRival(problem, environment_), Inference::ModelConstruction, 3});
     if (tactics_.constructsModels)
       entrants_.push_back(
           {makeNlsatRival(problem, environment_), Inference::ModelConstruction, isReal ? 0U : 1U});
@@ -116,9 +131,9 @@ class PortfolioSearch final : public Search {
 
   /// Once it has given up, its model stands only if all rivals have too.
   Status runSearch(std::uint64_t workLimit) {
-    const bool isAlone = hasEnlisted_ && std::ranges::all_of(entrants_, &Entrant::isOut);
+    const bool isAlone = hasEnlistedWalk_ && std::ranges::all_of(entrants_, &Entrant::isOut);
     if (searchGaveUp_) return isAlone ? Status::Sat : Status::Paused;
-    if (budget_.work() >= searchUntil_) searchUntil_ = budget_.work() + turn_;
+    if (budget_.work() >= searchUntil_) searchUntil_ = budget_.work() + (turn_ >> tactics_.searchThrift);
     const Status status = search_->solve(
         assumptions_, isAlone && refuter_ == nullptr ? workLimit : std::min(workLimit, searchUntil_));
     searchGaveUp_ = status == Status::Sat && search_->abstracts();
@@ -185,7 +200,8 @@ class PortfolioSearch final : public Search {
 
   std::optional<PureArithmetic> pure_;
   std::vector<Entrant> entrants_;
-  bool hasEnlisted_ = false;
+  bool hasEnlistedWalk_ = false;
+  bool hasEnlistedOthers_ = false;
   bool searchGaveUp_ = false;
   std::size_t next_ = 0;  ///< Whose turn it is; the search's is zero.
   std::uint64_t turn_;

@@ -35,4 +35,17 @@ class Search {
   virtual bitblast::BitLevel* completeLog() = 0;
 };
 
+/// A search on clauses, whose variables stand for formulas or for nodes of a circuit.
+class ClauseSearch : public Search {
+ public:
+  /// By variable. Null, or past the end, where it is of a circuit.
+  virtual Terms formulas() const = 0;
+  /// Null without words.
+  virtual bitblast::BitLevel* bits() = 0;
+  /// Null if the solver is not ours.
+  virtual sat::Core* core() = 0;
+  /// As `Core::connect`.
+  virtual void connect(sat::Peers& peers) = 0;
+};
+
 }  // namespace tollens::internal

@@ -1,5 +1,7 @@
 #include "engine/strategy.hpp"
 
+#include "engine/variants.hpp"
+
 namespace tollens::internal {
 namespace {
 
@@ -28,11 +30,13 @@ constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    
                                             "float-lemmas",    kRealGuesses,    kShortTexts,
                                             kSmallScopes,      "linearization", "pins",
                                             "coverings",       kNlsat,          kBitBlasting,
-                                            kIntBlasting};
+                                            kIntBlasting,      "sharing"};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
 constexpr std::uint64_t kSharePerTerm = 200;
+/// About a minute, in which exhaustive effort does just what normal effort does.
+constexpr std::uint64_t kWorkBeforeReserves = 10'000'000'000;
 
 /// The matrix costs the square of the unknowns for each edge, which pays if they are few and atoms are many.
 bool isDense(const FormulaFeatures& features) {
@@ -42,7 +46,8 @@ bool isDense(const FormulaFeatures& features) {
 /// CaDiCaL is stronger in a long search, but would carry each popped scope along. It also proves only what
 /// has no scopes, and CryptoMiniSat proves nothing.
 Backend chooseBackend(const Configuration& configuration, const Options& options) {
-  if (options.bvSatSolver == "core" || (options.wantsProofs() && !configuration.oneShot))
+  if (options.bvSatSolver == "core" || configuration.splits ||
+      (options.wantsProofs() && !configuration.oneShot))
     return Backend::Core;
   if (options.bvSatSolver == "cryptominisat" && !options.wantsProofs()) return Backend::CryptoMiniSat;
   return configuration.oneShot || options.bvSatSolver == "cadical" ? Backend::Cadical : Backend::Core;
@@ -62,15 +67,13 @@ ArithmeticSolver chooseArithmetic(const Configuration& configuration, const Form
   return options.disables(kSparse) ? ArithmeticSolver::Simplex : ArithmeticSolver::SparseDifference;
 }
 
-}  // namespace
-
-Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures& features,
-                      const Options& options) {
+Tactics plainTactics(const Configuration& configuration, const FormulaFeatures& features,
+                     const Options& options) {
   Tactics tactics;
   tactics.ackermann = !options.disables(kAckermann);
   tactics.equatesWords = features.hasWideSlices && !options.disables(kSlicing);
   if (features.onlyBits && !tactics.equatesWords && !configuration.general &&
-      configuration.plugins == nullptr && !options.disables(kEager)) {
+      configuration.plugins == nullptr && !options.disables(kEager) && !blastsLazily(configuration)) {
     tactics.backend = chooseBackend(configuration, options);
     tactics.localSearch = configuration.oneShot && !options.disables(kLocalSearch);
     tactics.ackermann &= configuration.oneShot;
@@ -114,48 +117,71 @@ Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures&
   return tactics;
 }
 
-Strategy chooseStrategy(const Features& features, const Options& options) {
-  Strategy strategy;
-  strategy.firstShare = options.frequentMaintenance ? 200 : kLeastShare + kSharePerTerm * features.terms;
+std::vector<Configuration> slotsForQuantifiers(const Features& features, const Options& options,
+                                               bool expands) {
+  std::vector<Configuration> slots{{!features.moreChecksLikely, true, Instantiation::Matching}};
+  if ((features.traits & (kHasApplication | kHasStructure)) == 0 &&
+      (features.traits & (kHasArithmetic | kHasBitVector)) != 0) {
+    // What earlier checks left behind may be harder than the problem.
+    if (features.moreChecksLikely) slots.push_back({true, true, Instantiation::Matching});
+    return slots;
+  }
+  if (options.trustsTriggers()) return slots;
+  slots.push_back({.oneShot = true,
+                   .general = true,
+                   .instantiation = Instantiation::Models,
+                   .thrift = 1,
+                   .boundsLengths = !options.disables(kShortTexts),
+                   .expandsCollections = expands});
+  if ((features.traits & kHasApplication) != 0 && (features.traits & (kHasDatatype | kHasArithmetic)) != 0 &&
+      !options.disables("induction"))
+    slots.push_back({.oneShot = true,
+                     .general = true,
+                     .instantiation = Instantiation::Induction,
+                     .thrift = (features.traits & kHasDatatype) != 0 ? 0U : 3U});
+  return slots;
+}
+
+/// The engines of a lone thread.
+std::vector<Configuration> chooseSlots(const Features& features, const Options& options) {
+  const bool instantiates = (features.traits & kNeedsInstances) != 0;
   if (features.plugins != nullptr) {  // Passes and rivals would take its symbols for free ones.
-    const bool instantiates = (features.traits & kNeedsInstances) != 0;
-    strategy.slots = {{.general = instantiates || features.incrementalLeftFragment,
-                       .instantiation = instantiates ? Instantiation::Matching : Instantiation::None,
-                       .plugins = features.plugins}};
-    return strategy;
+    return {{.general = instantiates || features.incrementalLeftFragment,
+             .instantiation = instantiates ? Instantiation::Matching : Instantiation::None,
+             .plugins = features.plugins}};
   }
   const bool expands = (features.traits & kHasCollection) != 0 && !options.disables(kSmallScopes);
-  if ((features.traits & kNeedsInstances) != 0) {
-    strategy.slots = {{!features.moreChecksLikely, true, Instantiation::Matching}};
-    if ((features.traits & (kHasApplication | kHasStructure)) == 0 &&
-        (features.traits & (kHasArithmetic | kHasBitVector)) != 0) {
-      // What earlier checks left behind may be harder than the problem.
-      if (features.moreChecksLikely) strategy.slots.push_back({true, true, Instantiation::Matching});
-      return strategy;
-    }
-    if (options.isQuick()) return strategy;
-    strategy.slots.push_back({.oneShot = true,
-                              .general = true,
-                              .instantiation = Instantiation::Models,
-                              .thrift = 1,
-                              .boundsLengths = !options.disables(kShortTexts),
-                              .expandsCollections = expands});
-    if ((features.traits & kHasApplication) != 0 &&
-        (features.traits & (kHasDatatype | kHasArithmetic)) != 0 && !options.disables("induction"))
-      strategy.slots.push_back({.oneShot = true,
-                                .general = true,
-                                .instantiation = Instantiation::Induction,
-                                .thrift = (features.traits & kHasDatatype) != 0 ? 0U : 3U});
-    return strategy;
-  }
+  if (instantiates) return slotsForQuantifiers(features, options, expands);
+  std::vector<Configuration> slots;
   if (features.moreChecksLikely || options.incremental)
-    strategy.slots.push_back({.oneShot = false, .general = features.incrementalLeftFragment});
+    slots.push_back({.oneShot = false, .general = features.incrementalLeftFragment});
   // Also as the second slot, so that a `push` never turns an easy query into a hard one.
-  strategy.slots.push_back(
-      {.oneShot = true, .general = features.oneShotLeftFragment, .expandsCollections = expands});
+  slots.push_back({.oneShot = true, .expandsCollections = expands});
   if ((features.traits & kHasString) != 0 && !options.disables(kShortTexts))
-    strategy.slots.push_back(
-        {.oneShot = true, .general = features.oneShotLeftFragment, .boundsLengths = true});
+    slots.push_back({.oneShot = true, .boundsLengths = true});
+  return slots;
+}
+
+}  // namespace
+
+Tactics chooseTactics(const Configuration& configuration, const FormulaFeatures& features,
+                      const Options& options) {
+  Tactics tactics = plainTactics(configuration, features, options);
+  if (configuration.splits) return forSplitting(tactics);
+  if (configuration.variant > 0 || configuration.variants > 1) vary(tactics, configuration, options);
+  return tactics;
+}
+
+/// A plug-in uses the user's terms and code, which belong to the calling thread.
+Strategy chooseStrategy(const Features& features, const Options& options) {
+  const std::vector<Configuration> slots = chooseSlots(features, options);
+  const bool isHosting = features.plugins != nullptr;
+  Strategy strategy = dealSlots(slots, isHosting ? 1 : features.jobs);
+  if (options.isExhaustive() && !isHosting) addReserves(strategy);
+  for (Job& job : strategy) {
+    job.firstShare = options.frequentMaintenance ? 200 : kLeastShare + kSharePerTerm * features.terms;
+    job.workBeforeReserves = options.frequentMaintenance ? 1000 : kWorkBeforeReserves;
+  }
   return strategy;
 }
 

@@ -16,12 +16,11 @@ struct PluginSpec;
 
 /// What is known of a check before it starts. Never the declared logic, a name or the source.
 struct Features {
-  bool moreChecksLikely = false;  ///< There were checks before, or there are scopes or assumptions.
-  // Whether a specialised engine of that kind has met something that it cannot take.
-  bool incrementalLeftFragment = false;
-  bool oneShotLeftFragment = false;
-  std::uint32_t traits = 0;  ///< Of all formulas.
+  bool moreChecksLikely = false;         ///< There were checks before, or there are scopes or assumptions.
+  bool incrementalLeftFragment = false;  ///< That engine has met something that it was not built for.
+  std::uint32_t traits = 0;              ///< Of all formulas.
   std::size_t terms = 0;
+  std::uint32_t jobs = 1;
   const std::vector<PluginSpec>* plugins = nullptr;  ///< Null if there are none.
 };
 
@@ -36,6 +35,11 @@ struct Configuration {
   bool boundsLengths = false;                         ///< Then it looks for short texts first.
   bool expandsCollections = false;                    ///< Then a rival looks for small collections.
   const std::vector<PluginSpec>* plugins = nullptr;   ///< With any, it runs no pass.
+  /// Its number among the engines that differ in nothing else. Zero searches as a lone engine would.
+  std::uint32_t variant = 0;
+  std::uint32_t variants = 1;  ///< How many of those run side by side, and divide the rivals among them.
+  bool isReserve = false;      ///< Then it waits for the others to give up, or to have a long run.
+  bool splits = false;         ///< Then its search is on our own core, and has no rival.
 };
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
@@ -63,21 +67,30 @@ struct Tactics {
   bool blastsWords = false;
   bool guessesFloats = false;
   bool expandsCollections = false;
+  bool delegatesRivals = false;  ///< To other engines. Then all but the walks wait until the search gives up.
+  std::uint32_t searchThrift = 0;  ///< How often the turn of the search among them is halved.
   Instantiation instantiation = Instantiation::None;
   std::uint32_t depth = 0;  ///< How many subsolvers it is inside.
   Decisions decisions = Decisions::Activity;
 
+  bool asksTheoryForPhase = true;
   bool propagateRows = false;
   bool ackermann = true;
   sat::Settings sat;
 };
 
-/// The engines take turns, each resuming where it paused, and the share of work doubles with each round.
-/// At most one is not one-shot, and that one serves the later checks too.
-struct Strategy {
+/// The engines of one thread. They take turns, each resuming where it paused, and the share of work doubles
+/// with each round.
+struct Job {
   std::vector<Configuration> slots;
   std::uint64_t firstShare = 0;
+  std::uint64_t workBeforeReserves = 0;
+  bool isSpare = false;  ///< Then the check does not wait for it once the others have given up.
 };
+
+/// The first job is the calling thread's. Only its first slot may be other than one-shot, and that one serves
+/// the later checks too.
+using Strategy = std::vector<Job>;
 
 Strategy chooseStrategy(const Features& features, const Options& options);
 

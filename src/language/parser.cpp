@@ -235,6 +235,11 @@ CheckReport InputParser::check(std::istream& evidence, const std::string& name) 
   return checkEvidence(reader(), evidence, name);
 }
 
+bool InputParser::readUpToCheck() {
+  const Use use(*symbols_->script_);
+  return readOrThrow(reader(), [&] { return parser::readUpToCheck(reader()); });
+}
+
 RunSummary InputParser::convert(std::ostream& out, std::ostream& diagnostics) {
   const Use use(*symbols_->script_);
   if (isScript(language_)) return reprintScript(reader(), out, diagnostics);

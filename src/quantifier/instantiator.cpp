@@ -17,7 +17,7 @@ constexpr std::size_t kMostInstancesPerRound = 2000;
 constexpr std::uint32_t kGenerationsPerTurn = 4;
 constexpr std::uint32_t kRoundsPerTurn = 30;
 constexpr std::uint32_t kHeaviestWeight = 1000;
-// With quick effort, these end a matching loop and a trigger with too many matches.
+// Where triggers are trusted, these end a matching loop and a trigger with too many matches.
 constexpr std::uint32_t kQuickGenerations = 100;
 constexpr std::uint32_t kQuickPatience = 4;
 constexpr std::uint64_t kQuickWork = 10'000'000;  ///< For the other sources, in one check.
@@ -75,7 +75,7 @@ bool Instantiator::triggersAlone() const {
            store_.has(entry->quantifier.body, kHasStructure);
   };
   const Options& options = context_.environment.options;
-  const bool othersAreDone = options.triggersOnly || (options.isQuick() && othersStartedAt_ > 0 &&
+  const bool othersAreDone = options.triggersOnly || (options.trustsTriggers() && othersStartedAt_ > 0 &&
                                                       budget_.work() > othersStartedAt_ + kQuickWork);
   return othersAreDone && aim_ == Instantiation::Matching && std::ranges::any_of(active_, applies);
 }

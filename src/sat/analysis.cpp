@@ -2,12 +2,16 @@
 #include <cassert>
 
 #include "sat/core.hpp"
+#include "sat/peers.hpp"
 
 namespace tollens::internal::sat {
 namespace {
 
 /// Clauses up to this glue survive two reductions after each use; the others, one.
 constexpr std::uint32_t kMiddleTierGlue = 6;
+// Peers are offered the clauses within both.
+constexpr std::uint32_t kSharedGlue = 4;
+constexpr std::size_t kSharedSize = 40;
 
 }  // namespace
 
@@ -162,6 +166,7 @@ void Core::learn() {
   restarts_.onConflict(glue);
   ++statistics_[Inference::Resolution];
   statistics_[Counter::LearnedLiterals] += learned_.size();
+  if (peers_ != nullptr && glue <= kSharedGlue && learned_.size() <= kSharedSize) peers_->offer(learned_);
   if (learned_.size() == 1) {
     returnToRoot();
     assign(learned_[0], kNoReason);

@@ -27,12 +27,18 @@ class Backend : public ClauseSink {
   virtual Lits failedAssumptions() const = 0;
   /// After Unsat, before the log is read.
   virtual void completeLog() {}
+  /// Only ours trades. CaDiCaL takes clauses only between searches, and stopping it costs more than they
+  /// earn.
+  virtual void connect(Peers& /*peers*/) {}
+  /// Null unless it is ours.
+  virtual Core* core() { return nullptr; }
 };
 
 /// Our own core, for which a pop leaves nothing behind.
 std::unique_ptr<Backend> makeCoreBackend(Environment& environment, const Settings& settings, ProofLog* log);
 /// With a log it serves one refutation, and no scope.
-std::unique_ptr<Backend> makeCadicalBackend(Environment& environment, ProofLog* log);
+std::unique_ptr<Backend> makeCadicalBackend(Environment& environment, const Settings& settings,
+                                            ProofLog* log);
 /// Only in a build with TOLLENS_CRYPTOMINISAT.
 std::unique_ptr<Backend> makeCryptoMiniSatBackend(Environment& environment);
 

@@ -42,10 +42,13 @@ class MemoryFile {
 
 class CadicalBackend final : public ExternalBackend, private CaDiCaL::Terminator {
  public:
-  CadicalBackend(Environment& environment, ProofLog* log) : ExternalBackend(environment), log_(log) {
+  CadicalBackend(Environment& environment, const Settings& settings, ProofLog* log)
+      : ExternalBackend(environment), log_(log) {
+    if (settings.followsBest) solver_.configure("sat");
+    if (settings.flipsPhase) solver_.set("phase", 0);
     solver_.set("quiet", 1);
     solver_.set("factor", 0);  // Its variables would collide with ours.
-    solver_.set("seed", static_cast<int>(environment.options.randomSeed % 2'000'000'000));
+    solver_.set("seed", static_cast<int>((environment.options.randomSeed + settings.seed) % 2'000'000'000));
     solver_.connect_terminator(this);
     if (log != nullptr) solver_.trace_proof(trace_.emplace().file(), "trace");
   }
@@ -90,8 +93,9 @@ class CadicalBackend final : public ExternalBackend, private CaDiCaL::Terminator
 
 }  // namespace
 
-std::unique_ptr<Backend> makeCadicalBackend(Environment& environment, ProofLog* log) {
-  return std::make_unique<CadicalBackend>(environment, log);
+std::unique_ptr<Backend> makeCadicalBackend(Environment& environment, const Settings& settings,
+                                            ProofLog* log) {
+  return std::make_unique<CadicalBackend>(environment, settings, log);
 }
 
 }  // namespace tollens::internal::sat

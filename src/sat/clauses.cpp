@@ -11,7 +11,7 @@ Var Core::addVariable(bool frozen) {
   values_.insert(values_.end(), 2, Truth::Unset);
   watches_.resize(values_.size());
   variables_.emplace_back();
-  phases_.emplace_back();
+  phases_.push_back({settings_.flipsPhase ? Truth::True : Truth::False});
   frozen_.push_back(frozen);
   marks_.push_back(Mark::None);
   order_.addVariable(seeded_ ? static_cast<double>(random_.below(kNoiseSteps)) / kNoiseSteps : 0);
@@ -24,6 +24,16 @@ void Core::addClause(Lits literals, Inference origin) {
   restoreVariables(literals);
   pending_.add(literals, logStep(origin, literals));
   changedSinceSimplified_ = true;
+}
+
+/// As if it had been learned, and kept for good only if it is binary or proves its worth.
+void Core::receive(Lits literals) {
+  if (std::ranges::any_of(literals, [&](Lit lit) { return eliminated_.contains(lit.var()); })) return;
+  ++statistics_[Counter::ReceivedClauses];
+  budget_.charge(4 + literals.size());
+  Clause& clause = pending_[pending_.add(literals, 0)];
+  clause.learned = true;
+  clause.glue = clause.size;
 }
 
 /// A restored variable's clauses may mention variables that were eliminated after it.
@@ -51,18 +61,18 @@ Core::Reason Core::insertPending() {
     const Clause& clause = pending_[nextPending_];
     nextPending_ = pending_.next(nextPending_);
     learned_.assign(clause.begin(), clause.end());
-    if (const Reason conflict = insert(learned_, clause.step); conflict != kNoReason) return conflict;
+    if (const Reason conflict = insert(learned_, Clause(clause)); conflict != kNoReason) return conflict;
   }
   pending_.truncate(nextPending_ = 0);
   return kNoReason;
 }
 
 /// Jumps back to the level at which the clause became unit, if it is. Returns it if it is false.
-Core::Reason Core::insert(std::vector<Lit>& literals, StepId step) {
+Core::Reason Core::insert(std::vector<Lit>& literals, const Clause& header) {
   if (!dropRootLiterals(literals)) return kNoReason;
   if (literals.size() <= 1) {
     returnToRoot();
-    const Reason reason = explanations_.add(literals, step) + kExplanationTag;
+    const Reason reason = explanations_.add(literals, header.step) + kExplanationTag;
     if (literals.empty()) return reason;
     assign(literals[0], reason);
     return kNoReason;
@@ -71,7 +81,10 @@ Core::Reason Core::insert(std::vector<Lit>& literals, StepId step) {
   for (auto slot = literals.begin(); level() > 0 && slot != literals.begin() + 2; ++slot) {
     std::iter_swap(slot, std::ranges::max_element(slot, literals.end(), {}, lifetime));
   }
-  const ClauseRef ref = clauses_.add(literals, step);
+  const ClauseRef ref = clauses_.add(literals, header.step);
+  clauses_[ref].learned = header.learned;
+  clauses_[ref].glue = header.glue;
+  clauses_[ref].grace = 1;
   watch(ref);
   if (value(literals[1]) != Truth::False) return kNoReason;
   const std::uint32_t unitLevel = levelOf(literals[1].var());

@@ -15,10 +15,16 @@ namespace tollens::internal::sat {
 
 enum class Status : std::uint8_t { Sat, Unsat, Paused };
 
+class Peers;
+
 struct Settings {
   std::uint64_t restartGap = 200;
   double decay = 0.95;
   bool eliminate = true;
+  /// Decides as on the longest trail without a conflict, which suits satisfiable problems.
+  bool followsBest = false;
+  bool flipsPhase = false;  ///< Starts from the other value: true in our core.
+  std::uint32_t seed = 0;   ///< Added to that of the options.
 };
 
 /// Scopes: a unit in any scope is assigned at level zero, and `popScope` takes back every variable,
@@ -43,6 +49,11 @@ class Core {
 
   /// Pauses when the budget is exhausted or has counted to `workLimit`; another call resumes.
   Status solve(Lits assumptions, std::uint64_t workLimit);
+
+  /// Only propagates. Gives the number of variables that then have a value, or nothing at a conflict.
+  std::optional<std::size_t> probe(Lits assumptions);
+  /// From now on it trades clauses at each restart. Not with a log or with scopes.
+  void connect(Peers& peers) { peers_ = &peers; }
 
   /// After Sat, and until the next change. False for a variable that the search left open.
   bool modelValue(Lit lit) const;
@@ -125,7 +136,9 @@ class Core {
   Reason propagate();
   Reason propagateUnits();
   Reason propagateFalse(Lit falsified);
+  void start(Lits assumptions);
   bool assume(Lits assumptions);
+  Lit phaseOf(Var var) const;
   bool decide();
   bool maintain();
   void rememberBestPhases();
@@ -156,7 +169,8 @@ class Core {
   // clauses.cpp
   void restoreVariables(Lits literals);
   Reason insertPending();
-  Reason insert(std::vector<Lit>& literals, StepId step);
+  void receive(Lits literals);
+  Reason insert(std::vector<Lit>& literals, const Clause& header);
   bool dropRootLiterals(std::vector<Lit>& literals) const;
   void watch(ClauseRef ref);
   void unwatchFrom(ClauseRef first);
@@ -171,6 +185,7 @@ class Core {
   Budget& budget_;
   Statistics& statistics_;
   ProofLog* log_;
+  Peers* peers_ = nullptr;
   Settings settings_;
   Random random_;
   bool seeded_;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sat/core.hpp"
+#include "sat/peers.hpp"
 #include "sat/simplifier.hpp"
 
 namespace tollens::internal::sat {
@@ -13,8 +14,8 @@ Core::Core(Propagator& propagator, Environment& environment, const Settings& set
       statistics_(environment.statistics),
       log_(log),
       settings_(settings),
-      random_(environment.options.randomSeed),
-      seeded_(environment.options.randomSeed != 0),
+      random_(environment.options.randomSeed + settings.seed),
+      seeded_(environment.options.randomSeed + settings.seed != 0),
       restarts_(settings.restartGap),
       reductions_(1000, 100),
       rephasings_(2000, 2000),
@@ -27,13 +28,17 @@ Core::Core(Propagator& propagator, Environment& environment, const Settings& set
   }
 }
 
-Status Core::solve(Lits assumptions, std::uint64_t workLimit) {
+void Core::start(Lits assumptions) {
   returnToRoot();
   failed_.clear();
   extendedModel_.clear();
   restoreVariables(assumptions);
   for (const Lit assumption : assumptions) frozen_[assumption.var()] = true;
   assumptionLevel_ = assumptions.empty() ? 0 : 1;
+}
+
+Status Core::solve(Lits assumptions, std::uint64_t workLimit) {
+  start(assumptions);
   while (!inconsistent_) {
     const Reason conflict = propagate();
     if (conflict != kNoReason && !resolveConflict(conflict)) break;
@@ -47,6 +52,19 @@ Status Core::solve(Lits assumptions, std::uint64_t workLimit) {
     }
   }
   return Status::Unsat;
+}
+
+std::optional<std::size_t> Core::probe(Lits assumptions) {
+  start(assumptions);
+  while (!inconsistent_) {
+    if (const Reason conflict = propagate(); conflict != kNoReason) {
+      resolveConflict(conflict);
+      break;
+    }
+    if (level() == assumptionLevel_) return trail_.size();
+    if (!assume(assumptions)) break;
+  }
+  return std::nullopt;
 }
 
 bool Core::modelValue(Lit lit) const {
@@ -159,6 +177,11 @@ bool Core::assume(Lits assumptions) {
   return true;
 }
 
+inline Lit Core::phaseOf(Var var) const {
+  const Truth best = phases_[var].best;
+  return settings_.followsBest && best != Truth::Unset ? Lit::of(var, best == Truth::False) : savedPhase(var);
+}
+
 /// False if there is nothing left to decide.
 bool Core::decide() {
   Lit choice;
@@ -168,7 +191,7 @@ bool Core::decide() {
     for (; !choice && !order_.empty(); order_.pop()) {
       const Var var = order_.top();
       if (value(Lit::of(var)) == Truth::Unset && !eliminated_.contains(var))
-        choice = propagator_.choosePhase(savedPhase(var));
+        choice = propagator_.choosePhase(phaseOf(var));
     }
   }
   if (!choice) return false;
@@ -189,6 +212,7 @@ bool Core::maintain() {
     dropExplanations();
     if (rephasings_.due(conflicts_)) rephase();
     propagator_.onRestart();
+    if (peers_ != nullptr) peers_->trade([this](Lits clause) { receive(clause); });
     return true;
   }
   if (level() > assumptionLevel_ || !settings_.eliminate || !changedSinceSimplified_) return false;
@@ -214,7 +238,9 @@ void Core::rephase() {
   ++statistics_[Counter::Rephasings];
   const bool toBest = rephaseCount_++ % 2 == 0;
   for (Phase& phase : phases_) {
-    if (!toBest) phase.saved = Truth::False;
+    if (!toBest)
+      phase = {settings_.flipsPhase ? Truth::True : Truth::False,
+               settings_.followsBest ? Truth::Unset : phase.best};
     if (toBest && phase.best != Truth::Unset) phase.saved = phase.best;
   }
   bestTrail_ = 0;

@@ -2,26 +2,43 @@
 
 #include <utility>
 
+#include "base/system.hpp"
 #include "egraph/theory.hpp"
-#include "engine/strategy.hpp"
+#include "solver/race.hpp"
+#include "term/locking.hpp"
 
 namespace tollens::internal {
 namespace {
 
 /// Less garbage than this many terms is never worth a new engine.
 constexpr std::size_t kTolerableGarbage = 20'000;
-constexpr std::uint64_t kLargestShare = std::uint64_t{1} << 50;
+
+/// Helpers would wait for ever for a lock that the caller holds.
+std::uint32_t jobsFor(const Options& options) {
+  if (holdsStoreLock()) return 1;
+  return options.jobs == 0 ? availableCores() : static_cast<std::uint32_t>(options.jobs);
+}
+
+Engine* reporterOf(const Race* race, const Rota* rota) {
+  if (race != nullptr && race->winner() != nullptr) return race->winner();
+  return rota != nullptr ? rota->reporter() : nullptr;
+}
 
 }  // namespace
 
+Scheduler::Scheduler(TermStore& store, Environment& environment, const AssertionStack& stack,
+                     const std::vector<PluginSpec>& plugins)
+    : store_(store), environment_(environment), stack_(stack), plugins_(plugins) {}
+
+Scheduler::~Scheduler() = default;
+
 Answer Scheduler::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
   const bool repeated = std::exchange(checkedBefore_, true);
-  oneShotLeftFragment_ = false;
   while (true) {
     try {
-      return runSchedule(hypotheses, repeated, workLimit);
+      return runJobs(hypotheses, repeated, workLimit);
     } catch (const OutsideFragment&) {  // A general engine never throws it.
-      (oneShotRuns_ ? oneShotLeftFragment_ : incrementalLeftFragment_) = true;
+      incrementalLeftFragment_ = true;
       dropEngines();
     } catch (const BudgetExhausted&) {
       throw;
@@ -32,70 +49,59 @@ Answer Scheduler::solve(std::span<const Hypothesis> hypotheses, std::uint64_t wo
   }
 }
 
-Answer Scheduler::runSchedule(std::span<const Hypothesis> hypotheses, bool repeated,
-                              std::uint64_t workLimit) {
-  Budget& budget = environment_.budget;
+Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated, std::uint64_t workLimit) {
+  endCheck();
   const bool hasAssumptions = !std::ranges::all_of(hypotheses, &Hypothesis::tracked);
   std::uint32_t traits = stack_.traits();
   for (const Hypothesis& hypothesis : hypotheses) traits |= store_.traits(hypothesis.formula);
   const bool hasQuantifiers = (traits & kNeedsInstances) != 0;
   const bool isUnfit = incremental_ && (hasQuantifiers ? !incremental_->instantiates()
                                                        : incremental_->instantiates() && !plugins_.empty());
-  if (isUnfit || (incremental_ && incremental_->isCluttered())) dropEngines();
-  const Features features{.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
-                          .incrementalLeftFragment = incrementalLeftFragment_,
-                          .oneShotLeftFragment = oneShotLeftFragment_,
-                          .traits = traits,
-                          .terms = incremental_ ? incremental_->size() : 0,
-                          .plugins = plugins_.empty() ? nullptr : &plugins_};
-  const Strategy strategy = chooseStrategy(features, environment_.options);
-  oneShots_.clear();
-  reporter_ = nullptr;
-  retired_.reset();
-  oneShots_.resize(strategy.slots.size());
-  std::vector<bool> gaveUp(strategy.slots.size());
-  for (std::uint64_t share = strategy.firstShare;; share = std::min(2 * share, kLargestShare)) {
-    for (std::size_t slot = 0; slot < strategy.slots.size(); ++slot) {
-      const Configuration& configuration = strategy.slots[slot];
-      if (gaveUp[slot]) continue;
-      const std::uint64_t start = budget.work();
-      oneShotRuns_ = configuration.oneShot;
-      if (configuration.oneShot && !oneShots_[slot])
-        oneShots_[slot] = buildOneShot(configuration, hypotheses);
-      answerer_ = configuration.oneShot ? oneShots_[slot].get() : &catchUp(configuration, hasAssumptions);
-      if (slot == 0) reporter_ = answerer_;
-      // An engine that took long to set up gets at least as long to search.
-      const std::uint64_t work = strategy.slots.size() == 1
-                                     ? kLargestShare
-                                     : (share >> configuration.thrift) + (budget.work() - start);
-      const Answer answer = answerer_->solve(hypotheses, std::min(budget.work() + work, workLimit));
-      gaveUp[slot] = answer == Answer::Sat && answerer_->abstracts();
-      if (gaveUp[slot] && std::ranges::count(gaveUp, false) > 0) continue;
-      if (answer != Answer::Unknown && !gaveUp[slot]) reporter_ = answerer_;
-      if (answer != Answer::Unknown || budget.exhausted() || budget.work() >= workLimit) return answer;
-    }
-  }
+  if (isUnfit || (incremental_ && incremental_->isCluttered())) dropIncremental();
+  Strategy strategy = chooseStrategy({.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
+                                      .incrementalLeftFragment = incrementalLeftFragment_,
+                                      .traits = traits,
+                                      .terms = incremental_ ? incremental_->size() : 0,
+                                      .jobs = jobsFor(environment_.options),
+                                      .plugins = plugins_.empty() ? nullptr : &plugins_},
+                                     environment_.options);
+  const Query query{store_, stack_, hypotheses};
+  const Rota::CatchUp incremental = [this, hasAssumptions](const Configuration& configuration) -> Engine& {
+    return catchUp(configuration, hasAssumptions);
+  };
+  if (strategy.size() > 1)
+    race_ = std::make_unique<Race>(environment_, query, Strategy(strategy.begin() + 1, strategy.end()),
+                                   workLimit);
+  rota_ = std::make_unique<Rota>(environment_, std::move(strategy[0]), race_ ? &race_->exchange() : nullptr);
+  const Answer answer = race_ ? race_->run(*rota_, incremental) : rota_->run(query, workLimit, incremental);
+  if (race_ && race_->ownJobThrew()) dropIncremental();
+  if (answer != Answer::Unknown)
+    answerer_ = race_ && race_->winner() != nullptr ? race_->winner() : &rota_->answerer();
+  return answer;
 }
 
 std::vector<Instances> Scheduler::instances() {
-  return reporter_ != nullptr ? reporter_->instances() : std::vector<Instances>{};
+  Engine* const reporter = reporterOf(race_.get(), rota_.get());
+  return reporter != nullptr ? reporter->instances() : std::vector<Instances>{};
 }
 
 void Scheduler::retireEngines() {
-  const auto owner = std::ranges::find(oneShots_, reporter_, &std::unique_ptr<Engine>::get);
-  std::unique_ptr<Engine>& holder = reporter_ == retired_.get() ? retired_
-                                    : owner != oneShots_.end()  ? *owner
-                                                                : incremental_;
-  std::unique_ptr<Engine> kept = holder && holder->instantiates() ? std::move(holder) : nullptr;
-  dropEngines();
-  retired_ = std::move(kept);
-  reporter_ = retired_.get();
+  const Engine* const reporter = reporterOf(race_.get(), rota_.get());
+  if (reporter == nullptr || !reporter->instantiates()) return dropEngines();
+  if (reporter == incremental_.get()) retired_ = std::move(incremental_);
+  answerer_ = nullptr;
+  dropIncremental();
+}
+
+void Scheduler::endCheck() {
+  answerer_ = nullptr;
+  rota_.reset();
+  race_.reset();
+  retired_.reset();
 }
 
 void Scheduler::followPop() {
-  reporter_ = answerer_ = nullptr;
-  retired_.reset();
-  oneShots_.clear();
+  endCheck();
   if (!incremental_) return;
   added_ = std::min(added_, stack_.size());
   for (; !scopeLevels_.empty() && scopeLevels_.back() > stack_.level(); scopeLevels_.pop_back()) {
@@ -107,29 +113,14 @@ void Scheduler::followPop() {
 }
 
 void Scheduler::dropEngines() {
-  reporter_ = answerer_ = nullptr;
-  retired_.reset();
-  oneShots_.clear();
+  endCheck();
+  dropIncremental();
+}
+
+void Scheduler::dropIncremental() {
   incremental_.reset();
   scopeLevels_.clear();
   added_ = 0;
-}
-
-Assertion Scheduler::assertionAt(std::size_t i) const {
-  return {stack_.formulas()[i], environment_.options.produceUnsatCores && stack_.isTrackable(i)};
-}
-
-std::unique_ptr<Engine> Scheduler::buildOneShot(const Configuration& configuration,
-                                                std::span<const Hypothesis> hypotheses) {
-  std::vector<Assertion> batch;
-  batch.reserve(stack_.size());
-  for (std::size_t i = 0; i < stack_.size(); ++i) batch.push_back(assertionAt(i));
-  for (const Hypothesis& hypothesis : hypotheses) {
-    if (!hypothesis.tracked) batch.push_back({hypothesis.formula, true});
-  }
-  auto engine = std::make_unique<Engine>(store_, environment_, configuration);
-  engine->add(batch);
-  return engine;
 }
 
 /// A level gets a scope only when it has an assertion, or assumptions whose encoding should go with it.
@@ -140,7 +131,7 @@ Engine& Scheduler::catchUp(const Configuration& configuration, bool hasAssumptio
     const std::uint64_t level = stack_.levelOf(added_);
     batch.clear();
     for (; added_ < stack_.size() && stack_.levelOf(added_) == level; ++added_)
-      batch.push_back(assertionAt(added_));
+      batch.push_back(stack_.assertionAt(added_, environment_.options));
     openScopeFor(level);
     incremental_->add(batch);
   }

@@ -1,4 +1,4 @@
-// Owns the engines, keeps them in step with the assertion stack, and gives each its share of work.
+// Keeps the incremental engine in step with the assertion stack, and runs the jobs of each check.
 #pragma once
 
 #include <memory>
@@ -9,11 +9,14 @@
 
 namespace tollens::internal {
 
+class Race;
+class Rota;
+
 class Scheduler {
  public:
   Scheduler(TermStore& store, Environment& environment, const AssertionStack& stack,
-            const std::vector<PluginSpec>& plugins)
-      : store_(store), environment_(environment), stack_(stack), plugins_(plugins) {}
+            const std::vector<PluginSpec>& plugins);
+  ~Scheduler();
 
   /// Unknown when the budget is exhausted, or its work reaches `workLimit`. After BudgetExhausted, call
   /// `retireEngines`.
@@ -41,11 +44,10 @@ class Scheduler {
   }
 
  private:
-  Answer runSchedule(std::span<const Hypothesis> hypotheses, bool repeated, std::uint64_t workLimit);
-  Assertion assertionAt(std::size_t i) const;
-  std::unique_ptr<Engine> buildOneShot(const Configuration& configuration,
-                                       std::span<const Hypothesis> hypotheses);
+  Answer runJobs(std::span<const Hypothesis> hypotheses, bool repeated, std::uint64_t workLimit);
+  void endCheck();
   Engine& catchUp(const Configuration& configuration, bool hasAssumptions);
+  void dropIncremental();
   void openScopeFor(std::uint64_t level);
 
   TermStore& store_;
@@ -54,16 +56,16 @@ class Scheduler {
   const std::vector<PluginSpec>& plugins_;
   bool checkedBefore_ = false;
   bool incrementalLeftFragment_ = false;
-  bool oneShotLeftFragment_ = false;  ///< In this check.
-  bool oneShotRuns_ = false;
 
   std::unique_ptr<Engine> incremental_;
-  std::size_t added_ = 0;                          ///< The assertions that `incremental_` has.
-  std::vector<std::uint64_t> scopeLevels_;         ///< The level of each of its scopes.
-  std::vector<std::unique_ptr<Engine>> oneShots_;  ///< By slot.
+  std::size_t added_ = 0;                   ///< The assertions that `incremental_` has.
+  std::vector<std::uint64_t> scopeLevels_;  ///< The level of each of its scopes.
+
+  // Of the last check.
+  std::unique_ptr<Race> race_;  ///< Null with one job.
+  std::unique_ptr<Rota> rota_;  ///< The calling thread's.
   Engine* answerer_ = nullptr;
-  Engine* reporter_ = nullptr;
-  std::unique_ptr<Engine> retired_;
+  std::unique_ptr<Engine> retired_;  ///< The incremental engine, if `rota_` still refers to it.
 };
 
 }  // namespace tollens::internal

@@ -193,7 +193,7 @@ void Solver::finishOrReject(std::string_view what, std::uint64_t work, const std
 }
 
 std::optional<UnknownExplanation> Solver::serve(const std::function<void()>& task) {
-  return withinLimits(options().rlimit, [&] {
+  return withinLimits(options().workLimit(), [&] {
     task();
     return true;
   });
@@ -226,7 +226,7 @@ Verdict Solver::check(Terms written, Improver* improver) {
   answer_.reset();
   Verdict verdict;
   bool improves = false;
-  const auto cutShort = withinLimits(options().rlimit, [&] {
+  const auto cutShort = withinLimits(options().workLimit(), [&] {
     addImplicitAssertions(assumptions);
     std::vector<Hypothesis> hypotheses = trackedAssertions();
     assumptions_.truncate(0);
@@ -361,7 +361,7 @@ Term Solver::eliminateQuantifiers(Term formula, bool onlyOnePart) {
   if (onlyOnePart && !isQuantifier(store_.kind(formula)))
     reject("{} is no quantifier", abbreviate(store_, formula));
   Term result;
-  finishOrReject("the elimination", options().rlimit, [&] {
+  finishOrReject("the elimination", options().workLimit(), [&] {
     result = eliminateAlone(store_, environment_, formula,
                             onlyOnePart ? store_.make(Kind::AND, problemWith({&kTrue, 1})) : Term{});
   });
@@ -437,7 +437,7 @@ std::vector<Term> Solver::unsatAssumptions() {
 const std::vector<Hypothesis>& Solver::core() {
   requireAnswer(Answer::Unsat, "unsat core");
   if (options().minimalUnsatCores && !coreIsMinimal_) {
-    finishOrReject("the minimisation of the core", options().rlimit, [&] { minimizeCore(); });
+    finishOrReject("the minimisation of the core", options().workLimit(), [&] { minimizeCore(); });
   }
   return core_;
 }
@@ -472,7 +472,7 @@ void Solver::minimizeCore() {
 Term Solver::simplify(Term term) {
   requireSupported(term);
   Term result;
-  finishOrReject("the simplification", options().rlimit,
+  finishOrReject("the simplification", options().workLimit(),
                  [&] { result = simplifyAlone(store_, environment_, term); });
   return result;
 }

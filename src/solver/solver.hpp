@@ -111,6 +111,7 @@ class Solver {
   /// Unpinned.
   std::vector<Instances> instances();
   Term eliminateQuantifiers(Term formula, bool onlyOnePart);
+  std::vector<Term> split(std::uint32_t count, bool looksAhead);
   Term simplify(Term term);
   std::vector<std::pair<std::string, std::uint64_t>> statistics() const;
 
@@ -123,6 +124,8 @@ class Solver {
   std::uint64_t version() const { return stack_.version() + schemas_.stack().version(); }
   /// Runs a task within the limits of one check, and gives the reason if they cut it short.
   std::optional<UnknownExplanation> serve(const std::function<void()>& task);
+  /// The same with that much work, where zero is any, and it throws instead.
+  void finishOrReject(std::string_view what, std::uint64_t work, const std::function<void()>& task);
   /// Throws if the assertions or this term rest on a plug-in, a heap, a comprehension or a sort parameter.
   void requirePlain(Term term, std::string_view service) const;
   /// The same for the term alone.
@@ -130,7 +133,6 @@ class Solver {
 
  private:
   std::optional<UnknownExplanation> withinLimits(std::uint64_t work, const std::function<bool()>& task);
-  void finishOrReject(std::string_view what, std::uint64_t work, const std::function<void()>& task);
   void requireSupported(Term term, bool maybeSchema = false) const;
 
   std::vector<Hypothesis> trackedAssertions() const;

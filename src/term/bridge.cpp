@@ -5,7 +5,13 @@
 
 namespace tollens::internal {
 
+Bridge::~Bridge() {
+  const TermStore::Lock lock(user_);
+  importedSymbols_.truncate(0);
+}
+
 Term Bridge::importTerm(Term term) {
+  const TermStore::Lock lock(user_);
   forgetSweptTerms();
   return copy(
       user_, term, imports_, [&](Term node) { return imports_.contains(node); },
@@ -13,6 +19,7 @@ Term Bridge::importTerm(Term term) {
 }
 
 Term Bridge::exportTerm(Term term) {
+  const TermStore::Lock lock(user_);
   forgetSweptTerms();
   const auto isExported = [&](Term node) { return exports_.contains(node); };
   return copy(engine_, term, exports_, isExported, [&](Term node) {
@@ -20,6 +27,19 @@ Term Bridge::exportTerm(Term term) {
       return user_.makeSymbol(Kind::VARIABLE, exports_[engine_.sort(node)], "x");
     return copyStructure(engine_, user_, node, exports_, buffer_);
   });
+}
+
+bool Bridge::canExport(Term term) {
+  const auto holds = [&](Term part) { return exportable_[part] != kFalse; };
+  const auto judge = [&](Term node) {
+    if (engine_.isSymbol(node)) return booleanValue(isImported(node));
+    const bool keyHolds = engine_.kind(node) != Kind::SKOLEM || holds({engine_.payload(node)});
+    return booleanValue(keyHolds && holds(engine_.sort(node)) &&
+                        std::ranges::all_of(engine_.children(node), holds));
+  };
+  return copy(
+             engine_, term, exportable_, [&](Term node) { return exportable_.contains(node); }, judge) ==
+         kTrue;
 }
 
 /// Only the symbols are pinned, so after a sweep the rest is copied anew.

@@ -64,6 +64,11 @@ bool isPrivateOperator(Kind kind) {
          kind == INTERNAL_TAG || kind == INTERNAL_UNDEFINED_CASE;
 }
 
+bool hasPublicSpelling(Kind kind) {
+  return kind != INTERNAL_UNDEFINED_CASE && kind != INTERNAL_BITS && kind != INTERNAL_TAG &&
+         (kind < INTERNAL_ARRAY_VALUE || kind > INTERNAL_FIBER);
+}
+
 Term withPublicOperators(TermStore& store, Term term) {
   boost::unordered_flat_map<Term, Term> images;
   std::vector<Term> buffer;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
+#include <mutex>
 #include <unordered_set>
 
 #include "algebra/real_algebraic.hpp"
@@ -10,6 +11,7 @@
 #include "base/format.hpp"
 #include "base/hash.hpp"
 #include "term/datatype.hpp"
+#include "term/locking.hpp"
 #include "term/operators.hpp"
 #include "term/traversal.hpp"
 
@@ -24,12 +26,34 @@ struct TermStore::Instances {
   std::map<Term, Term> generics;
 };
 
+struct TermStore::Mutex : std::recursive_mutex {};
+
+namespace {
+
+/// The user's code may run under a lock, and start a check of any solver.
+thread_local std::size_t locksOfThread = 0;
+
+}  // namespace
+
+bool holdsStoreLock() { return locksOfThread > 0; }
+
+TermStore::Lock::Lock(TermStore& store) : store_(store) {
+  store.mutex_->lock();
+  ++locksOfThread;
+}
+
+TermStore::Lock::~Lock() {
+  --locksOfThread;
+  store_.mutex_->unlock();
+}
+
 TermStore::~TermStore() = default;
 
 TermStore::TermStore()
     : words_(std::make_unique<Words>()),
       roots_(std::make_unique<Roots>()),
-      instances_(std::make_unique<Instances>()) {
+      instances_(std::make_unique<Instances>()),
+      mutex_(std::make_unique<Mutex>()) {
   pin(add(Node{}, {}));
   pin(makeLeaf(Kind::INTERNAL_BOOLEAN_SORT, {}, 0));
   pin(makeLeaf(Kind::CONST_BOOLEAN, kBooleanSort, 0));

@@ -230,6 +230,17 @@ class TermStore {
    private:
     TermStore& store_;
   };
+  /// While a check has several threads, each use of the store that they share needs one. They may nest.
+  class Lock {
+   public:
+    explicit Lock(TermStore& store);
+    ~Lock();
+    Lock(const Lock&) = delete;
+    Lock& operator=(const Lock&) = delete;
+
+   private:
+    TermStore& store_;
+  };
   /// Changes when indices may have been reused; a cache of unpinned terms must then be dropped.
   std::uint64_t epoch() const { return epoch_; }
 
@@ -243,6 +254,7 @@ class TermStore {
   struct Words;
   struct Roots;
   struct Instances;
+  struct Mutex;
   struct Node {
     Kind kind : 9 = Kind::NULL_TERM;
     std::uint32_t traits : 23 = 0;
@@ -283,6 +295,7 @@ class TermStore {
   std::unique_ptr<Words> words_;
   std::unique_ptr<Roots> roots_;
   std::unique_ptr<Instances> instances_;
+  std::unique_ptr<Mutex> mutex_;
   std::unordered_map<std::uint32_t, std::vector<Term>> openBinders_;  ///< Their free variables.
   std::vector<std::uint32_t> freeIds_;
   std::size_t nextSweep_ = kFirstSweep;

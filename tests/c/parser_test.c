@@ -97,6 +97,16 @@ static void the_evidence_of_a_run_is_checked(void) {
         TOLLENS_CHECK_VALID);
 }
 
+static void the_problem_of_a_check_is_split(void) {
+  const TollensParser parser =
+      parser_of(SMT_LIB, "(declare-const a Int) (check-sat-assuming ((or (< a 0) (> (* a a) 9))))");
+  CHECK(tollens_parser_read_up_to_check(m, parser));
+  CHECK(!tollens_parser_read_up_to_check(m, parser));
+  solver = tollens_parser_get_solver(m, parser);
+  CHECK(tollens_split(m, solver, 2, TOLLENS_SPLIT_ACTIVITY).size == 2);
+  CHECK_FAILS(tollens_split(m, solver, 0, TOLLENS_SPLIT_LOOKAHEAD), USAGE, "number of cubes");
+}
+
 static void other_languages_are_converted(void) {
   CHECK(tollens_language_named(m, "tptp") == TOLLENS_LANGUAGE_TPTP);
   const TollensParser parser = parser_of(tollens_language_of_file(m, "a.cnf"), "p cnf 1 1\n1 0\n");
@@ -131,6 +141,7 @@ int main(void) {
   run(an_error_has_its_place);
   run(a_parser_keeps_its_solver);
   run(the_evidence_of_a_run_is_checked);
+  run(the_problem_of_a_check_is_split);
   run(other_languages_are_converted);
   run(a_writer_that_fails_fails_the_run);
 }

@@ -129,6 +129,7 @@ void addSolverMethods(CppTable& table) {
   CALL(Solver::getInstantiations);
   CALL(Solver::getQuantifierElimination);
   CALL(Solver::getQuantifierEliminationDisjunct);
+  CALL(Solver::split);
   CALL(Solver::simplify);
   CALL(Solver::getStatistics);
   add(table, "Solver::Solver", copy);
@@ -179,6 +180,7 @@ void addParserMethods(CppTable& table) {
   CALL(InputParser::nextCommand);
   CALL(InputParser::nextTerm);
   CALL(InputParser::done);
+  CALL(InputParser::readUpToCheck);
   add(table, "SymbolManager::SymbolManager", newSymbols);
   add(table, "Command::invoke", typeid(Command), invoke);
   add(table, "InputParser::InputParser", typeid(Solver), newParser);

@@ -73,8 +73,8 @@ std::vector<OptionInfo> optionsToVary() {
   const Solver solver(manager);
   std::vector<OptionInfo> options;
   for (const std::string& name : solver.getOptionNames()) {
-    // These three would make a sequence hang, or depend on the machine.
-    if (name == "rlimit" || name == "timeout" || name == "memory") continue;
+    // These would make a sequence hang, or depend on the machine.
+    if (name == "rlimit" || name == "timeout" || name == "memory" || name == "jobs") continue;
     // At the end of a Pareto front a check answers unsat, which the oracles would take for a fault.
     if (name != "opt.priority") options.push_back(solver.getOptionInfo(name));
   }

@@ -99,7 +99,7 @@ def test_options_take_python_values(solver):
     infos = {name: solver.getOptionInfo(name) for name in solver.getOptionNames()}
     changed = {name: info["current"] for name, info in infos.items() if info["current"] != info["default"]}
     assert changed == {"timeout": 250, "produce-proofs": True}
-    assert (infos["timeout"]["type"], infos["effort"]["modes"]) == (int, ["normal", "quick"])
+    assert (infos["timeout"]["type"], infos["effort"]["modes"]) == (int, ["normal", "quick", "exhaustive"])
 
 
 def test_kinds_are_those_of_the_operator_table():

@@ -39,6 +39,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=0, help="of the first script")
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--theories", nargs="+", choices=MIXES, default=list(MIXES))
+    parser.add_argument("--option", action="append", default=[], metavar="NAME=VALUE", help="for every script")
     parser.add_argument("--failures", type=Path, default=Path("fuzz-failures"), metavar="FOLDER")
     parser.add_argument("--max-faults", type=int, default=3, metavar="N", help="stop after so many")
     parser.add_argument("--show", action="store_true", help="print the script of --seed instead")
@@ -49,15 +50,20 @@ def main() -> int:
     arguments = parse_arguments()
     sys.setrecursionlimit(DEEPEST_MODEL)
     tables = Tables.of(arguments.solver)
+
+    def case_of(seed: int) -> Case:
+        case = draw_case(seed, tables, arguments.theories)
+        return Case(case.options | dict(option.split("=", 1) for option in arguments.option), case.script)
+
     if arguments.show:
-        print(as_text(draw_case(arguments.seed, tables, arguments.theories)), end="")
+        print(as_text(case_of(arguments.seed)), end="")
         return 0
     by_oracles, referee = Judge(), Referee()
     tally: Counter[str] = Counter()
     try:
         for seed in range(arguments.seed, arguments.seed + arguments.count):
             solver = arguments.sanitized if arguments.sanitized and seed % 10 == 0 else arguments.solver
-            case = draw_case(seed, tables, arguments.theories)
+            case = case_of(seed)
             judge = referee if has_collections_or_heaps(case.script) else by_oracles
             outcome = judge.run(solver, case)
             tally.update(outcome.answers, scripts=1, decided=outcome.decided, faults=outcome.fault is not None)

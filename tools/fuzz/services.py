@@ -16,6 +16,7 @@ from functools import partial
 from pathlib import Path
 
 from .checkers import CHECKERS
+from .cubes import trial_split
 from .foreign import trial_forgery, trial_proof
 from .implicants import trial_abduct, trial_interpolant
 from .interpolants import trial_tree
@@ -39,6 +40,8 @@ TRIALS: dict[str, Callable[[Trial], None]] = {
     # Optimisation.
     "optimum": trial_optimum,
     "pareto": trial_pareto,
+    # Partitioning.
+    "split": trial_split,
     # Proofs, which their own checkers confirm.
     **{name: partial(trial_proof, name) for name in CHECKERS},
     "forgery": trial_forgery,

@@ -96,6 +96,8 @@ typedef struct TollensRunSummary {
 } TollensRunSummary;
 
 TollensRunSummary tollens_parser_run(TollensManager* m, TollensParser parser, TollensRunSettings settings);
+/// Invokes the commands before the next check, and asserts its assumptions. False if there is none.
+bool tollens_parser_read_up_to_check(TollensManager* m, TollensParser parser);
 /// Solves nothing, and writes the input as an SMT-LIB 2 script.
 TollensRunSummary tollens_parser_convert(TollensManager* m, TollensParser parser, TollensWriter out,
                                          TollensWriter diagnostics);

@@ -82,6 +82,9 @@ TollensSynthResult tollens_check_synth_next(TollensManager* m, TollensSolver sol
 TollensTerm tollens_get_synth_solution(TollensManager* m, TollensSolver solver, TollensTerm function);
 TollensTerms tollens_get_synth_solutions(TollensManager* m, TollensSolver solver, TollensTerms functions);
 
+/// At most `count` conjunctions over the assertions' symbols, of which any values satisfy exactly one.
+TollensTerms tollens_split(TollensManager* m, TollensSolver solver, uint32_t count, TollensSplitMode mode);
+
 // These give a null handle, and no error, if there is nothing to find, or at a limit.
 
 /// In the grammar of the last function to synthesise.

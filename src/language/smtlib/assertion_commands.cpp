@@ -67,7 +67,7 @@ void restoreOptions(Session& session) {
   for (const auto& [name, value] : start) {
     if (name != "dialect") session.solver.setOption(name, value);
   }
-  for (const char* name : {"dialect", "effort"}) session.solver.setOption(name, start.at(name));
+  for (const char* name : {"dialect", "triggers-first"}) session.solver.setOption(name, start.at(name));
 }
 
 Action reset(Reader& /*reader*/) {

@@ -25,6 +25,7 @@ void bindEnums(nb::module_& module) {
   bindEnum<CheckReport::Status>(module, "CheckStatus", kStatusNames);
   bindEnum<modes::BlockModelsMode>(module, "BlockModelsMode", kBlockModelsModeNames);
   bindEnum<modes::FindSynthTarget>(module, "FindSynthTarget", kFindSynthTargetNames);
+  bindEnum<modes::SplitMode>(module, "SplitMode", kSplitModeNames);
   bindEnum<parser::InputLanguage>(module, "InputLanguage", kInputLanguageNames);
 }
 

@@ -214,6 +214,7 @@ void bindInputParser(nb::module_& module) {
       .raw("nextCommand", nextCommand)
       .def("nextTerm", &InputParser::nextTerm)
       .def("done", &InputParser::done)
+      .def("readUpToCheck", &InputParser::readUpToCheck)
       .raw("run", run, "out"_a = nb::none(), "diagnostics"_a = nb::none(), nb::kw_only(),
            "dialogue"_a = false, "showSource"_a = false, "evidence"_a = nb::none(),
            "Invokes all remaining commands.",

@@ -113,6 +113,7 @@ void bindSearches(SolvingBinder binder) {
       .def("getInterpolantNext", &Solver::getInterpolantNext)
       .def("getAbduct", getAbduct, "conj"_a, "grammar"_a = nb::none())
       .def("getAbductNext", &Solver::getAbductNext)
+      .def("split", &Solver::split, "count"_a, "mode"_a = modes::SplitMode::LOOKAHEAD)
       .def("getInterpolants", &Solver::getInterpolants, "partitions"_a, "parents"_a = nb::tuple());
 }
 

@@ -47,6 +47,7 @@ TOLLENS_CLASS(UnknownExplanation, "tollens/UnknownExplanation");
 TOLLENS_CLASS(ProofRule, "tollens/ProofRule");
 TOLLENS_CLASS(CheckReport::Status, "tollens/CheckStatus");
 TOLLENS_CLASS(modes::BlockModelsMode, "tollens/modes/BlockModelsMode");
+TOLLENS_CLASS(modes::SplitMode, "tollens/modes/SplitMode");
 TOLLENS_CLASS(modes::FindSynthTarget, "tollens/modes/FindSynthTarget");
 TOLLENS_CLASS(parser::InputLanguage, "tollens/modes/InputLanguage");
 

@@ -86,6 +86,7 @@ void bindParser(Natives<Parser> natives) {
   TOLLENS_BIND(nextCommand);
   TOLLENS_BIND(nextTerm);
   TOLLENS_BIND(done);
+  TOLLENS_BIND(readUpToCheck);
 }
 
 }  // namespace tollens::java

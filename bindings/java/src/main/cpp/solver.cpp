@@ -61,6 +61,7 @@ void bindChecks(Natives<Solver> natives) {
   TOLLENS_BIND(getInstantiations);
   TOLLENS_BIND(getQuantifierElimination);
   TOLLENS_BIND(getQuantifierEliminationDisjunct);
+  TOLLENS_BIND(split);
   TOLLENS_BIND(simplify);
 }
 

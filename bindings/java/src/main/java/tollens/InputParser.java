@@ -72,6 +72,9 @@ public final class InputParser extends NativeObject implements AutoCloseable {
     return run(out, diagnostics, new RunSettings(false, false, null));
   }
 
+  /** Invokes the commands before the next check, and asserts its assumptions. False if there is none. */
+  public native boolean readUpToCheck();
+
   /** Solves nothing, and writes the input as an SMT-LIB 2 script. The first error ends it. */
   public RunSummary convert(OutputStream out, OutputStream diagnostics) {
     return convertTo(requireNonNull(out, "out"), requireNonNull(diagnostics, "diagnostics"));

@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import tollens.modes.BlockModelsMode;
 import tollens.modes.FindSynthTarget;
+import tollens.modes.SplitMode;
 
 /** A stack of assertions, and the means to check them. */
 public final class Solver extends NativeObject implements AutoCloseable {
@@ -236,6 +237,9 @@ public final class Solver extends NativeObject implements AutoCloseable {
    * forall, one conjunct that they do not imply; true if there is none.
    */
   public native Term getQuantifierEliminationDisjunct(Term quantifier);
+  /** At most so many conjunctions over the assertions' symbols, of which any values satisfy exactly one. */
+  public native Term[] split(int count, SplitMode mode);
+  public Term[] split(int count) { return split(count, SplitMode.LOOKAHEAD); }
   /** An equivalent term in normal form, whatever is asserted. */
   public native Term simplify(Term term);
 

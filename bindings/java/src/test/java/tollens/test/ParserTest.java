@@ -108,6 +108,15 @@ class ParserTest extends Fixture {
   }
 
   @Test
+  void theProblemOfACheckIsSplit() {
+    InputParser parser = parserOf("(declare-const a Int) (check-sat-assuming ((or (< a 0) (> (* a a) 9))))");
+    assertTrue(parser.readUpToCheck());
+    assertFalse(parser.readUpToCheck());
+    assertEquals(2, parser.getSolver().split(2).length);
+    assertFails(ApiException.class, "number of cubes", () -> parser.getSolver().split(0));
+  }
+
+  @Test
   void otherLanguagesAreConverted() {
     InputParser parser = new InputParser(solver);
     parser.setStringInput(InputLanguage.TPTP, "fof(a, axiom, rain & ~rain).", "problem");

@@ -40,7 +40,7 @@ class SolverTest extends Fixture {
             seed.name(), seed.aliases(), seed.type(), seed.role(), seed.defaultValue(), seed.currentValue()));
     assertTrue(seed.maximum() >= Integer.MAX_VALUE);
     assertContains("search", seed.help());
-    assertEquals(List.of("normal", "quick"), solver.getOptionInfo("effort").modes());
+    assertEquals(List.of("normal", "quick", "exhaustive"), solver.getOptionInfo("effort").modes());
     assertFails(ApiUnsupportedException.class, "colour", () -> solver.setOption("colour", "blue"));
   }
 
