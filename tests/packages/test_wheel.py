@@ -51,6 +51,13 @@ def test_the_wheel_brings_its_own_libraries(wheel, in_venv, tmp_path):
     assert in_venv("python -c 'import tollens; print(tollens.__version__)'").strip() == wheel.name.split("-")[1]
 
 
+def test_the_extra_brings_the_cluster(wheel, in_venv):
+    in_venv(f"pip install --no-index {wheel}")
+    assert "extra 'cluster'" in in_venv("tollens-cluster solve curves.smt2 2>&1 || true")
+    in_venv(f"pip install '{wheel}[cluster]'")
+    assert in_venv("tollens-cluster solve curves.smt2") == "sat\n"
+
+
 def test_the_wheel_has_its_stubs_and_a_notice_for_each_library(wheel):
     names = zipfile.ZipFile(wheel).namelist()
     assert {"tollens/py.typed", "tollens/_native.pyi"} <= set(names)
