@@ -104,29 +104,31 @@ class Splitter {
     return {};
   }
 
-  /// By the product of what the two sides propagate, which favours a balanced tree.
+  /// By the product of what the two sides propagate, which favours a balanced tree. Where one side fails, the
+  /// node assumes the other.
   Choice bestOf(const std::vector<Choice>& choices, Node& node, std::size_t assigned) {
     const std::uint64_t workLimit = budget_.work() + kWorkForProbes;
-    const auto gainOf = [&](std::size_t count) { return 1 + count - std::min(count, assigned); };
-    Choice best;
-    std::uint64_t bestScore = 0;
+    const auto gainOf = [&](std::size_t count) { return count - std::min(count, assigned); };
+    struct Rated {
+      Choice choice;
+      std::uint64_t score = 0;
+    } best;
     for (const Choice& choice : choices) {
-      if (best.lit && budget_.work() >= workLimit) break;
+      if (best.score > 0 && budget_.work() >= workLimit) break;
       const std::optional<std::size_t> ifTrue = probe(node, choice.lit);
       const std::optional<std::size_t> ifFalse = ifTrue ? probe(node, ~choice.lit) : std::nullopt;
-      if (!ifFalse) {
-        node.assumed.push_back(ifTrue ? choice.lit : ~choice.lit);
-        const std::optional<std::size_t> now = probe(node, {});
-        if (!now) return {};
-        assigned = *now;
-        if (best.lit && core_.value(best.lit) != sat::Truth::Unset) best = {}, bestScore = 0;
-      } else if (const std::uint64_t score = gainOf(*ifTrue) * gainOf(*ifFalse);
-                 score > bestScore && std::min(*ifTrue, *ifFalse) > assigned) {
-        best = choice;
-        bestScore = score;
+      if (ifFalse) {
+        if (const std::uint64_t score = gainOf(*ifTrue) * gainOf(*ifFalse); score > best.score)
+          best = {choice, score};
+        continue;
       }
+      node.assumed.push_back(ifTrue ? choice.lit : ~choice.lit);
+      const std::optional<std::size_t> now = probe(node, {});
+      if (!now) return {};
+      assigned = *now;
+      if (best.score > 0 && core_.value(best.choice.lit) != sat::Truth::Unset) best = {};
     }
-    return best;
+    return best.choice;
   }
 
   std::optional<std::size_t> probe(const Node& node, Lit lit) {

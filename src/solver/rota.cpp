@@ -31,13 +31,14 @@ bool hasModel(Engine& engine, const Query& query, Environment& environment) {
 Answer Rota::run(const Query& query, std::uint64_t workLimit, const CatchUp& catchUp) {
   Budget& budget = environment_.budget;
   const bool hasCompany = exchange_ != nullptr || slots_.size() > 1;
-  const bool hasReserves = job_.slots.back().isReserve;
-  std::uint64_t reservesWaitUntil = hasReserves ? budget.work() + job_.workBeforeReserves : UINT64_MAX;
+  bool reservesWait = job_.slots.back().isReserve;
+  std::uint64_t reservesWaitUntil = reservesWait ? budget.work() + job_.workBeforeReserves : UINT64_MAX;
   for (std::uint64_t share = job_.firstShare;; share = std::min(2 * share, kLargestShare)) {
-    if (budget.work() >= reservesWaitUntil || regularsLeft() == 0) {
-      if (std::exchange(reservesWaitUntil, UINT64_MAX) != UINT64_MAX) share = job_.firstShare;
+    if (reservesWait && (budget.work() >= reservesWaitUntil || regularsLeft() == 0)) {
+      reservesWait = false;
+      reservesWaitUntil = UINT64_MAX;
+      share = job_.firstShare;
     }
-    const bool reservesWait = reservesWaitUntil != UINT64_MAX;
     const auto takesPart = [&](const Configuration& slot) { return !slot.isReserve || !reservesWait; };
     const bool isAlone = std::ranges::count_if(job_.slots, takesPart) == 1;
     for (std::size_t slot = 0; slot < slots_.size() && budget.work() < reservesWaitUntil; ++slot) {
