@@ -1,7 +1,7 @@
 """Wall-clock seconds on unsatisfiable files: one job, two jobs, and a local cluster of one and of two workers.
 
 With --project, a projection to larger clusters instead. The real plan is replayed on a simulated clock: each of its
-cubes is searched or split here, one after the other, and takes its measured time on one of the imagined workers. The
+cubes is searched or split here, one after the other, and takes its CPU time on one of the imagined workers. The
 portfolio occupies its workers and never answers. The package `tollens` must be importable, with its extra `cluster`.
 """
 
@@ -47,10 +47,10 @@ def project(path: Path, workers: int) -> str:
     while plan.open_cubes:
         while (order := plan.next_order(workers, now)) is not None:
             if not isinstance(order, Member):
-                start = time.monotonic()
+                start = time.process_time()
                 outcome = carry_out(problem.load(), order)
                 now += CLIENT_COST
-                running[order] = now + LATENCY + time.monotonic() - start, outcome
+                running[order] = now + LATENCY + time.process_time() - start, outcome
         first = min(running, key=lambda order: running[order][0])
         now = max(now, min(running[first][0], now + SECONDS_PER_WAIT))
         if running[first][0] <= now:
