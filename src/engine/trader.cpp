@@ -53,14 +53,14 @@ class Dictionary {
 
 class Trader final : public sat::Peers {
  public:
-  Trader(Exchange& exchange, TermStore& store, Bridge& bridge, Environment& environment, const Facts& facts,
+  Trader(Exchange& exchange, TermStore& store, Bridge& bridge, Environment& environment, Facts facts,
          ClauseSearch& search)
       : exchange_(exchange),
         store_(store),
         bridge_(bridge),
         environment_(environment),
         search_(search),
-        facts_(facts) {}
+        facts_(std::move(facts)) {}
 
   void offer(Lits clause) override {
     if (offered_.size() >= kMostWaiting) return;
