@@ -34,7 +34,8 @@ class Clauses {
     const bool isOfBits = atoms >= Atoms::Floats;
     function_ = terms.mkConst(terms.mkFunctionSort({sort}, sort));
     array_ = terms.mkConst(terms.mkArraySort(sort, sort));
-    for (int i = 0; i < (isOfBits ? 5 : 9); ++i) unknowns_.push_back(terms.mkConst(sort));
+    for (int i = 0; i < (isOfBits ? 5 : atoms == Atoms::Differences ? 30 : 9); ++i)
+      unknowns_.push_back(terms.mkConst(sort));
     for (int i = 0; i < (isOfBits ? 20 : 60); ++i) atoms_.push_back(atom());
   }
 
@@ -144,7 +145,7 @@ TEST_P(TradeTest, KeepsTheLastModels) {
   solver.setOption("bv-sat-solver", "core");
   solver.setOption("jobs", "6");
   for (unsigned seed = 0; seed < seedCount(2) || count("jobs.received-clauses") < 50; ++seed) {
-    ASSERT_LT(seed, seedCount(200));
+    ASSERT_LT(seed, seedCount(2000));
     const auto all = Clauses(terms, static_cast<Atoms>(GetParam()), seed).draw(400);
     const auto prefix = [&](const Term& last) { return std::vector(all.data(), &last + 1); };
     const auto firstUnsat = std::ranges::partition_point(
