@@ -12,6 +12,7 @@
 #include "preprocess/preprocessor.hpp"
 #include "quantifier/elimination.hpp"
 #include "term/bridge.hpp"
+#include "term/canonical_order.hpp"
 #include "term/public_operators.hpp"
 #include "term/skolem.hpp"
 
@@ -22,6 +23,8 @@ struct Engine::Parts {
       : environment(environment),
         configuration(configuration),
         exchange(exchange),
+        user(user),
+        order(user, environment.budget),
         bridge(user, store, environment.budget),
         rewriter(store, environment),
         logs(environment.options.wantsProofs() && !configuration.isSubsolver),
@@ -100,6 +103,8 @@ struct Engine::Parts {
   Environment& environment;
   Configuration configuration;
   Exchange* exchange;
+  TermStore& user;
+  CanonicalOrder order;
   TermStore store;
   Bridge bridge;
   Rewriter rewriter;
@@ -155,6 +160,22 @@ bool Engine::isCluttered() const {
   return assumedTerms_ > kTolerable + 4 * mostAssumedAtOnce_ && 2 * assumedTerms_ > size() - garbage_;
 }
 
+void Engine::arrange(std::vector<Assertion>& assertions) {
+  const Options& options = parts_->environment.options;
+  if (assertions.size() < 2 || options.disables("canonical-order")) return;
+  std::vector<CanonicalOrder::Item> items;
+  for (const auto& [formula, tracked, level] : assertions) items.push_back({formula, 2 * level + tracked});
+  const TermStore::Lock lock(parts_->user);
+  const std::vector<std::uint32_t> ranks = parts_->order.rank(
+      items, [&](Term term) { return parts_->bridge.knownCopyOf(term).id; }, options.randomSeed);
+  std::vector<std::tuple<std::uint64_t, std::uint32_t, bool, Term>> keys;
+  for (std::size_t i = 0; i < ranks.size(); ++i)
+    keys.emplace_back(assertions[i].level, ranks[i], assertions[i].tracked, assertions[i].formula);
+  std::ranges::sort(keys);
+  assertions.clear();
+  for (const auto& [level, rank, tracked, formula] : keys) assertions.push_back({formula, tracked, level});
+}
+
 void Engine::add(std::span<const Assertion> batch) {
   Facts facts;
   facts.reserve(batch.size());
@@ -183,20 +204,34 @@ void Engine::popScope() {
   scopes_.pop_back();
 }
 
-Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
-  assumed_.clear();
-  assumedFormulas_.clear();
-  const std::size_t sizeBefore = size();
-  for (const Hypothesis& hypothesis : hypotheses) {
-    const Term formula = parts_->bridge.importTerm(hypothesis.formula);
-    const bool guarded = hypothesis.tracked || oneShot_;
-    const Term assumed = guarded ? parts_->guardOf(formula) : parts_->preprocessor.simplify(formula);
-    assumed_.push_back(parts_->search().literalOf(assumed));
-    if (parts_->logs) assumedFormulas_.emplace_back(formula, assumed);
+/// The search gets the guards in the order of their import, which is canonical, and then the others.
+std::vector<sat::Lit> Engine::assume(std::span<const Hypothesis> hypotheses) {
+  constexpr Term kLast{UINT32_MAX};
+  std::vector<std::pair<Term, std::size_t>> guards;
+  for (std::size_t i = 0; i < hypotheses.size(); ++i) {
+    const bool isGuarded = hypotheses[i].tracked || oneShot_;
+    guards.emplace_back(isGuarded ? parts_->guardOf(parts_->bridge.importTerm(hypotheses[i].formula)) : kLast,
+                        i);
   }
+  std::ranges::sort(guards);
+  assumed_.resize(hypotheses.size());
+  assumedFormulas_.resize(parts_->logs ? hypotheses.size() : 0);
+  std::vector<sat::Lit> literals;
+  for (const auto& [guard, i] : guards) {
+    const Term formula = parts_->bridge.importTerm(hypotheses[i].formula);
+    const Term assumed = guard != kLast ? guard : parts_->preprocessor.simplify(formula);
+    literals.push_back(assumed_[i] = parts_->search().literalOf(assumed));
+    if (parts_->logs) assumedFormulas_[i] = {formula, assumed};
+  }
+  return literals;
+}
+
+Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
+  const std::size_t sizeBefore = size();
+  const std::vector<sat::Lit> literals = assume(hypotheses);
   assumedTerms_ += size() - sizeBefore;
   mostAssumedAtOnce_ = std::max(mostAssumedAtOnce_, size() - sizeBefore);
-  const sat::Status status = parts_->search().solve(assumed_, workLimit);
+  const sat::Status status = parts_->search().solve(literals, workLimit);
   if (status == sat::Status::Paused) return Answer::Unknown;
   return status == sat::Status::Sat ? Answer::Sat : Answer::Unsat;
 }

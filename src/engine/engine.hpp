@@ -20,6 +20,7 @@ enum class Answer : std::uint8_t { Sat, Unsat, Unknown };
 struct Assertion {
   Term formula;
   bool tracked = false;  ///< Then it counts only in checks that have it as a hypothesis.
+  std::uint64_t level = 0;
 };
 
 /// An assertion that was added as tracked; or, with `tracked` false, any formula, for one check.
@@ -34,6 +35,8 @@ class Engine {
          Exchange* exchange = nullptr);
   ~Engine();
 
+  /// Sorts assertions that are yet to be added by level, and within one in the canonical order.
+  void arrange(std::vector<Assertion>& assertions);
   /// A one-shot Engine takes one batch and no scope, and tracks every hypothesis.
   void add(std::span<const Assertion> batch);
   void pushScope();
@@ -72,6 +75,8 @@ class Engine {
     std::size_t garbage;
     std::size_t assumedTerms;
   };
+
+  std::vector<sat::Lit> assume(std::span<const Hypothesis> hypotheses);
 
   std::unique_ptr<Parts> parts_;
   bool oneShot_;

@@ -30,7 +30,7 @@ constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    
                                             "float-lemmas",    kRealGuesses,    kShortTexts,
                                             kSmallScopes,      "linearization", "pins",
                                             "coverings",       kNlsat,          kBitBlasting,
-                                            kIntBlasting,      "sharing"};
+                                            kIntBlasting,      "sharing",       "canonical-order"};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;

@@ -44,8 +44,8 @@ class AssertionStack {
   std::uint64_t levelOf(std::size_t i) const { return entries_[i].level; }
   /// Whether it may be left out of an unsat core.
   bool isTrackable(std::size_t i) const { return entries_[i].trackable; }
-  Assertion assertionAt(std::size_t i, const Options& options) const {
-    return {formulas()[i], options.produceUnsatCores && isTrackable(i)};
+  Assertion assertionAt(std::size_t i, bool tracks) const {
+    return {formulas()[i], tracks && isTrackable(i), levelOf(i)};
   }
 
  private:

@@ -27,6 +27,17 @@ bool hasModel(Engine& engine, const Query& query, Environment& environment) {
 
 }  // namespace
 
+std::vector<Assertion> Query::arrangedFor(Engine& engine, std::size_t first) const {
+  std::vector<Assertion> all;
+  all.reserve(stack.size() - first);
+  for (std::size_t i = first; i < stack.size(); ++i) all.push_back(stack.assertionAt(i, tracksAssertions));
+  for (const Hypothesis& hypothesis : hypotheses) {
+    if (!hypothesis.tracked) all.push_back({hypothesis.formula, true, kLevelOfAssumptions});
+  }
+  engine.arrange(all);
+  return all;
+}
+
 /// A reserve starts from the first share, however late it comes in.
 Answer Rota::run(const Query& query, std::uint64_t workLimit, const CatchUp& catchUp) {
   Budget& budget = environment_.budget;
@@ -77,15 +88,8 @@ Answer Rota::takeTurn(std::size_t slot, const Query& query, std::uint64_t share,
 Engine& Rota::oneShotOf(std::size_t slot, const Query& query) {
   std::unique_ptr<Engine>& engine = slots_[slot].oneShot;
   if (engine) return *engine;
-  std::vector<Assertion> batch;
-  batch.reserve(query.stack.size());
-  for (std::size_t i = 0; i < query.stack.size(); ++i)
-    batch.push_back(query.stack.assertionAt(i, environment_.options));
-  for (const Hypothesis& hypothesis : query.hypotheses) {
-    if (!hypothesis.tracked) batch.push_back({hypothesis.formula, true});
-  }
   engine = std::make_unique<Engine>(query.store, environment_, job_.slots[slot], exchange_);
-  engine->add(batch);
+  engine->add(query.arrangedFor(*engine, 0));
   return *engine;
 }
 

@@ -10,9 +10,15 @@ namespace tollens::internal {
 
 /// What one check is about. None of it changes until the check ends.
 struct Query {
+  static constexpr std::uint64_t kLevelOfAssumptions = UINT64_MAX;
+
+  /// The assertions from that position on, and the assumptions as tracked ones, as the engine wants them.
+  std::vector<Assertion> arrangedFor(Engine& engine, std::size_t first) const;
+
   TermStore& store;
   const AssertionStack& stack;
   std::span<const Hypothesis> hypotheses;
+  bool tracksAssertions;
 };
 
 class Rota {

@@ -65,9 +65,9 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
                                       .jobs = jobsFor(environment_.options),
                                       .plugins = plugins_.empty() ? nullptr : &plugins_},
                                      environment_.options);
-  const Query query{store_, stack_, hypotheses};
-  const Rota::CatchUp incremental = [this, hasAssumptions](const Configuration& configuration) -> Engine& {
-    return catchUp(configuration, hasAssumptions);
+  const Query query{store_, stack_, hypotheses, environment_.options.produceUnsatCores};
+  const Rota::CatchUp incremental = [&](const Configuration& configuration) -> Engine& {
+    return catchUp(configuration, query);
   };
   if (strategy.size() > 1)
     race_ = std::make_unique<Race>(environment_, query, Strategy(strategy.begin() + 1, strategy.end()),
@@ -124,18 +124,18 @@ void Scheduler::dropIncremental() {
 }
 
 /// A level gets a scope only when it has an assertion, or assumptions whose encoding should go with it.
-Engine& Scheduler::catchUp(const Configuration& configuration, bool hasAssumptions) {
+/// All levels are arranged at once, since the later ones may break the ties of the earlier.
+Engine& Scheduler::catchUp(const Configuration& configuration, const Query& query) {
   if (!incremental_) incremental_ = std::make_unique<Engine>(store_, environment_, configuration);
-  std::vector<Assertion> batch;
-  while (added_ < stack_.size()) {
-    const std::uint64_t level = stack_.levelOf(added_);
-    batch.clear();
-    for (; added_ < stack_.size() && stack_.levelOf(added_) == level; ++added_)
-      batch.push_back(stack_.assertionAt(added_, environment_.options));
-    openScopeFor(level);
-    incremental_->add(batch);
+  const std::vector<Assertion> arranged =
+      added_ < stack_.size() ? query.arrangedFor(*incremental_, added_) : std::vector<Assertion>{};
+  for (auto first = arranged.begin(); added_ < stack_.size();) {
+    const auto end = std::ranges::upper_bound(first, arranged.end(), first->level, {}, &Assertion::level);
+    openScopeFor(first->level);
+    added_ += end - first;
+    incremental_->add({std::exchange(first, end), end});
   }
-  if (hasAssumptions) openScopeFor(stack_.level());
+  if (!std::ranges::all_of(query.hypotheses, &Hypothesis::tracked)) openScopeFor(stack_.level());
   return *incremental_;
 }
 

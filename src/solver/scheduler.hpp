@@ -11,6 +11,7 @@ namespace tollens::internal {
 
 class Race;
 class Rota;
+struct Query;
 
 class Scheduler {
  public:
@@ -46,7 +47,7 @@ class Scheduler {
  private:
   Answer runJobs(std::span<const Hypothesis> hypotheses, bool repeated, std::uint64_t workLimit);
   void endCheck();
-  Engine& catchUp(const Configuration& configuration, bool hasAssumptions);
+  Engine& catchUp(const Configuration& configuration, const Query& query);
   void dropIncremental();
   void openScopeFor(std::uint64_t level);
 

@@ -24,6 +24,11 @@ class Bridge {
   /// Whether all symbols were imported: those in sorts and in the keys of Skolems, and bound variables too.
   bool canExport(Term term);
 
+  /// Null unless it was imported. The caller locks the user's store.
+  Term knownCopyOf(Term term) {
+    forgetSweptTerms();
+    return imports_[term];
+  }
   /// False for the engine's own symbols and sorts.
   bool isImported(Term symbol) const { return exports_.contains(symbol); }
 
