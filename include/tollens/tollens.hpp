@@ -22,6 +22,7 @@
 #include "tollens/datatype.hpp"
 #include "tollens/exception.hpp"
 #include "tollens/kind.hpp"
+#include "tollens/profile.hpp"
 #include "tollens/proof_rule.hpp"
 #include "tollens/services.hpp"
 #include "tollens/term.hpp"
@@ -34,6 +35,7 @@ class CallLog;
 class Optimizer;
 class Solver;
 struct SynthesisState;
+struct Verdict;
 }  // namespace internal
 
 class TOLLENS_EXPORT TermManager {
@@ -170,6 +172,26 @@ class TOLLENS_EXPORT Result {
   std::string detail_;
 };
 
+/// Why a check gave its answer, or none.
+struct Explanation {
+  Result result;
+  /// The assertions, and then the assumptions. All else names them by their positions here.
+  std::vector<Term> formulas;
+  /// The goal is the assumptions; or else the assertions of the innermost level, unless that is the only one;
+  /// or else the last assertion. The formulas before it are the axioms.
+  std::size_t firstGoal = 0;
+
+  /// After unsat: formulas that contradict each other, and only axioms if those were found to. Also after a
+  /// time-out, if some turn out to on their own.
+  std::optional<std::vector<std::size_t>> core = {};
+  bool coreIsMinimal = false;  ///< Whether each member was shown to be needed.
+  /// After sat: the constants, and the points of functions and arrays, on which the formulas' truth rests.
+  std::vector<std::pair<Term, Term>> values = {};
+  /// After a limit or an interrupt: formulas that reach the limit on their own.
+  std::vector<std::size_t> timeoutCore = {};
+  Profile profile = {};  ///< Empty without `produce-difficulty`.
+};
+
 /// A step of a proof. It keeps the whole proof alive, whatever the solver does next.
 class TOLLENS_EXPORT Proof {
  public:
@@ -297,6 +319,7 @@ class TOLLENS_EXPORT Solver {
   /// simplified further than one that has to be tracked.
   void assertUntracked(const Term& formula);
   std::vector<Term> getAssertions() const;
+  std::size_t getNumAssertions() const;
   /// The assertions as SMT-LIB commands, after the declarations that they need. Levels are left out.
   std::string toString() const;
   void push(std::uint64_t levels = 1);
@@ -352,6 +375,22 @@ class TOLLENS_EXPORT Solver {
   /// Whether they hold if each declared symbol means what the result of `defineFun` with its name does.
   /// With a heap, `definitions` also has its formula, and the equation of `sep.nil` with its value.
   CheckReport checkModel(const std::vector<Term>& definitions, const std::vector<Term>& assumptions = {});
+
+  // After any answer, until the assertions change.
+  /// It solves subsets of the problem, which may take several times the limits of a check. An interrupt makes
+  /// it give what it has. After unknown it needs `produce-difficulty`, as the next two always do.
+  Explanation explain();
+  Profile getProfile() const;
+  /// The work that is put down to each assertion and assumption, as an integer, where there is any.
+  std::map<Term, Term> getDifficulty();
+  /// Literals that follow from the assertions. Needs `produce-learned-literals`.
+  std::vector<Term> getLearnedLiterals(modes::LearnedLitType type = modes::LearnedLitType::INPUT);
+
+  /// Solves the assertions apart from any check, within `timeout-core-timeout`. At a limit it gives unknown
+  /// and few assertions that reach the limit on their own; with unsat, a core; and else no assertion.
+  std::pair<Result, std::vector<Term>> getTimeoutCore() { return getTimeoutCoreAssuming({}); }
+  /// Likewise, but it takes the assertions for granted, and chooses among the assumptions if there are any.
+  std::pair<Result, std::vector<Term>> getTimeoutCoreAssuming(const std::vector<Term>& assumptions);
 
   /// For each quantifier, the count and the terms of the instances in the last check, whatever its answer.
   std::string getInstantiations();
@@ -431,6 +470,7 @@ class TOLLENS_EXPORT Solver {
  private:
   /// Throws during a call back from it.
   internal::Solver& idle() const;
+  static Result resultOf(const internal::Verdict& verdict);
   void add(const Term& formula, bool isTracked);
   void startLog(const std::string& filename);
   /// Made on first use.

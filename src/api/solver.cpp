@@ -63,10 +63,8 @@ Solver::Solver(const Solver& original, TermManager& manager) : Solver(manager) {
   options.callLog.clear();
   solver_->adopt(std::move(options));
   logic_ = original.logic_;
-  if (state.hasHeap()) {
-    const internal::Terms sorts = source.store.children(source.store.sort(state.heap().symbols().data));
-    solver_->declareHeap(twinOf(sorts[0]), twinOf(sorts[1]));
-  }
+  if (state.hasHeap())
+    solver_->declareHeap(twinOf(state.heap().locationSort()), twinOf(state.heap().dataSort()));
   for (auto [symbols, factory] : original.theories_) {
     for (Term& symbol : symbols) symbol = Access::wrap<Term>(target, twinOf(Access::unwrap(source, symbol)));
     addTheory(symbols, std::move(factory));
@@ -274,16 +272,22 @@ Result Solver::checkSatAssuming(const std::vector<Term>& assumptions) {
   if (optimizer_) optimizer_->requireSupported(inner);
   if (log_) inner.empty() ? log_->write("check-sat") : log_->write("check-sat-assuming (", inner, ")");
   internal::Solver& solver = idle();
-  const internal::Verdict verdict = optimizer_ ? optimizer_->check(inner) : solver.check(inner);
+  Result result = resultOf(optimizer_ ? optimizer_->check(inner) : solver.check(inner));
+  if (log_) log_->remark(result.toString());
+  return result;
+}
+
+Result Solver::resultOf(const internal::Verdict& verdict) {
   Result result;
   result.status_ = verdict.answer == internal::Answer::Sat     ? Result::Status::Sat
                    : verdict.answer == internal::Answer::Unsat ? Result::Status::Unsat
                                                                : Result::Status::Unknown;
   result.explanation_ = verdict.reason;
   result.detail_ = verdict.detail;
-  if (log_) log_->remark(result.toString());
   return result;
 }
+
+std::size_t Solver::getNumAssertions() const { return solver_->assertions().size(); }
 
 bool Solver::interrupt() { return solver_->interrupt(); }
 

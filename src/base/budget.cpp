@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/meter.hpp"
 #include "base/system.hpp"
 
 namespace tollens::internal {
@@ -54,6 +55,7 @@ Limits Budget::remaining() const {
 }
 
 bool Budget::poll() {
+  if (meter_ != nullptr) meter_->onPoll();
   if (!reason_) reason_ = limitReached();
   if (!reason_) nextPoll_ = std::min(work_ + kTicksPerPoll, workLimit_);
   return reason_.has_value();

@@ -9,6 +9,8 @@
 
 namespace tollens::internal {
 
+class Meter;
+
 /// Zero means no limit.
 struct Limits {
   std::uint64_t milliseconds = 0;
@@ -65,6 +67,9 @@ class Budget {
 
   void setTerminator(Terminator* terminator) { terminator_ = terminator; }
   Terminator* terminator() const { return terminator_; }
+  void setMeter(Meter* meter) { meter_ = meter; }
+  /// Null unless the check is profiled.
+  Meter* meter() const { return meter_; }
   /// Forgets that the terminator asked to stop. A limit that holds is found again at the next poll.
   void resume();
   /// What is left of the limits of the Run.
@@ -88,6 +93,7 @@ class Budget {
   std::uint64_t deadline_ = kNever;
   std::uint64_t byteLimit_ = 0;
   Terminator* terminator_ = nullptr;
+  Meter* meter_ = nullptr;
   std::optional<UnknownExplanation> reason_;
   std::atomic<State> state_ = State::Idle;
 };

@@ -15,12 +15,15 @@ struct Options {
   std::uint64_t timeout = 0;
   std::uint64_t rlimit = 0;
   std::uint64_t memory = 0;
+  std::uint64_t timeoutCoreTimeout = 10'000;
   std::uint64_t jobs = 1;
   std::uint64_t randomSeed = 0;
   std::uint64_t verbosity = 0;
   bool produceUnsatCores = false;
   bool minimalUnsatCores = false;
   bool produceProofs = false;
+  bool produceDifficulty = false;
+  bool produceLearnedLiterals = false;
   bool checkProofs = false;
   bool checkModels = false;
   bool printSuccess = false;

@@ -109,7 +109,9 @@ class BitSearch final : public ClauseSearch {
   Terms formulas() const override { return {}; }
   bitblast::BitLevel* bits() override { return &bits_; }
   sat::Core* core() override { return backend_->core(); }
-  void connect(sat::Peers& peers) override { backend_->connect(peers); }
+  Lit knownLiteral(Term formula) override {
+    return bits_.blaster().isBlasted(formula) ? bits_.cnf().known(bits_.blaster().known(formula)[0]) : Lit{};
+  }
 
  private:
   struct Scope {

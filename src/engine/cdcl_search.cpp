@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "base/meter.hpp"
 #include "engine/plugin_host.hpp"
 #include "engine/structures.hpp"
 #include "engine/subsearch.hpp"
@@ -9,6 +10,7 @@
 #include "quantifier/instantiator.hpp"
 
 #include "term/datatype.hpp"
+#include "term/ledger.hpp"
 #include "theory/arith/difference_theory.hpp"
 #include "theory/arith/linear_theory.hpp"
 #include "theory/bitvec/bitvec_theory.hpp"
@@ -86,6 +88,19 @@ void CdclSearch::host(const std::vector<PluginSpec>& plugins, Bridge& bridge) {
   clausifier_.expectFunctions();
   for (const PluginSpec& spec : plugins)
     plugins_.push_back(std::make_unique<PluginHost>(spec, bridge, context_, clausifier_, egraph_));
+}
+
+void CdclSearch::recordIn(Ledger& ledger, Genealogy& genealogy) {
+  ledger_ = &ledger;
+  if (instantiator_) instantiator_->recordIn(ledger, genealogy);
+}
+
+template <class Task>
+bool CdclSearch::within(const Theory* theory, Task task) {
+  const Area area = theory == &egraph_            ? Area::Equality
+                    : theory == arithmetic_.get() ? Area::Linear
+                                                  : Area::Bits;
+  return inArea(context_.environment.budget, area, task);
 }
 
 void CdclSearch::startInstantiator() {
@@ -212,6 +227,7 @@ void CdclSearch::popScope() {
 sat::Status CdclSearch::solve(Lits assumptions, std::uint64_t workLimit) {
   if (justifier_) justifier_->start(assumptions);
   if (instantiator_) instantiator_->startCheck();
+  if (ledger_ != nullptr) ledger_->resume();
   justifies_ = false;
   turnLength_ = context_.environment.options.frequentMaintenance ? 100 : kFirstTurn;
   turnEnds_ = context_.environment.budget.work() + turnLength_;
@@ -269,22 +285,24 @@ bool CdclSearch::propagate() {
   sendLemmas();
   const std::size_t end = core_.trail().size();
   for (Theory* theory : theories_) {
-    if (!theory->propagate()) return false;
+    if (!within(theory, [&] { return theory->propagate(); })) return false;
   }
   while (dispatched_ < end && core_.trail().size() == end) {
     const Lit lit = core_.trail()[dispatched_++];
     Theory* const owner = clausifier_.ownerOf(lit.var());
     if (owner != nullptr && (!core_.wasImplied(lit.var()) || implierOf(lit.var()) != nullptr) &&
-        !owner->assign(lit))
+        !within(owner, [&] { return owner->assign(lit); }))
       return false;
   }
   for (const auto& plugin : plugins_) {
     if (!plugin->propagate()) return false;
   }
   if (!strings_ && clausifier_.hasStrings()) startStrings();
-  if (strings_ && context_.lemmas.empty() && core_.isAtRest()) strings_->checkEarly();
+  if (strings_ && context_.lemmas.empty() && core_.isAtRest())
+    inArea(context_.environment.budget, Area::Strings, [&] { strings_->checkEarly(); });
   sendLemmas();
-  if (arithmetic_ && core_.isAtRest() && !arithmetic_->check()) return false;
+  if (arithmetic_ && core_.isAtRest() && !within(arithmetic_.get(), [&] { return arithmetic_->check(); }))
+    return false;
   context_.environment.statistics[Counter::TheoryPropagations] += core_.trail().size() - end;
   return true;
 }
@@ -297,6 +315,13 @@ void CdclSearch::sendLemmas() {
   } while (collections_ && collections_->defineNewTerms());
   for (const auto& [a, b] : context_.interfaceEqualities) clausifier_.addInterfaceEquality(a, b);
   context_.interfaceEqualities.clear();
+  if (ledger_ != nullptr) ledger_->settle();
+}
+
+void CdclSearch::suspectAtomsOf(Lits literals) {
+  for (const Lit lit : literals) {
+    if (lit.var() < clausifier_.variables()) ledger_->suspect(clausifier_.atomOf(lit.var()));
+  }
 }
 
 void CdclSearch::send(const Lemma& lemma) {
@@ -304,6 +329,8 @@ void CdclSearch::send(const Lemma& lemma) {
       !std::ranges::all_of(context_.store.children(lemma.formula), admits_))
     return;
   const Term formula = rewriter_.rewrite(lemma.formula);
+  if (ledger_ != nullptr)
+    context_.store.isValue(formula) ? suspectAtomsOf(lemma.premises) : ledger_->suspect(formula);
   if (lemma.isSplit) {
     ++context_.environment.statistics[lemma.inference];
     const Lit lit = clausifier_.literalOf(formula);
@@ -427,9 +454,12 @@ bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
 
   isUndecided_ = false;
-  return std::ranges::all_of(theories_, [](Theory* theory) { return theory->finalCheck(); }) &&
-         checkPlugins() && (!hasStructures() || structures_->checkShapes()) && modelsAgree() &&
-         checkConversions() && checkNonlinear() && completeModel() && pluginsAcceptModel();
+  const auto accepts = [&](Theory* theory) { return within(theory, [&] { return theory->finalCheck(); }); };
+  const auto haveShapes = [&] { return !hasStructures() || structures_->checkShapes(); };
+  return std::ranges::all_of(theories_, accepts) && checkPlugins() &&
+         inArea(context_.environment.budget, Area::Structures, haveShapes) &&
+         within(&egraph_, [&] { return modelsAgree(); }) && checkConversions() && checkNonlinear() &&
+         completeModel() && pluginsAcceptModel();
 }
 
 /// A lemma that was sent before holds already, and so is no objection.
@@ -485,7 +515,8 @@ bool CdclSearch::checkNonlinear() {
   if (yields && (!completeModel() || !context_.lemmas.empty() || !modelsAgree())) return false;
   std::vector<Lit> ofArithmetic = support(false);
   std::erase_if(ofArithmetic, [&](Lit lit) { return clausifier_.ownerOf(lit.var()) != arithmetic_.get(); });
-  const Finding finding = nonlinear_->check(ofArithmetic, hasStructures());
+  const Finding finding = inArea(context_.environment.budget, Area::Nonlinear,
+                                 [&] { return nonlinear_->check(ofArithmetic, hasStructures()); });
   grantedWishes_.back() = 0;
   isUndecided_ |= finding == Finding::Undecided;
   return finding != Finding::Refuted &&
@@ -534,6 +565,12 @@ bool CdclSearch::modelsAgree() {
 void CdclSearch::onConflict() {
   if (mayJustify()) justifier_->onConflict();
   if (nonlinear_) nonlinear_->onConflict();
+}
+
+void CdclSearch::onLearned(Lits clause) {
+  if (ledger_ == nullptr) return;
+  suspectAtomsOf(clause);
+  ledger_->settle();
 }
 
 void CdclSearch::onRestart() {

@@ -14,7 +14,9 @@ namespace tollens::internal {
 
 class BitVectorTheory;
 class Bridge;
+class Genealogy;
 class Instantiator;
+class Ledger;
 class PluginHost;
 class Structures;
 class Subsolver;
@@ -33,6 +35,8 @@ class CdclSearch final : public ClauseSearch, private sat::Propagator {
 
   /// Before all else.
   void host(const std::vector<PluginSpec>& plugins, Bridge& bridge);
+  /// Likewise.
+  void recordIn(Ledger& ledger, Genealogy& genealogy);
   /// It then goes without Ackermann's lemmas on other atoms.
   void limitNewAtoms(std::function<bool(Term atom)> admits) { admits_ = std::move(admits); }
 
@@ -49,7 +53,7 @@ class CdclSearch final : public ClauseSearch, private sat::Propagator {
   Terms formulas() const override { return clausifier_.atoms(); }
   bitblast::BitLevel* bits() override;
   sat::Core* core() override { return &core_; }
-  void connect(sat::Peers& peers) override { core_.connect(peers); }
+  Lit knownLiteral(Term formula) override { return clausifier_.knownLiteral(formula); }
 
   std::vector<Instances> instances() const override;
   Term assignedTruthOf(Term formula) const override { return valueOf(formula); }
@@ -66,10 +70,15 @@ class CdclSearch final : public ClauseSearch, private sat::Propagator {
   Lit choosePhase(Lit saved) override;
   bool finalCheck() override;
   void onConflict() override;
+  void onLearned(Lits clause) override;
   void onRestart() override;
 
   void sendLemmas();
   void send(const Lemma& lemma);
+  void suspectAtomsOf(Lits literals);
+  /// Does a task of a theory, in its area.
+  template <class Task>
+  bool within(const Theory* theory, Task task);
   bool mayJustify() const { return tactics_.decisions != Decisions::Activity; }
   bool hasStructures() const { return clausifier_.hasStructures(); }
   PluginHost* implierOf(sat::Var var) const;
@@ -108,6 +117,7 @@ class CdclSearch final : public ClauseSearch, private sat::Propagator {
   std::vector<std::unique_ptr<PluginHost>> plugins_;
   std::unique_ptr<Subsolver> subsolver_;
   std::unique_ptr<Instantiator> instantiator_;  ///< Null in an engine for problems without quantifiers.
+  Ledger* ledger_ = nullptr;
   std::uint64_t workLimit_ = 0;
   std::size_t dispatched_ = 0;  ///< How much of the trail the theories have heard of.
   bool justifies_ = false;

@@ -1,8 +1,11 @@
 #include "engine/engine.hpp"
 
+#include "base/meter.hpp"
 #include "engine/bit_search.hpp"
 #include "engine/cdcl_search.hpp"
+#include "engine/learned_literals.hpp"
 #include "engine/portfolio_search.hpp"
+#include "engine/profiler.hpp"
 #include "engine/refutation.hpp"
 #include "engine/splitter.hpp"
 #include "engine/subsearch.hpp"
@@ -32,7 +35,13 @@ struct Engine::Parts {
                      configuration.instantiation == Instantiation::None && configuration.plugins == nullptr,
                      logs ? &claims : nullptr),
         model(store),
-        evaluator(store, model, environment) {}
+        evaluator(store, model, environment) {
+    if (environment.options.produceDifficulty && isOwn())
+      profiler = std::make_unique<Profiler>(user, store, bridge, rewriter, environment.budget);
+  }
+
+  /// Whether its assertions are a solver's, and not what another engine has made of them.
+  bool isOwn() const { return !configuration.isSubsolver && !configuration.isTranslation; }
 
   /// The first facts decide which search it is.
   Search& search(const Facts& first = {}) {
@@ -51,19 +60,20 @@ struct Engine::Parts {
         tactics.backend != Backend::None ? makeBitSearch(store, rewriter, environment, tactics, wanted)
                                          : makeCdclSearch(tactics, wanted);
     clauseSearch = complete.get();
+    area = tactics.backend != Backend::None ? Area::Bits : Area::Search;
     if (mayTrade()) {
       trader = makeTrader(*exchange, store, bridge, environment, first, *complete);
-      complete->connect(*trader);
+      complete->core()->connect(*trader);
     }
-    if (configuration.splits) factsToSplit = first;
     chosenSearch = std::move(complete);
     if (tactics.localSearch) chosenSearch = withLocalSearch(store, environment, std::move(chosenSearch));
     chosenSearch = withRivals(store, rewriter, environment, tactics, wanted, std::move(chosenSearch));
   }
 
-  /// A proof could not justify a clause from elsewhere, and instances are mostly an engine's own.
+  /// A proof could not justify a clause from elsewhere, and instances are mostly an engine's own. CaDiCaL
+  /// takes clauses only between searches, and stopping it costs more than they earn.
   bool mayTrade() const {
-    return exchange != nullptr && configuration.oneShot &&
+    return exchange != nullptr && configuration.oneShot && clauseSearch->core() != nullptr &&
            configuration.instantiation == Instantiation::None && !logs &&
            !environment.options.disables("sharing");
   }
@@ -71,6 +81,7 @@ struct Engine::Parts {
   std::unique_ptr<ClauseSearch> makeCdclSearch(const Tactics& tactics, ProofLog* wanted) {
     auto search = std::make_unique<CdclSearch>(store, rewriter, environment, tactics, wanted);
     if (configuration.plugins != nullptr) search->host(*configuration.plugins, bridge);
+    if (profiler) search->recordIn(profiler->ledger(), profiler->genealogy());
     return search;
   }
 
@@ -78,6 +89,7 @@ struct Engine::Parts {
 
   Fact factOf(const Assertion& assertion) {
     const Term formula = bridge.importTerm(assertion.formula);
+    if (profiler) profiler->addAssertion(assertion.formula, formula);
     const Fact fact{formula, assertion.tracked ? guardOf(formula) : Term{}};
     if (!logs) return fact;
     claims.setAuthor("guard");
@@ -112,10 +124,12 @@ struct Engine::Parts {
   ClaimLog claims;
   ProofLog log;
   Preprocessor preprocessor;
+  std::unique_ptr<Profiler> profiler;
   std::unique_ptr<sat::Peers> trader;
   std::unique_ptr<Search> chosenSearch;
   ClauseSearch* clauseSearch = nullptr;  ///< That one, or the one among its rivals.
-  Facts factsToSplit;
+  Area area = Area::Search;
+  Facts keptFacts;                 ///< Only for splitting, and for learned literals.
   std::size_t deferredScopes = 0;  ///< Not yet pushed on the search, which may not exist.
   Model model;
   Evaluator evaluator;
@@ -145,6 +159,20 @@ std::vector<Instances> Engine::instances() {
   return all;
 }
 
+void Engine::startCheck() {
+  if (parts_->profiler) parts_->profiler->startCheck();
+}
+
+/// The searches for models and for proofs by induction add what does not follow.
+void Engine::report(Report& report) {
+  Parts& parts = *parts_;
+  if (parts.profiler) parts.profiler->report(report);
+  if (parts.environment.options.produceLearnedLiterals &&
+      parts.configuration.instantiation <= Instantiation::Matching)
+    reportLearnedLiterals(parts.store, parts.bridge, parts.keptFacts, parts.preprocessor.repairs(),
+                          parts.clauseSearch, report);
+}
+
 std::size_t Engine::size() const { return parts_->store.size(); }
 
 bool Engine::abstracts() const { return parts_->search().abstracts(); }
@@ -163,6 +191,7 @@ bool Engine::isCluttered() const {
 void Engine::arrange(std::vector<Assertion>& assertions) {
   const Options& options = parts_->environment.options;
   if (assertions.size() < 2 || options.disables("canonical-order")) return;
+  const InArea area(parts_->environment.budget, Area::Preprocessing);
   std::vector<CanonicalOrder::Item> items;
   for (const auto& [formula, tracked, level] : assertions) items.push_back({formula, 2 * level + tracked});
   const TermStore::Lock lock(parts_->user);
@@ -177,10 +206,14 @@ void Engine::arrange(std::vector<Assertion>& assertions) {
 }
 
 void Engine::add(std::span<const Assertion> batch) {
+  const InArea area(parts_->environment.budget, Area::Preprocessing);
+  const Profiler::Turn turn(parts_->profiler.get());
   Facts facts;
   facts.reserve(batch.size());
   for (const Assertion& assertion : batch) facts.push_back(parts_->factOf(assertion));
   parts_->preprocessor.run(facts);
+  if (parts_->configuration.splits || parts_->environment.options.produceLearnedLiterals)
+    std::ranges::copy(facts, std::back_inserter(parts_->keptFacts));
   parts_->search(facts).add(facts);
 }
 
@@ -188,7 +221,8 @@ void Engine::pushScope() {
   parts_->preprocessor.pushScope();
   parts_->claims.pushScope();
   ++parts_->deferredScopes;
-  scopes_.push_back({size(), garbage_, assumedTerms_});
+  if (parts_->profiler) parts_->profiler->pushScope();
+  scopes_.push_back({size(), garbage_, assumedTerms_, parts_->keptFacts.size()});
 }
 
 void Engine::popScope() {
@@ -199,6 +233,8 @@ void Engine::popScope() {
   } else {
     parts_->search().popScope();
   }
+  if (parts_->profiler) parts_->profiler->popScope();
+  parts_->keptFacts.resize(scopes_.back().keptFacts);
   garbage_ = scopes_.back().garbage + (size() - scopes_.back().size);
   assumedTerms_ = scopes_.back().assumedTerms;
   scopes_.pop_back();
@@ -216,9 +252,11 @@ std::vector<sat::Lit> Engine::assume(std::span<const Hypothesis> hypotheses) {
   std::ranges::sort(guards);
   assumed_.resize(hypotheses.size());
   assumedFormulas_.resize(parts_->logs ? hypotheses.size() : 0);
+  if (parts_->profiler) parts_->profiler->forgetAssumptions();
   std::vector<sat::Lit> literals;
   for (const auto& [guard, i] : guards) {
     const Term formula = parts_->bridge.importTerm(hypotheses[i].formula);
+    if (parts_->profiler && guard == kLast) parts_->profiler->addAssumption(hypotheses[i].formula, formula);
     const Term assumed = guard != kLast ? guard : parts_->preprocessor.simplify(formula);
     literals.push_back(assumed_[i] = parts_->search().literalOf(assumed));
     if (parts_->logs) assumedFormulas_[i] = {formula, assumed};
@@ -227,6 +265,8 @@ std::vector<sat::Lit> Engine::assume(std::span<const Hypothesis> hypotheses) {
 }
 
 Answer Engine::solve(std::span<const Hypothesis> hypotheses, std::uint64_t workLimit) {
+  const InArea area(parts_->environment.budget, parts_->area);
+  const Profiler::Turn turn(parts_->profiler.get());
   const std::size_t sizeBefore = size();
   const std::vector<sat::Lit> literals = assume(hypotheses);
   assumedTerms_ += size() - sizeBefore;
@@ -240,7 +280,7 @@ std::vector<Term> Engine::split(std::uint32_t count, bool looksAhead) {
   Parts& parts = *parts_;
   std::vector<Term> formulas;
   for (const Cube& cube : splitIntoCubes(parts.store, parts.rewriter, parts.bridge, parts.environment,
-                                         *parts.clauseSearch, parts.factsToSplit, count, looksAhead)) {
+                                         *parts.clauseSearch, parts.keptFacts, count, looksAhead)) {
     const Term conjunction = cube.empty()       ? kTrue
                              : cube.size() == 1 ? cube[0]
                                                 : parts.store.make(Kind::AND, cube);

@@ -14,6 +14,7 @@ namespace tollens::internal {
 class Exchange;
 struct Configuration;
 struct Refutation;
+struct Report;
 
 enum class Answer : std::uint8_t { Sat, Unsat, Unknown };
 
@@ -60,6 +61,9 @@ class Engine {
   bool instantiates() const;
   /// Even after an exception.
   std::vector<Instances> instances();
+  /// Likewise. Adds what the options ask for, on the work since `startCheck`.
+  void report(Report& report);
+  void startCheck();
 
   /// The terms in its store, and how many of them belonged to popped scopes.
   std::size_t size() const;
@@ -74,6 +78,7 @@ class Engine {
     std::size_t size;
     std::size_t garbage;
     std::size_t assumedTerms;
+    std::size_t keptFacts;
   };
 
   std::vector<sat::Lit> assume(std::span<const Hypothesis> hypotheses);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/meter.hpp"
 #include "engine/pure_arithmetic.hpp"
 #include "engine/rival.hpp"
 
@@ -146,6 +147,7 @@ class PortfolioSearch final : public Search {
   Status runRival(Entrant& entrant) {
     entrant.credit = std::min<std::int64_t>(entrant.credit, 0) + (2 * turn_ >> entrant.thrift);
     if (entrant.isOut || refuter_ != nullptr || entrant.credit <= 0) return Status::Paused;
+    const InArea area(budget_, tactics_.expandsCollections ? Area::Collections : Area::Nonlinear);
     const std::uint64_t start = budget_.work();
     const Rival::Outcome outcome = entrant.rival->run(start + entrant.credit);
     entrant.credit -= budget_.work() - start;

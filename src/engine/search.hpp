@@ -12,6 +12,9 @@ namespace bitblast {
 class BitLevel;
 }
 
+/// Some lemmas on these choose among models, and so do not follow from the facts.
+inline constexpr std::uint32_t kLemmasMayChoose = kHasString | kHasCollection;
+
 /// Any method may throw OutsideFragment.
 class Search {
  public:
@@ -44,8 +47,8 @@ class ClauseSearch : public Search {
   virtual bitblast::BitLevel* bits() = 0;
   /// Null if the solver is not ours.
   virtual sat::Core* core() = 0;
-  /// As `Core::connect`.
-  virtual void connect(sat::Peers& peers) = 0;
+  /// No literal unless it has one already.
+  virtual sat::Lit knownLiteral(Term formula) = 0;
 };
 
 }  // namespace tollens::internal

@@ -46,7 +46,7 @@ bool isDense(const FormulaFeatures& features) {
 /// CaDiCaL is stronger in a long search, but would carry each popped scope along. It also proves only what
 /// has no scopes, and CryptoMiniSat proves nothing.
 Backend chooseBackend(const Configuration& configuration, const Options& options) {
-  if (options.bvSatSolver == "core" || configuration.splits ||
+  if (options.bvSatSolver == "core" || configuration.splits || options.produceLearnedLiterals ||
       (options.wantsProofs() && !configuration.oneShot))
     return Backend::Core;
   if (options.bvSatSolver == "cryptominisat" && !options.wantsProofs()) return Backend::CryptoMiniSat;

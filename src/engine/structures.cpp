@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include "base/meter.hpp"
 #include "theory/collection/collection_theory.hpp"
 #include "theory/string/string_theory.hpp"
 
@@ -25,8 +26,15 @@ Structures::Structures(TheoryContext& context, EGraph& egraph, bool hasQuantifie
 
 /// Plain values are tried first, and then such as keep the free classes far apart.
 bool Structures::completeModel() {
+  Budget& budget = context_.environment.budget;
+  const InArea ofStructures(budget, Area::Structures);
   seeksWitnesses_ = false;
-  if (!checkArrays() || (strings_ != nullptr && !strings_->solve())) return false;
+  if (!checkArrays() ||
+      (strings_ != nullptr && !inArea(budget, Area::Strings, [&] { return strings_->solve(); })))
+    return false;
+  const InArea ofValues(budget, collections_ != nullptr ? Area::Collections
+                                : strings_ != nullptr   ? Area::Strings
+                                                        : Area::Structures);
   if (collections_ != nullptr) collections_->startRound();
   std::vector<TermPair> pairs;
   for (const bool spread : {false, true}) {

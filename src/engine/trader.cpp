@@ -15,8 +15,6 @@ using sat::Lits;
 constexpr std::size_t kMostWaiting = 1 << 17;
 /// Named under one lock.
 constexpr NodeId kNodesAtOnce = 4096;
-/// Some lemmas on these choose among models, and two engines might choose differently.
-constexpr std::uint32_t kUntradable = kHasString | kHasCollection;
 
 /// Calls `each` with the clauses of a list in which a null literal follows each.
 template <class Each>
@@ -88,7 +86,7 @@ class Trader final : public sat::Peers {
     std::vector<Term> parts;
     for (const Fact& fact : facts) parts.insert(parts.end(), {fact.formula, fact.guard ? fact.guard : kTrue});
     const Term all = store_.make(Kind::INTERNAL_TUPLE, parts);
-    if ((store_.traits(all) & kUntradable) != 0 || !bridge_.canExport(all)) return;
+    if ((store_.traits(all) & kLemmasMayChoose) != 0 || !bridge_.canExport(all)) return;
     for (const Term part : parts) {  // One by one, so that limits and other threads get their turn.
       environment_.budget.spend(100);
       bridge_.exportTerm(part);
@@ -132,7 +130,7 @@ class Trader final : public sat::Peers {
   /// False once the search has met something untradable, as in a field of a datatype.
   bool nameFormulas() {
     for (const Term formula : search_.formulas().subspan(namedFormulas_)) {
-      if (formula && (store_.traits(formula) & kUntradable) != 0) return false;
+      if (formula && (store_.traits(formula) & kLemmasMayChoose) != 0) return false;
       environment_.budget.spend(20);
       pair(Lit::of(namedFormulas_++), nameOf(formula, 0));
     }

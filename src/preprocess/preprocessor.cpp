@@ -24,7 +24,8 @@ Preprocessor::Preprocessor(TermStore& store, Rewriter& rewriter, Environment& en
   for (const PassSpec* spec : kPasses) {
     if (!runsPasses || environment.options.disables(spec->name) || (claims != nullptr && !spec->isProvable))
       continue;
-    if (oneShot || spec->preserves != Preserves::Satisfiability)
+    if ((oneShot && !environment.options.produceLearnedLiterals) ||
+        spec->preserves != Preserves::Satisfiability)
       passes_.emplace_back(spec, spec->make(context_));
   }
 }

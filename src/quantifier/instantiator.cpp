@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/meter.hpp"
 #include "check/definitions.hpp"
 #include "proof/axioms.hpp"
 #include "term/skolem.hpp"
@@ -38,6 +39,7 @@ Instantiator::Instantiator(TheoryContext& context, Rewriter& rewriter, const EGr
       renaming_(store_) {}
 
 bool Instantiator::finalCheck(std::uint64_t workLimit) {
+  const InArea area(budget_, Area::Quantifiers);
   model_.reset();
   wasCutShort_ = false;
   relevance_.update();
@@ -177,6 +179,7 @@ void Instantiator::addEntries(Term atom) {
 
 void Instantiator::skolemize(Term atom) {
   const Term body = instantiate(store_, atom, witnessesOf(store_, atom), budget_);
+  if (genealogy_ != nullptr) genealogy_->beginLemma(atom);
   sendLemma(causeOf(atom),
             {.formula = store_.kind(atom) == Kind::FORALL ? store_.negate(body) : body,
              .inference = Inference::Skolemization,
@@ -237,6 +240,7 @@ bool Instantiator::send(const Candidate& candidate) {
                                             context_.core.log() != nullptr ? &lemma.witness : nullptr);
   const Term normal = rewriter_.rewrite(lemma.formula);
   if (normal == kTrue || !handled_.insert(store_.make(Kind::INTERNAL_TUPLE, {normal, atom}))) return false;
+  if (genealogy_ != nullptr) genealogy_->beginInstance(entry.quantifier, candidate.match);
   sendLemma(causeOf(atom), std::move(lemma), candidate.generation + entry.weight);
   return true;
 }
@@ -256,9 +260,11 @@ void Instantiator::sendLemma(Lit cause, Lemma lemma, std::uint32_t generation) {
 }
 
 /// Makes a formula relevant, whether it is true or not.
-void Instantiator::sendSplit(Term formula, Inference inference, std::uint32_t generation) {
+/// The `subject` is the term that gave rise to it, if any.
+void Instantiator::sendSplit(Term formula, Inference inference, std::uint32_t generation, Term subject) {
   const Term normal = rewriter_.rewrite(formula);
   if (store_.isValue(normal) || !handled_.insert(store_.make(Kind::INTERNAL_TUPLE, {normal}))) return;
+  if (genealogy_ != nullptr) genealogy_->beginLemma(subject);
   stamp(normal, generation);
   relevance_.require(normal);
   context_.lemmas.push_back({.formula = normal, .inference = inference, .isSplit = true});
@@ -268,8 +274,10 @@ void Instantiator::stamp(Term normal, std::uint32_t generation) {
   visit(store_, normal, [&](Term term) {
     if (generations_.contains(term)) return false;
     generations_.set(term, std::max(generation, 1U));
+    if (genealogy_ != nullptr) genealogy_->addTerm(term);
     return !isBinder(store_.kind(term));
   });
+  if (genealogy_ != nullptr) genealogy_->endLemma();
 }
 
 std::vector<Instances> Instantiator::instances() const {

@@ -6,11 +6,13 @@
 #include <optional>
 
 #include "quantifier/definitions.hpp"
+#include "quantifier/genealogy.hpp"
 #include "quantifier/instantiation.hpp"
 #include "quantifier/matcher.hpp"
 #include "quantifier/relevance.hpp"
 #include "quantifier/size_bound.hpp"
 #include "quantifier/subsolver.hpp"
+#include "term/ledger.hpp"
 #include "term/substitution.hpp"
 
 namespace tollens::internal {
@@ -32,6 +34,10 @@ class Instantiator {
   Instantiator(TheoryContext& context, Rewriter& rewriter, const EGraph& egraph, Host host,
                Instantiation aim);
 
+  void recordIn(Ledger& ledger, Genealogy& genealogy) {
+    ledger_ = &ledger;
+    genealogy_ = &genealogy;
+  }
   Relevance& relevance() { return relevance_; }
   void startCheck() { othersStartedAt_ = 0; }
   Lit decision() const { return bound_.decision(); }
@@ -70,6 +76,7 @@ class Instantiator {
     std::uint32_t cost;  ///< Zero for one that is false already.
     std::uint32_t generation;
     Inference source;
+    Genealogy::Match match = {};
   };
   struct Scope {
     std::size_t entries, atoms, handled, sent;
@@ -90,7 +97,7 @@ class Instantiator {
   std::uint32_t generationOf(const Entry& entry, Terms terms) const;
   bool send(const Candidate& candidate);
   void sendLemma(Lit cause, Lemma lemma, std::uint32_t generation);
-  void sendSplit(Term formula, Inference inference, std::uint32_t generation);
+  void sendSplit(Term formula, Inference inference, std::uint32_t generation, Term subject = {});
   void stamp(Term normal, std::uint32_t generation);
   std::uint32_t sendCheapest();
   Lit causeOf(Term atom) const { return host_.literalOf(atom) ^ !relevance_.isTrue(atom); }
@@ -137,6 +144,9 @@ class Instantiator {
   SizeBound bound_;
   Renaming renaming_;
   TermMap<Term> canonicalForms_;
+  // Both null unless the check is profiled.
+  Ledger* ledger_ = nullptr;
+  Genealogy* genealogy_ = nullptr;
 
   std::deque<Entry> entries_;
   TermMap<std::pair<std::uint32_t, std::uint32_t>> entriesOf_;  ///< The first and the end, plus one each.

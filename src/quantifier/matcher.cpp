@@ -7,7 +7,11 @@ namespace tollens::internal {
 
 Matcher::Matcher(TermStore& store, Budget& budget, GroundModel& ground, Terms variables,
                  const Trigger& trigger, std::span<const std::pair<Term, Term>> equations)
-    : store_(store), budget_(budget), ground_(ground), variables_(variables.begin(), variables.end()) {
+    : store_(store),
+      budget_(budget),
+      ground_(ground),
+      trigger_(trigger),
+      variables_(variables.begin(), variables.end()) {
   for (const Term variable : variables) variableSlots_.push_back(slotOf(variable));
   for (const Term pattern : trigger) slotOf(pattern);
   for (const auto& [left, right] : equations) {

@@ -25,6 +25,7 @@ class Matcher {
   bool run(const Handler& handler, std::uint64_t steps);
   /// Dropped matches will be found again.
   void reset();
+  const Trigger& trigger() const { return trigger_; }
 
  private:
   using Row = GroundModel::Row;
@@ -62,6 +63,7 @@ class Matcher {
   TermStore& store_;
   Budget& budget_;
   GroundModel& ground_;
+  Trigger trigger_;
   std::vector<Term> variables_;
   std::vector<std::pair<Term, Slot>> slots_;
   std::vector<Slot> variableSlots_;

@@ -186,6 +186,7 @@ Instantiator::Outcome Instantiator::checkCandidate(std::uint64_t workLimit) {
 /// A question may not hold up the other sources, if there are any.
 Instantiator::Outcome Instantiator::checkEntry(Entry& entry, CandidateModel& candidate,
                                                std::uint64_t workLimit) {
+  const Ledger::Item item(ledger_, entry.quantifier.atom);
   const bool isAlone =
       std::ranges::all_of(active_, [](const Entry* other) { return other->triggers.empty(); });
   const std::uint64_t ownLimit =

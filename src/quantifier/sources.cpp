@@ -71,6 +71,7 @@ Instantiator::Proposal Instantiator::propose(Entry& entry, Terms terms, Terms ma
 }
 
 void Instantiator::match(Entry& entry, Matcher& matcher, bool onlyIfFalse) {
+  const Ledger::Item item(ledger_, entry.quantifier.atom);
   std::vector<Term> terms;
   std::size_t proposals = 0;
   const auto handle = [&](Terms bindings, Terms matched) {
@@ -78,6 +79,8 @@ void Instantiator::match(Entry& entry, Matcher& matcher, bool onlyIfFalse) {
     for (std::size_t i = 0; i < terms.size(); ++i)
       terms[i] = terms[i] ? terms[i] : ground_.termsOf(store_.sort(entry.quantifier.variables[i]))[0];
     const Proposal proposal = propose(entry, terms, matched, Inference::MatchingInstance, onlyIfFalse);
+    if (proposal == Proposal::Queued && genealogy_ != nullptr)
+      candidates_.back().match = genealogy_->matchOf(matcher.trigger(), matched);
     if (proposal == Proposal::Queued && ++proposals >= kMostProposals + relevance_.terms().size() / 2)
       return Matcher::Verdict::Stop;
     return proposal == Proposal::Sent ? Matcher::Verdict::Drop : Matcher::Verdict::Keep;
@@ -119,7 +122,8 @@ void Instantiator::readThroughStores() {
         if (ground_.valueOf(index) == ground_.valueOf(parts[1]) || std::ranges::any_of(readsOf(to), isTwin))
           continue;
         sendSplit(store_.make(EQUAL, {read.application, store_.make(SELECT, {to, index})}),
-                  Inference::ReadOverWrite, std::max(generations_[read.application], generations_[write]));
+                  Inference::ReadOverWrite, std::max(generations_[read.application], generations_[write]),
+                  read.application);
       }
     }
   }
@@ -135,6 +139,7 @@ void Instantiator::enumerate(Entry& entry, bool onlyIfFalse) {
   if (entry.triggers.empty() && !store_.has(quantifier.body, kHasApplication) &&
       std::ranges::all_of(quantifier.variables, isInterpreted))
     return;
+  const Ledger::Item item(ledger_, quantifier.atom);
   std::vector<Terms> pools;
   std::size_t largest = 0;
   for (const Term variable : quantifier.variables)

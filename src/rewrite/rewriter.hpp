@@ -34,6 +34,8 @@ class Rewriter {
     return known ? known : normalize(term);
   }
 
+  /// Null unless it was rewritten before.
+  Term knownFormOf(Term term) const { return normalForms_[term]; }
   Term make(Kind kind, Terms children) { return rewrite(context_.store.make(kind, children)); }
   Term make(Kind kind, std::initializer_list<Term> children) { return make(kind, Terms(children)); }
   Term negate(Term formula) { return rewrite(context_.store.negate(formula)); }

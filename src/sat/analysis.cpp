@@ -67,6 +67,7 @@ bool Core::resolveConflict(Reason conflict) {
     rememberBestPhases();
     deriveFirstUip(conflict);
     minimizeLearned();
+    propagator_.onLearned(learned_);
     learn();
     order_.decay(settings_.decay);
     return true;

@@ -27,9 +27,6 @@ class Backend : public ClauseSink {
   virtual Lits failedAssumptions() const = 0;
   /// After Unsat, before the log is read.
   virtual void completeLog() {}
-  /// Only ours trades. CaDiCaL takes clauses only between searches, and stopping it costs more than they
-  /// earn.
-  virtual void connect(Peers& /*peers*/) {}
   /// Null unless it is ours.
   virtual Core* core() { return nullptr; }
 };

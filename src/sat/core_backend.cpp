@@ -17,7 +17,6 @@ class CoreBackend final : public Backend {
     return core_.solve(assumptions, workLimit);
   }
   Lits failedAssumptions() const override { return core_.failedAssumptions(); }
-  void connect(Peers& peers) override { core_.connect(peers); }
   Core* core() override { return &core_; }
 
  private:

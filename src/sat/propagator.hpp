@@ -35,6 +35,7 @@ class Propagator {
   virtual bool finalCheck() { return true; }
 
   virtual void onConflict() {}
+  virtual void onLearned(Lits /*clause*/) {}
   /// With no decision left but the assumptions.
   virtual void onRestart() {}
 };

@@ -12,6 +12,8 @@ class DeclaredHeap {
   DeclaredHeap(TermStore& store, Sort location, Sort data);
 
   bool hasSorts(Sort location, Sort data) const;
+  Sort locationSort() const { return store_.child(store_.sort(symbols_.data), 0); }
+  Sort dataSort() const { return store_.child(store_.sort(symbols_.data), 1); }
   const HeapSymbols& symbols() const { return symbols_; }
   /// As the user writes it.
   Term nil() const;

@@ -93,6 +93,12 @@ Engine& Rota::oneShotOf(std::size_t slot, const Query& query) {
   return *engine;
 }
 
+void Rota::report(Report& report) {
+  for (const Slot& slot : slots_) {
+    if (slot.oneShot) slot.oneShot->report(report);
+  }
+}
+
 std::size_t Rota::regularsLeft() const {
   std::size_t count = 0;
   for (std::size_t slot = 0; slot < slots_.size(); ++slot)

@@ -40,6 +40,8 @@ class Rota {
   Engine& answerer() const { return *answerer_; }
   /// The engine that decided, or else the first, if that was built. Even after an exception.
   Engine* reporter() const { return reporter_; }
+  /// Of its one-shot engines.
+  void report(Report& report);
 
  private:
   struct Slot {

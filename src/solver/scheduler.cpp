@@ -58,6 +58,7 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
   const bool isUnfit = incremental_ && (hasQuantifiers ? !incremental_->instantiates()
                                                        : incremental_->instantiates() && !plugins_.empty());
   if (isUnfit || (incremental_ && incremental_->isCluttered())) dropIncremental();
+  if (incremental_) incremental_->startCheck();
   Strategy strategy = chooseStrategy({.moreChecksLikely = repeated || hasAssumptions || stack_.level() > 0,
                                       .incrementalLeftFragment = incrementalLeftFragment_,
                                       .traits = traits,
@@ -83,6 +84,11 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
 std::vector<Instances> Scheduler::instances() {
   Engine* const reporter = reporterOf(race_.get(), rota_.get());
   return reporter != nullptr ? reporter->instances() : std::vector<Instances>{};
+}
+
+void Scheduler::report(Report& report) {
+  if (incremental_ && added_ == stack_.size()) incremental_->report(report);
+  if (rota_) rota_->report(report);
 }
 
 void Scheduler::retireEngines() {

@@ -27,6 +27,8 @@ class Scheduler {
 
   /// Of that engine; without one, of the first in the schedule.
   std::vector<Instances> instances();
+  /// On the last check, even after BudgetExhausted. It covers the engines of the calling thread.
+  void report(Report& report);
   /// As that of the engine that last answered, while it lives.
   Term assignedTruthOf(Term formula) {
     return answerer_ != nullptr ? answerer_->assignedTruthOf(formula) : Term{};

@@ -2,6 +2,7 @@
 
 #include "base/dialects.hpp"
 #include "base/format.hpp"
+#include "base/meter.hpp"
 #include "base/system.hpp"
 #include "engine/strategy.hpp"
 #include "preprocess/preprocessor.hpp"
@@ -64,7 +65,9 @@ void Solver::setOption(std::string_view name, std::string_view value) {
     }
   }
   const bool trackingChanges = changed.produceUnsatCores != options().produceUnsatCores ||
-                               changed.wantsProofs() != options().wantsProofs();
+                               changed.wantsProofs() != options().wantsProofs() ||
+                               changed.produceDifficulty != options().produceDifficulty ||
+                               changed.produceLearnedLiterals != options().produceLearnedLiterals;
   if (trackingChanges) answer_.reset();
   if (trackingChanges || std::ranges::any_of(optionTable(), changesSearch)) dropEngines();
   environment_.options = std::move(changed);
@@ -107,20 +110,19 @@ void Solver::requireFormula(Term term, bool maybeSchema) const {
 void Solver::assertFormula(Term formula, bool trackable) {
   requireFormula(formula, true);
   const Term meaning = meaningOf(formula);
+  if (written_.size() == written_.capacity()) written_.reserve(2 * written_.size() + 1);
   (store_.has(meaning, kHasSortParameter) ? schemas_.stack() : stack_)
       .add(meaning, trackable, store_.traits(meaning) | (store_.traits(formula) & kNeedsMeaning), formula);
+  written_.push_back({formula, level(), trackable, meaning});
   answer_.reset();
 }
 
-std::vector<Solver::Written> Solver::assertions() const {
-  std::vector<Written> all;
-  for (const AssertionStack* stack : {&stack_, &schemas_.stack()}) {
-    for (std::size_t i = 0; i < stack->size(); ++i) {
-      if (stack->writtenAt(i)) all.push_back({stack->writtenAt(i), stack->levelOf(i), stack->isTrackable(i)});
-    }
-  }
-  std::ranges::stable_sort(all, {}, &Written::level);
-  return all;
+std::unique_ptr<Solver> Solver::emptyTwin(Options options) const {
+  auto twin = std::make_unique<Solver>(store_);
+  twin->adopt(std::move(options));
+  if (heap_) twin->declareHeap(heap_->locationSort(), heap_->dataSort());
+  for (const PluginSpec& spec : plugins_.specs()) twin->addPlugin(spec);
+  return twin;
 }
 
 void Solver::push(std::uint64_t count) {
@@ -134,6 +136,7 @@ void Solver::pop(std::uint64_t count) {
   if (count > stack_.level()) reject("cannot pop {} of {} pushed levels", count, stack_.level());
   stack_.pop(count);
   schemas_.stack().pop(count);
+  while (!written_.empty() && written_.back().level > level()) written_.pop_back();
   answer_.reset();
   try {
     scheduler_.followPop();
@@ -146,6 +149,7 @@ void Solver::pop(std::uint64_t count) {
 void Solver::resetAssertions() {
   stack_.clear();
   schemas_.stack().clear();
+  written_.clear();
   answer_.reset();
   scheduler_.reset();
 }
@@ -224,18 +228,20 @@ Verdict Solver::check(Terms written, Improver* improver) {
   certificate_.reset();
   hasModel_ = false;
   answer_.reset();
+  const Options& asked = options();
+  report_ =
+      asked.produceDifficulty || asked.produceLearnedLiterals ? std::make_unique<Report>(store_) : nullptr;
+  std::optional<Meter> meter;
+  if (asked.produceDifficulty) meter.emplace(environment_.budget, environment_.statistics, report_->profile);
+  const std::uint64_t start = environment_.budget.work();
   Verdict verdict;
   bool improves = false;
   const auto cutShort = withinLimits(options().workLimit(), [&] {
+    assumptions_.assign(assumptions);
+    writtenAssumptions_.assign(written);
     addImplicitAssertions(assumptions);
     std::vector<Hypothesis> hypotheses = trackedAssertions();
-    assumptions_.truncate(0);
-    writtenAssumptions_.truncate(0);
-    for (const Term assumption : written) writtenAssumptions_.add(assumption);
-    for (const Term assumption : assumptions) {
-      assumptions_.add(assumption);
-      hypotheses.push_back({assumption, false});
-    }
+    for (const Term assumption : assumptions) hypotheses.push_back({assumption, false});
     verdict = decide(hypotheses);
     improves = improver != nullptr && verdict.answer == Answer::Sat;
     if (improves) {
@@ -246,14 +252,19 @@ Verdict Solver::check(Terms written, Improver* improver) {
   });
   if (cutShort) verdict = {Answer::Unknown, *cutShort};
   if (improves && verdict.answer != Answer::Unsat) verdict = adoptModelOf(*improver, verdict);
+  work_ = environment_.budget.work() - start;
+  if (report_) {
+    report_->profile.work = work_;
+    report_->profile.difficulty.resize(written_.size() + written.size());
+  }
   answer_ = verdict.answer;
-  return verdict;
+  return verdict_ = verdict;
 }
 
 /// Sat only once the user's own formulas have evaluated to true; for a quantified one, once the engine has
 /// found that it has no counterexample.
 Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
-  const Answer answer = scheduler_.solve(hypotheses);
+  const Answer answer = solveAndReport(hypotheses);
   if (answer == Answer::Unsat) {
     core_ = select(hypotheses, scheduler_.answerer().usedHypotheses());
     coreIsMinimal_ = false;

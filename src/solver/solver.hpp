@@ -1,5 +1,5 @@
 // The solver behind the public API: its state, its checks, and what may be asked after one. Its parts are
-// in solver.cpp, evidence.cpp and implicit.cpp.
+// in solver.cpp, evidence.cpp, implicit.cpp, reporting.cpp and splitting.cpp.
 #pragma once
 
 #include <functional>
@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/report.hpp"
 #include "solver/checked_model.hpp"
 #include "solver/declared_heap.hpp"
 #include "solver/plugins.hpp"
@@ -76,11 +77,23 @@ class Solver {
     Term formula;
     std::uint64_t level;
     bool trackable;
+    Term meaning;
   };
-  /// As the user gave them, by level.
-  std::vector<Written> assertions() const;
+  /// As the user gave them.
+  const std::vector<Written>& assertions() const { return written_; }
+  /// One with these options, the heap and the plug-ins, but no assertion.
+  std::unique_ptr<Solver> emptyTwin(Options options) const;
 
   Verdict check(Terms written, Improver* improver = nullptr);
+  struct LastCheck {
+    Verdict verdict;
+    std::uint64_t work;
+    Terms assumptions;  ///< As they were written.
+  };
+  /// Throws unless it still stands, as do the next two.
+  LastCheck lastCheck(std::string_view wanted) const;
+  const Profile& profile() const;
+  std::vector<Term> learnedLiterals(modes::LearnedLitType type) const;
   /// Whether the last check still stands, and has a model.
   bool hasModel() const { return answer_ && answer_ != Answer::Unsat && hasModel_; }
   /// From any thread. Whether there was something to stop.
@@ -153,6 +166,10 @@ class Solver {
   std::vector<Term> asWritten(std::vector<Term> core, bool onlyAssumptions) const;
   void addImplicitAssertions(Terms assumptions);
 
+  // reporting.cpp
+  Answer solveAndReport(const std::vector<Hypothesis>& hypotheses);
+  void fillReport();
+
   // evidence.cpp
   void elaborate();
   Verdict checkOwnProof();
@@ -163,6 +180,7 @@ class Solver {
   Environment environment_;
   AssertionStack stack_;
   Schemas schemas_;
+  std::vector<Written> written_;  ///< The two stacks keep their terms alive.
   std::unique_ptr<Terminator> terminator_;
   Plugins plugins_;
   Scheduler scheduler_;
@@ -171,6 +189,9 @@ class Solver {
   PinnedTerms writtenAssumptions_;
   std::unique_ptr<DeclaredHeap> heap_;
   std::optional<Answer> answer_;  ///< Of the last check, while it stands.
+  Verdict verdict_;
+  std::uint64_t work_ = 0;
+  std::unique_ptr<Report> report_;  ///< Null unless an option asked for it.
   bool hasModel_ = false;
   std::vector<Hypothesis> core_;
   bool coreIsMinimal_ = false;

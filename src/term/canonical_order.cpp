@@ -1,7 +1,5 @@
 #include "term/canonical_order.hpp"
 
-#include <bit>
-#include <cstdlib>
 #include "algebra/real_algebraic.hpp"
 #include "base/bit_vector.hpp"
 #include "base/hash.hpp"
@@ -43,10 +41,7 @@ std::uint32_t CanonicalOrder::vertexOf(Term root, const Known& known) {
 void CanonicalOrder::addVertex(Term term, const Known& known) {
   const auto vertex = static_cast<std::uint32_t>(graph_.colours.size());
   vertices_.set(term, vertex + 1);
-  if (const std::uint32_t number = known(term)) {
-    sizes_.push_back(1);
-    return graph_.colours.push_back(mix(2, number));
-  }
+  if (const std::uint32_t number = known(term)) return graph_.colours.push_back(mix(2, number));
   const Sort sort = store_.sort(term);
   const Terms parts = sort && store_.children(term).empty() ? Terms(&sort, 1) : store_.children(term);
   budget_.spend(4 + parts.size());

@@ -18,8 +18,6 @@
 namespace tollens::internal {
 namespace {
 
-constexpr std::size_t kAbbreviatedLength = 60;
-
 // Sorts have no `let`, so a short definition can be exponentially long in print.
 constexpr std::int64_t kLargestSort = 1 << 20;
 constexpr std::int64_t kSortNodesPerTerm = 100;
@@ -451,10 +449,10 @@ bool isSimpleSymbol(std::string_view name) {
 
 std::string toString(const TermStore& store, Term term) { return Printer(store).printShared(term); }
 
-std::string abbreviate(const TermStore& store, Term term) {
-  std::string text = Printer(store).run(term, kAbbreviatedLength);
-  if (text.size() <= kAbbreviatedLength) return text;
-  std::size_t cut = kAbbreviatedLength;
+std::string abbreviate(const TermStore& store, Term term, std::size_t length) {
+  std::string text = Printer(store).run(term, length);
+  if (text.size() <= length) return text;
+  std::size_t cut = length;
   while (cut > 0 && (text[cut] & 0xc0) == 0x80) --cut;  // Not inside a UTF-8 character.
   return text.substr(0, cut) + "...";
 }

@@ -12,7 +12,7 @@ namespace tollens::internal {
 std::string toString(const TermStore& store, Term term);
 
 /// The first few dozen characters, for a message.
-std::string abbreviate(const TermStore& store, Term term);
+std::string abbreviate(const TermStore& store, Term term, std::size_t length = 60);
 
 /// The abstract value of an element of an uninterpreted sort, such as @U_0.
 std::string elementName(const TermStore& store, Term value);

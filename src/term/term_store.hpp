@@ -315,6 +315,10 @@ class PinnedTerms {
     terms_.push_back(term);
     store_.pin(term);
   }
+  void assign(Terms terms) {
+    truncate(0);
+    for (const Term term : terms) add(term);
+  }
   void truncate(std::size_t size) {
     for (; terms_.size() > size; terms_.pop_back()) store_.unpin(terms_.back());
   }

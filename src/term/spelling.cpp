@@ -1,4 +1,4 @@
-#include "service/spelling.hpp"
+#include "term/spelling.hpp"
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
@@ -8,26 +8,26 @@
 namespace tollens::internal {
 namespace {
 
-bool isPrivate(const Workbench& bench, Term term) {
+bool isPrivate(const TermStore& store, const Bridge& bridge, Term term) {
   using enum Kind;
-  const Kind kind = bench.store.kind(term);
-  if (kind == CONSTANT) return !bench.bridge.isImported(term);
+  const Kind kind = store.kind(term);
+  if (kind == CONSTANT) return !bridge.isImported(term);
   return isPrivateOperator(kind) || kind == SKOLEM || kind == UNINTERPRETED_SORT_VALUE ||
          (kind >= INTERNAL_ARRAY_VALUE && kind <= INTERNAL_COLLECTION_VALUE);
 }
 
 }  // namespace
 
-Term spellForUser(Workbench& bench, Term term) {
-  const Term spelt = withPublicOperators(bench.store, term);
+Term spellForUser(TermStore& store, Bridge& bridge, Budget& budget, Term term) {
+  const Term spelt = withPublicOperators(store, term);
   bool isPublic = true;
   boost::unordered_flat_set<Term> seen;
-  visit(bench.store, spelt, [&](Term part) {
-    bench.budget.spend(16);
-    isPublic &= !isPrivate(bench, part);
+  visit(store, spelt, [&](Term part) {
+    budget.spend(16);
+    isPublic &= !isPrivate(store, bridge, part);
     return isPublic && seen.insert(part).second;
   });
-  return isPublic ? bench.bridge.exportTerm(spelt) : Term{};
+  return isPublic ? bridge.exportTerm(spelt) : Term{};
 }
 
 }  // namespace tollens::internal
