@@ -1,6 +1,7 @@
 // Reading input: whole scripts in any language, and single commands or terms in SMT-LIB 2.6.
 #pragma once
 
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <string>
@@ -78,6 +79,38 @@ class TOLLENS_EXPORT Command {
   std::shared_ptr<smtlib::ParsedCommand> parsed_;
 };
 
+/// A reply in parts, for a program. Names, sorts and values are SMT-LIB text.
+struct Reply {
+  enum class Type : std::uint8_t { TEXT, ANSWER, MODEL, VALUES, CORE, STATISTICS, ERROR };
+  struct Value {
+    std::string name;  ///< A symbol, or the term that was asked for.
+    std::string sort;
+    std::string value;
+  };
+
+  Type type = Type::TEXT;
+  std::string command;  ///< Empty if it is not known, and in the other languages.
+  std::string text;     ///< As it would be written, without the last line end.
+  std::string answer;   ///< sat, unsat or unknown.
+  std::string reason;   ///< For unknown: one word, in any dialect.
+  std::string detail;   ///< What else is known of the reason, or the cause of an error.
+  std::vector<Value> values;
+  std::vector<std::string> core;
+  Statistics statistics;
+  std::string file;  ///< Of an error, as are the line and the column.
+  std::uint64_t line = 0;
+  std::uint64_t column = 0;
+};
+
+/// What a running script may write next.
+class Vocabulary {
+ public:
+  virtual ~Vocabulary() = default;
+  virtual std::vector<std::string> getCommands() const = 0;
+  /// The operators, symbols and sorts in scope, without bars. A name may come twice.
+  virtual std::vector<std::string> getNames() const = 0;
+};
+
 struct RunSettings {
   /// Whether someone reads each reply before going on. If not, nobody saw an error in time, so an answer
   /// that a rejected command may have changed is given as unknown, and an interrupt ends the run.
@@ -86,6 +119,10 @@ struct RunSettings {
   bool showSource = false;
   /// Where to write the answer to each check, with its proof or its model, for `InputParser::check`.
   std::ostream* evidence = nullptr;
+  /// If set, each reply and each error is replaced by what this returns, which includes any line end.
+  std::function<std::string(const Reply&)> format;
+  /// Called before SMT-LIB or SyGuS is read. The input stream may consult the argument until the run ends.
+  std::function<void(const Vocabulary&)> onStart;
 };
 
 struct RunSummary {

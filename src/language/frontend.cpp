@@ -58,6 +58,13 @@ void Frontend::showModel(const Token& command, const std::function<std::string()
   }
 }
 
+Result Frontend::checkAndReply(const Terms& assumptions, const std::string& sat, const std::string& unsat,
+                               const std::string& unknown) {
+  Result result = target.check(assumptions);
+  target.answer(answerReply(result), (result.isSat() ? sat : result.isUnsat() ? unsat : unknown) + '\n');
+  return result;
+}
+
 void Frontend::push(std::uint64_t levels) {
   target.push(levels);
   level_ += levels;

@@ -63,6 +63,10 @@ class Frontend : protected TermBuilder {
   /// survives.
   void showModel(const Token& command, const std::function<std::string()>& describe);
 
+  /// Checks, and replies with the line for its answer.
+  Result checkAndReply(const Terms& assumptions, const std::string& sat = "sat",
+                       const std::string& unsat = "unsat", const std::string& unknown = "unknown");
+
   // The assertion stack.
   void push(std::uint64_t levels);
   void pop(std::uint64_t levels);
@@ -75,11 +79,6 @@ class Frontend : protected TermBuilder {
   std::size_t depth_ = 0;
   std::uint64_t level_ = 0;
 };
-
-/// The line `sat`, `unsat` or `unknown`.
-inline std::string answerText(const Result& result) {
-  return result.isSat() ? "sat\n" : result.isUnsat() ? "unsat\n" : "unknown\n";
-}
 
 /// The row of a table that has this `name`, or null.
 template <class Row, std::size_t Size>

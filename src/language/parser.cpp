@@ -50,6 +50,32 @@ class Use {
   smtlib::Script& script_;
 };
 
+class ScriptVocabulary final : public Vocabulary {
+ public:
+  explicit ScriptVocabulary(const smtlib::Script& script) : script_(script) {}
+
+  std::vector<std::string> getCommands() const override {
+    std::vector<std::string> names;
+    append(smtlib::allCommands(), names);
+    return names;
+  }
+
+  std::vector<std::string> getNames() const override {
+    std::vector<std::string> names;
+    append(script_.terms.bindings(), names);
+    append(script_.sorts.bindings(), names);
+    append(script_.indexedOperators.bindings(), names);
+    return names;
+  }
+
+ private:
+  static void append(const auto& rows, std::vector<std::string>& names) {
+    for (const auto& row : rows) names.emplace_back(row.name);
+  }
+
+  const smtlib::Script& script_;
+};
+
 class Runner {
  public:
   Runner(Reader& reader, Session& session, const RunSettings& settings)
@@ -78,10 +104,12 @@ class Runner {
     if (!error.suggestion.empty()) help += "  did you mean " + smtlib::quoted(error.suggestion) + "?\n";
     const bool swallowedCommand = !parsed && reader_.recover(error);
     const bool leavesOldDefinition = error.nameIsTaken && command_.name.starts_with("define-");
-    if (swallowedCommand || leavesOldDefinition) command_.name.clear();
-    if (!settings_.dialogue)
-      session_.script.doubts.noteRejected(command_.name, session_.solver.getNumLevels());
-    const bool heard = session_.replyError(located.what());
+    session_.command = command_.name;
+    if (!settings_.dialogue) {
+      session_.script.doubts.noteRejected(swallowedCommand || leavesOldDefinition ? "" : session_.command,
+                                          session_.solver.getNumLevels());
+    }
+    const bool heard = session_.replyError(located);
     if (!help.empty()) session_.diagnose(help);
     return heard;
   }
@@ -148,8 +176,7 @@ void Command::invoke(Solver* solver, SymbolManager* symbols, std::ostream& out) 
     execute(*parsed_, session);
   } catch (const ApiException& exception) {
     session.replyError(ParserException(exception.what(), parsed_->inputName, parsed_->position.line,
-                                       parsed_->position.column)
-                           .what());
+                                       parsed_->position.column));
   }
 }
 
@@ -251,15 +278,18 @@ RunSummary InputParser::run(std::ostream& out, std::ostream& diagnostics, const 
   if (!isScript(language_)) {
     if (settings.evidence != nullptr)
       throw ApiException("proofs and models are saved only for SMT-LIB 2; convert the input first");
-    return readInto(*makeSolvingTarget(*solver_, out, diagnostics, settings.dialogue), language_,
+    return readInto(*makeSolvingTarget(*solver_, out, diagnostics, settings), language_,
                     {*input_, inputName_});
   }
   smtlib::Script& script = *symbols_->script_;
   Session session(*solver_, script, out, diagnostics);
   session.readOptions();
   session.evidence = settings.evidence;
+  session.format = settings.format;
   script.exited = false;
   script.summary = {};
+  const ScriptVocabulary vocabulary(script);
+  if (settings.onStart) settings.onStart(vocabulary);
   reader().setSuggesting(settings.showSource);
   Runner runner(reader(), session, settings);
   while (runner.step() && !script.exited && (settings.dialogue || !script.summary.interrupted)) {

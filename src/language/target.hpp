@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "tollens/parser.hpp"
+#include "language/reply.hpp"
 
 namespace tollens::parser {
 
@@ -18,7 +18,7 @@ class Target {
 
   Solver& solver() { return solver_; }
   const RunSummary& summary() const { return summary_; }
-  void reportError(const ParserException& error);
+  virtual void reportError(const ParserException& error);
 
   /// The spelling of a new sort or symbol.
   virtual std::string newName(const std::string& name) { return name; }
@@ -43,6 +43,8 @@ class Target {
   virtual bool solves() const = 0;
   /// Output in the language's own words, with its line ends.
   virtual void reply(const std::string& /*text*/) {}
+  /// The same, for text that gives this answer.
+  virtual void answer(const Reply& /*parts*/, const std::string& /*text*/) {}
   /// False after an interrupt, or when nobody reads the output.
   virtual bool wantsMore() const = 0;
   /// After the last command.
@@ -58,7 +60,7 @@ class Target {
 
 /// In a dialogue, an interrupt ends only the check.
 std::unique_ptr<Target> makeSolvingTarget(Solver& solver, std::ostream& out, std::ostream& diagnostics,
-                                          bool dialogue);
+                                          const RunSettings& settings);
 /// The solver only makes terms.
 std::unique_ptr<Target> makePrintingTarget(Solver& solver, std::ostream& out, std::ostream& diagnostics);
 

@@ -66,10 +66,9 @@ bool Reader::readCommand(const Token& keyword) {
   if (keyword.is("ASSERT")) {
     target.assertFormula(formula(argument()));
   } else if (keyword.is("QUERY")) {
-    const Result result = target.check({formula(argument()).notTerm()});
-    target.reply(result.isUnsat() ? "valid\n" : result.isSat() ? "invalid\n" : "unknown\n");
+    checkAndReply({formula(argument()).notTerm()}, "invalid", "valid");
   } else if (keyword.is("CHECKSAT")) {
-    target.reply(answerText(target.check(in().accept(";") ? Terms{} : Terms{formula(argument())})));
+    checkAndReply(in().accept(";") ? Terms{} : Terms{formula(argument())});
   } else if (keyword.is("GET_VALUE")) {
     const Term asked = argument();
     showModel(keyword, [&] { return valueText(target.solver().getValue(asked), "0bin") + "\n"; });

@@ -38,9 +38,7 @@ class DimacsReader : public Frontend {
       fail(in().peek(), "the header promises " + std::to_string(promised) + " clauses, but there are only " +
                             std::to_string(count));
     }
-    const Result result = target.check({});
-    target.reply(result.isSat() ? "s SATISFIABLE\n" : result.isUnsat() ? "s UNSATISFIABLE\n" : "s UNKNOWN\n");
-    if (result.isSat()) replyWithValues();
+    if (checkAndReply({}, "s SATISFIABLE", "s UNSATISFIABLE", "s UNKNOWN").isSat()) replyWithValues();
   }
 
   /// The files of SATLIB end at a percent sign.

@@ -124,11 +124,12 @@ std::string check(Session& session, const std::vector<Term>& assumptions) {
     script.summary.selfCheckFailed |= result.getUnknownExplanation() == UnknownExplanation::INTERNAL_ERROR;
     script.summary.interrupted |= result.getUnknownExplanation() == UnknownExplanation::INTERRUPTED;
   }
-  std::string answer = script.answerWithheld ? "unknown" : result.toString();
+  session.parts = script.answerWithheld ? unknownReply(script.reasonUnknown) : answerReply(result);
+  std::string answer = session.parts.answer;
   if (session.evidence != nullptr) writeEvidence(session, answer, *session.evidence);
-  return answer == "sat" && session.solver.getOption("dump-models") == "true"
-             ? answer + "\n" + formatModel(session)
-             : answer;
+  if (answer != "sat" || session.solver.getOption("dump-models") != "true") return answer;
+  session.reply(answer);
+  return formatModel(session);
 }
 
 std::span<const CommandSpec> assertionCommands() { return kCommands; }

@@ -1,23 +1,25 @@
 #include "language/smtlib/command.hpp"
 
+#include <array>
 #include <fstream>
 #include "language/smtlib/replies.hpp"
 
 namespace tollens::parser::smtlib {
 namespace {
 
+auto commandGroups() {
+  return std::array{assertionCommands(),    declarationCommands(),   queryCommands(),
+                    settingCommands(),      datatypeCommands(),      extensionCommands(),
+                    optimizationCommands(), interpolationCommands(), synthesisCommands()};
+}
+
 const CommandSpec& findCommand(Reader& reader, const Token& name) {
-  const auto groups = {assertionCommands(),    declarationCommands(),   queryCommands(),
-                       settingCommands(),      datatypeCommands(),      extensionCommands(),
-                       optimizationCommands(), interpolationCommands(), synthesisCommands()};
-  for (const auto group : groups) {
+  for (const auto group : commandGroups()) {
     for (const CommandSpec& spec : group) {
       if (spec.name == reader.lexer().text(name)) return spec;
     }
   }
-  std::vector<CommandSpec> all;
-  for (const auto group : groups) all.insert(all.end(), group.begin(), group.end());
-  reader.failUnknown(name, "command", all);
+  reader.failUnknown(name, "command", allCommands());
 }
 
 /// A service that has no `Result` to say so throws when its self-check fails.
@@ -31,6 +33,12 @@ std::string perform(const ParsedCommand& command, Session& session) {
 }
 
 }  // namespace
+
+std::vector<CommandSpec> allCommands() {
+  std::vector<CommandSpec> all;
+  for (const auto group : commandGroups()) all.insert(all.end(), group.begin(), group.end());
+  return all;
+}
 
 bool parseCommand(Reader& reader, ParsedCommand& command) {
   command.name.clear();
@@ -53,6 +61,7 @@ bool parseCommand(Reader& reader, ParsedCommand& command) {
 }
 
 bool execute(const ParsedCommand& command, Session& session) {
+  session.command = command.name;
   // A client that asked for `success` waits for it even after a `reset`, which turns it off.
   const bool printedSuccess = session.script.printsSuccess;
   const bool defines = command.name.starts_with("define-") || !command.namedTerms.empty();
@@ -111,12 +120,17 @@ void Session::readOptions() {
 }
 
 bool Session::reply(std::string_view text) {
-  return (channel(script.regularChannel) << text << '\n').flush().good();
+  std::ostream& out = channel(script.regularChannel);
+  if (!format) return (out << text << '\n').flush().good();
+  parts.command = command;
+  parts.text = text;
+  return (out << format(std::exchange(parts, {}))).flush().good();
 }
 
-bool Session::replyError(std::string_view message) {
+bool Session::replyError(const ParserException& error) {
   ++script.summary.errors;
-  return reply("(error " + quoteString(message) + ")");
+  parts = errorReply(error);
+  return reply("(error " + quoteString(error.what()) + ")");
 }
 
 void Session::diagnose(std::string_view text) { (channel(script.diagnosticChannel) << text).flush(); }

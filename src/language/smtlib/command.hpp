@@ -4,6 +4,7 @@
 #include <functional>
 #include <iosfwd>
 
+#include "language/reply.hpp"
 #include "language/smtlib/reader.hpp"
 
 namespace tollens::parser::smtlib {
@@ -24,12 +25,16 @@ class Session {
   void openChannel(const std::string& name);
   /// Writes a line to the regular channel, and flushes it. Returns whether anyone still reads.
   bool reply(std::string_view text);
-  bool replyError(std::string_view message);
+  bool replyError(const ParserException& error);
   void diagnose(std::string_view text);
 
   Solver& solver;
   Script& script;
   std::ostream* evidence = nullptr;  ///< Where each check leaves its proof or model, if anywhere.
+  /// If set, it words each reply from its text and from what the command has left in `parts`.
+  std::function<std::string(const Reply&)> format;
+  Reply parts;
+  std::string_view command;  ///< The name of the one at hand.
   /// If set, no check runs and no output channel opens.
   std::function<void(const std::vector<Term>& assumptions)> insteadOfCheck;
 
@@ -58,6 +63,8 @@ std::span<const CommandSpec> extensionCommands();
 std::span<const CommandSpec> optimizationCommands();
 std::span<const CommandSpec> interpolationCommands();
 std::span<const CommandSpec> synthesisCommands();
+
+std::vector<CommandSpec> allCommands();
 
 struct ParsedCommand {
   std::string name;

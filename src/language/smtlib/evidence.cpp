@@ -153,6 +153,7 @@ void writeEvidence(Session& session, std::string& answer, std::ostream& out) {
     if (answer == "unsat") evidence = formatProof(session) + '\n';
   } catch (const ApiException& obstacle) {
     answer = "unknown";
+    session.parts = unknownReply("incomplete", obstacle.what());
     session.script.reasonUnknown = "(incomplete " + quoteString(obstacle.what()) + ")";
     if (!isOwn) session.diagnose("warning: " + obstacle.getMessage() + "\n");
   }

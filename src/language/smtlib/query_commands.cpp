@@ -8,18 +8,23 @@
 namespace tollens::parser::smtlib {
 namespace {
 
-/// Builds `(a b c)`.
-class List {
- public:
-  explicit List(const char* separator = " ") : separator_(separator) {}
+std::string listOf(const std::vector<std::string>& items, const char* separator) {
+  std::string text = "(";
+  for (const std::string& item : items) text.append(text.size() == 1 ? "" : separator).append(item);
+  return text + ')';
+}
 
-  void add(std::string_view item) { text_.append(text_.size() == 1 ? "" : separator_).append(item); }
-  std::string close() { return std::move(text_ += ')'); }
+std::vector<std::string> textsOf(const std::vector<Term>& terms) {
+  std::vector<std::string> texts;
+  texts.reserve(terms.size());
+  for (const Term& term : terms) texts.push_back(term.toString());
+  return texts;
+}
 
- private:
-  const char* separator_;
-  std::string text_ = "(";
-};
+std::string formatCore(Session& session, const std::vector<std::string>& members) {
+  if (session.format) session.parts = {.type = Reply::Type::CORE, .core = members};
+  return listOf(members, " ");
+}
 
 /// A term is echoed as it was written, unless that spans lines.
 Action getValue(Reader& reader) {
@@ -34,11 +39,7 @@ Action getValue(Reader& reader) {
                                                                            : terms.back().toString());
   } while (!reader.closes());
   return [terms = std::move(terms), texts = std::move(texts)](Session& session) {
-    const std::vector<Term> values = answeringSolver(session).getValue(terms);
-    List pairs;
-    for (std::size_t i = 0; i < values.size(); ++i)
-      pairs.add("(" + texts[i] + " " + values[i].toString() + ")");
-    return pairs.close();
+    return formatValues(session, texts, terms);
   };
 }
 
@@ -60,26 +61,18 @@ Action getAssignment(Reader& /*reader*/) {
       formulas.push_back(binding.meaning.term);
       names.push_back(quoteSymbol(binding.name));
     }
-    const std::vector<Term> values = answeringSolver(session).getValue(formulas);
-    List pairs;
-    for (std::size_t i = 0; i < values.size(); ++i)
-      pairs.add("(" + names[i] + " " + values[i].toString() + ")");
-    return pairs.close();
+    return formatValues(session, names, formulas);
   };
 }
 
-std::string listOf(const std::vector<Term>& terms, const char* separator) {
-  List list(separator);
-  for (const Term& term : terms) list.add(term.toString());
-  return list.close();
-}
-
 Action getAssertions(Reader& /*reader*/) {
-  return [](Session& session) { return listOf(session.solver.getAssertions(), "\n "); };
+  return [](Session& session) { return listOf(textsOf(session.solver.getAssertions()), "\n "); };
 }
 
 Action getUnsatAssumptions(Reader& /*reader*/) {
-  return [](Session& session) { return listOf(answeringSolver(session).getUnsatAssumptions(), " "); };
+  return [](Session& session) {
+    return formatCore(session, textsOf(answeringSolver(session).getUnsatAssumptions()));
+  };
 }
 
 /// Of assertions of one formula, the first stands for all.
@@ -88,11 +81,11 @@ Action getUnsatCore(Reader& /*reader*/) {
     const std::vector<Term> core = answeringSolver(session).getUnsatCore();
     std::multiset<Term> unlisted(core.begin(), core.end());
     for (const Term& assumption : session.solver.getUnsatAssumptions()) unlisted.extract(assumption);
-    List names;
+    std::vector<std::string> names;
     for (const NamedAssertion& assertion : session.script.namedAssertions) {
-      if (unlisted.erase(assertion.formula) > 0) names.add(quoteSymbol(assertion.name));
+      if (unlisted.erase(assertion.formula) > 0) names.push_back(quoteSymbol(assertion.name));
     }
-    return names.close();
+    return formatCore(session, names);
   };
 }
 

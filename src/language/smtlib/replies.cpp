@@ -85,6 +85,20 @@ class Tables {
   std::size_t arrays_ = 0;
 };
 
+/// A symbol with a sort parameter has values only at its instances, which the model's text lists.
+Reply partsOfModel(Solver& solver, const std::vector<Term>& symbols) {
+  Reply parts{.type = Reply::Type::MODEL};
+  for (const Term& symbol : symbols) {
+    try {
+      parts.values.push_back(
+          {symbol.toString(), symbol.getSort().toString(), solver.getValue(symbol).toString()});
+    } catch (const ApiException& error) {
+      if (error.getMessage().find("has a sort parameter") == std::string::npos) throw;
+    }
+  }
+  return parts;
+}
+
 }  // namespace
 
 std::string formatStatistics(const Session& session) {
@@ -104,9 +118,23 @@ std::string formatReason(const Session& session, const Result& result) {
                                            : "(" + word + " " + quoteString(result.getUnknownDetail()) + ")";
 }
 
+std::string formatValues(Session& session, const std::vector<std::string>& names,
+                         const std::vector<Term>& terms) {
+  const std::vector<Term> values = answeringSolver(session).getValue(terms);
+  session.parts.type = Reply::Type::VALUES;
+  std::string pairs = "(";
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::string value = values[i].toString();
+    pairs.append(i == 0 ? "(" : " (").append(names[i]).append(" ").append(value).append(")");
+    if (session.format) session.parts.values.push_back({names[i], terms[i].getSort().toString(), value});
+  }
+  return pairs + ")";
+}
+
 std::string formatModel(Session& session) {
   Solver& solver = answeringSolver(session);
   const std::vector<Term> symbols = session.script.declaredTerms();
+  if (session.format) session.parts = partsOfModel(solver, symbols);
   if (solver.getOption("model-format") == "smtlib") {
     std::string model = solver.getModel({}, symbols);
     model.pop_back();  // The line end.

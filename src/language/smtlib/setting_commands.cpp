@@ -128,7 +128,11 @@ std::string infoValue(const Session& session, const std::string& flag) {
 
 Action getInfo(Reader& reader) {
   return [flag = readKeyword(reader)](Session& session) -> std::string {
-    if (flag == "all-statistics") return formatStatistics(session);
+    if (flag == "all-statistics") {
+      if (session.format)
+        session.parts = {.type = Reply::Type::STATISTICS, .statistics = session.solver.getStatistics()};
+      return formatStatistics(session);
+    }
     const std::string value = infoValue(session, flag);
     return value.empty() ? kUnsupported : "(:" + flag + " " + value + ")";
   };

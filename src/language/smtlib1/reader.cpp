@@ -83,7 +83,7 @@ class BenchmarkReader : public SexprFrontend {
     if (!hasFormula_) in().failExpecting(in().peek(), "':formula'");
     in().next();
     in().expect(Type::End, "the end of the input");
-    target.reply(answerText(target.check({})));
+    checkAndReply({});
   }
 
   void readAttribute() {

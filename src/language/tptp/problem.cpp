@@ -40,10 +40,10 @@ Type scanToken(Scanner& scanner) {
   return Type::Word;
 }
 
-void replyWithStatus(Target& target, const std::string& status, const std::string& inputName) {
+std::string statusLine(const std::string& status, const std::string& inputName) {
   std::filesystem::path file(inputName);
   if (file.extension() == ".gz") file = file.stem();
-  target.reply("% SZS status " + status + " for " + file.stem().string() + "\n");
+  return "% SZS status " + status + " for " + file.stem().string() + "\n";
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ Reader::Reader(const Source& source, Target& target) : Frontend(source, scanToke
 
 void Reader::readAll() {
   readRecords();
-  replyWithStatus(target, status(), in().name());
+  replyWithStatus();
 }
 
 void Reader::readRecords() {
@@ -177,7 +177,7 @@ bool Reader::takeAsDefinition(const std::string& name, const Term& statement) {
 }
 
 /// Every conjecture has to be proved.
-std::string Reader::status() {
+void Reader::replyWithStatus() {
   Terms objects;
   for (const auto& [key, object] : distinctObjects_) objects.push_back(object);
   if (objects.size() > 1) assertions_.push_back(make(Kind::DISTINCT, objects));
@@ -192,16 +192,18 @@ std::string Reader::status() {
   if (hasUnknownRole_)
     target.remark("A formula of unknown role is asserted: unsat says nothing about the TPTP problem.");
   const Result result = target.check({});
-  if (result.isUnsat() && trust.unsat && !hasUnknownRole_) return hasGoal ? "Theorem" : "Unsatisfiable";
-  if (result.isSat() && trust.sat) return hasGoal ? "CounterSatisfiable" : "Satisfiable";
-  return result.isUnknown() && result.getUnknownExplanation() == UnknownExplanation::TIMEOUT ? "Timeout"
-                                                                                             : "GaveUp";
+  const bool isDoubtful = result.isSat() ? !trust.sat : result.isUnsat() && (!trust.unsat || hasUnknownRole_);
+  const Reply reply = isDoubtful ? unknownReply("incomplete") : answerReply(result);
+  const char* status = reply.reason == "timeout" ? "Timeout" : "GaveUp";
+  if (reply.answer == "unsat") status = hasGoal ? "Theorem" : "Unsatisfiable";
+  if (reply.answer == "sat") status = hasGoal ? "CounterSatisfiable" : "Satisfiable";
+  target.answer(reply, statusLine(status, in().name()));
 }
 
 }  // namespace tptp
 
 void readTptp(const Source& source, Target& target) {
-  if (!tptp::Reader(source, target).run()) tptp::replyWithStatus(target, "InputError", source.name);
+  if (!tptp::Reader(source, target).run()) target.reply(tptp::statusLine("InputError", source.name));
 }
 
 }  // namespace tollens::parser

@@ -32,7 +32,7 @@ class Reader : public Frontend {
   bool takeAsDefinition(const std::string& name, const Term& statement);
   void skipToClose();
   Token recordName();
-  std::string status();
+  void replyWithStatus();
 
   // symbols.cpp
   Sort individuals();

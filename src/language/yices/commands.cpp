@@ -96,7 +96,7 @@ void Reader::assertFormula(const Term& assertion) {
 void Reader::checkAssuming(const Sexpr& command) {
   Terms assumptions;
   for (std::size_t i = 1; i < command.size(); ++i) assumptions.push_back(formula(term(command[i])));
-  target.reply(answerText(target.check(assumptions)));
+  checkAndReply(assumptions);
 }
 
 std::string Reader::model() {
