@@ -32,6 +32,17 @@ find_library(ZLIB_SHARED z REQUIRED)
 find_library(ZLIB_STATIC libz.a REQUIRED)
 find_path(ZLIB_HEADERS zlib.h REQUIRED)
 
+find_package(nlohmann_json 3.11 REQUIRED)
+find_library(EDIT_STATIC libedit.a REQUIRED)
+find_path(EDIT_HEADERS histedit.h REQUIRED)
+find_library(TINFO_STATIC NAMES libtinfo.a libncurses.a REQUIRED)
+set(edit_libraries ${EDIT_STATIC} ${TINFO_STATIC})
+find_library(BSD_STATIC libbsd.a)
+find_library(MD_STATIC libmd.a)
+if(BSD_STATIC AND MD_STATIC)  # Debian's libedit needs them.
+  list(APPEND edit_libraries ${BSD_STATIC} ${MD_STATIC})
+endif()
+
 find_library(CADICAL cadical REQUIRED)
 find_path(CADICAL_HEADERS cadical.hpp REQUIRED)
 find_path(SYMFPU_HEADERS symfpu/core/packing.h REQUIRED)
@@ -53,7 +64,7 @@ endif()
 
 # Compiled once, for the library, the command and the tests.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/(capi|cli|algebra/flint)/[^/]*$|/cryptominisat_backend.cpp$")
+list(FILTER sources EXCLUDE REGEX "/src/(capi|cli|cli/shrink|algebra/flint)/[^/]*$|/cryptominisat_backend.cpp$")
 add_library(tollens_objects OBJECT ${sources})
 target_include_directories(tollens_objects PUBLIC include src)
 target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
@@ -88,9 +99,11 @@ target_link_libraries(libtollens PRIVATE ${CADICAL} $<$<BOOL:${TOLLENS_CRYPTOMIN
 include(cmake/CInterface.cmake)
 
 # Loading shared libraries would take longer than most queries do.
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(tollens ${command_sources} src/algebra/flint/loader.cpp)
-target_link_libraries(tollens PRIVATE tollens_objects ${MPFR_STATIC} ${GMP_STATIC})
+target_include_directories(tollens SYSTEM PRIVATE ${EDIT_HEADERS} ${ZLIB_HEADERS})
+target_link_libraries(tollens PRIVATE tollens_objects ${MPFR_STATIC} ${GMP_STATIC} nlohmann_json::nlohmann_json
+                                      ${edit_libraries})
 add_dependencies(tollens tollens_flint)
 if(NOT TOLLENS_SANITIZE)
   target_link_options(tollens PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections)

@@ -2,7 +2,7 @@
 # Usage: cmake -DTOLLENS=COMMAND -DVERSION=NUMBER -DOUTPUT=FOLDER -P HelpFiles.cmake
 cmake_minimum_required(VERSION 3.25)
 
-execute_process(COMMAND ${TOLLENS} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${TOLLENS} --help-all OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
 string(REPLACE ";" "," help "${help}")  # A semicolon would split a list.
 string(REGEX MATCHALL "\n  --[^\n]*" lines "${help}")
 
@@ -31,7 +31,7 @@ macro(describe_option name value meaning)
 endmacro()
 
 foreach(line IN LISTS lines)
-  if(NOT line MATCHES "--([a-z-]+) ?([^ ]*) [ \n]*(.*)")
+  if(NOT line MATCHES "--([a-z.-]+) ?([^ ]*) [ \n]*(.*)")
     message(FATAL_ERROR "Not the line of an option: ${line}")
   endif()
   set(name "${CMAKE_MATCH_1}")
@@ -39,6 +39,18 @@ foreach(line IN LISTS lines)
   set(meaning "${CMAKE_MATCH_3}")
   describe_option("${name}" "${value}" "${meaning}")
 endforeach()
+
+string(REGEX MATCHALL "\n  tollens [a-z][^\n]*" lines "${help}")
+foreach(line IN LISTS lines)
+  if(NOT line MATCHES "tollens ([a-z]+) ([A-Z ]*[A-Z])  +(.*)")
+    message(FATAL_ERROR "Not the line of a verb: ${line}")
+  endif()
+  list(APPEND verbs ${CMAKE_MATCH_1})
+  string(APPEND man_synopsis ".br\n\\fBtollens ${CMAKE_MATCH_1}\\fR [\\fIOPTION\\fR]... \\fI${CMAKE_MATCH_2}\\fR\n")
+  string(APPEND man_verbs ".TP\n.B ${CMAKE_MATCH_1}\n${CMAKE_MATCH_3}\n")
+  string(APPEND fish_verbs "complete -c tollens -n __fish_use_subcommand -a ${CMAKE_MATCH_1} -d \"${CMAKE_MATCH_3}\"\n")
+endforeach()
+list(JOIN verbs " " verbs)
 
 foreach(name IN ITEMS tollens.1 tollens.bash tollens.zsh tollens.fish)
   configure_file(${CMAKE_CURRENT_LIST_DIR}/templates/${name} ${OUTPUT}/${name} @ONLY)

@@ -33,7 +33,7 @@ def test_a_short_fuzz_run_is_clean(binary, tmp_path):
 def test_the_fuzzer_finds_and_shrinks_a_planted_fault(binary, tmp_path):
     faulty = tmp_path / "faulty"
     faulty.write_text(
-        f'#!/bin/sh\n[ "$1" = --describe -o "$1" = check ] && exec "{binary}" "$@"\n'
+        f'#!/bin/sh\n[ "$1" = --describe -o "$1" = check -o "$1" = shrink ] && exec "{binary}" "$@"\n'
         f'sed -u "s/(xor /(or /g" | "{binary}" "$@"\n'
     )
     faulty.chmod(0o755)
@@ -42,7 +42,8 @@ def test_the_fuzzer_finds_and_shrinks_a_planted_fault(binary, tmp_path):
     assert result.returncode == 1
     [found] = (tmp_path / "found").iterdir()
     assert "(xor " in found.read_text()
-    assert len(found.read_text()) < 600
+    assert len(found.read_text()) < 200
+    assert "set-option" not in found.read_text()
 
 
 def brute_force(text, model=""):

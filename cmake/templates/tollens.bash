@@ -5,7 +5,7 @@ _tollens() {
       if [[ $current == -* ]]; then
         words='@bash_options@'
       elif ((COMP_CWORD == 1)); then
-        words='check convert split'
+        words='@verbs@'
       fi
       ;;
   esac

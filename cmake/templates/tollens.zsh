@@ -1,4 +1,4 @@
 #compdef tollens
 _arguments \
-@zsh_options@  '1: :_alternative "tasks:task:(check convert split)" "files:file:_files"' \
+@zsh_options@  '1: :_alternative "tasks:task:(@verbs@)" "files:file:_files"' \
   '*:file:_files'

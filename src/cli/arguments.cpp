@@ -1,6 +1,9 @@
 #include "cli/arguments.hpp"
+
+#include <algorithm>
 #include <charconv>
-#include <optional>
+
+#include "cli/verbs.hpp"
 
 namespace tollens::cli {
 namespace {
@@ -22,82 +25,73 @@ std::size_t setOption(std::span<const std::string> words, Solver& solver) {
   return 1;
 }
 
-/// The value of `--name=value` or `--name value`, if that is the word at hand.
-std::optional<std::string> valueOf(const std::string& name, std::span<const std::string> words,
-                                   std::size_t& position) {
-  const std::string& word = words[position];
-  if (word != name && !word.starts_with(name + "=")) return std::nullopt;
-  std::string value = word != name                ? word.substr(name.size() + 1)
-                      : ++position < words.size() ? words[position]
-                                                  : "";
-  if (value.empty()) throw ApiException(name + " needs a value");
-  return value;
+bool isListed(std::string_view word, std::string_view list) {
+  return ("|" + std::string(list) + "|").find("|" + std::string(word) + "|") != std::string::npos;
 }
 
-std::uint32_t numberIn(std::string_view text, const std::string& meaning) {
-  std::uint32_t number = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  if (error != std::errc() || end != text.end())
-    throw ApiException("'" + std::string(text) + "' is no " + meaning);
-  return number;
+/// Null if the word is for the solver. In a dialect, so is an option of another verb.
+const CommandOption* findOwnOption(std::string_view word, const Verb& verb, const Solver& solver) {
+  const std::string_view name = word.substr(2, word.find('=') - 2);
+  const auto option = std::ranges::find(commandOptions(), name, &CommandOption::name);
+  if (option == commandOptions().end()) return nullptr;
+  if (option->verbs.empty() || isListed(verb.name, option->verbs)) return &*option;
+  if (solver.getOption("dialect") != "tollens") return nullptr;
+  throw ApiException("--" + std::string(name) + " is no option of " +
+                     (&verb == verbs().data() ? "a plain run" : std::string(verb.name)));
 }
 
-/// Returns whether the word at hand is an option of `split`.
-bool readSplitOption(std::span<const std::string> words, std::size_t& position, Arguments& arguments) {
-  if (const auto count = valueOf("--cubes", words, position)) {
-    arguments.cubes = numberIn(*count, "number of cubes");
-    return true;
+/// Returns the words that it used.
+std::size_t setOwnOption(const CommandOption& option, std::span<const std::string> words,
+                         Arguments& arguments) {
+  const std::string name(option.name);
+  const std::size_t equals = words[0].find('=');
+  const bool isApart = equals == std::string::npos;
+  std::string& value = arguments.options[name];
+  if (option.value.empty()) {
+    if (!isApart) throw ApiException("--" + name + " takes no value");
+    return 1;
   }
-  const auto mode = valueOf("--by", words, position);
-  if (!mode) return false;
-  if (mode != "lookahead" && mode != "activity")
-    throw ApiException("--by takes lookahead or activity, not '" + *mode + "'");
-  arguments.splitMode = mode == "activity" ? modes::SplitMode::ACTIVITY : modes::SplitMode::LOOKAHEAD;
-  return true;
+  value = !isApart ? words[0].substr(equals + 1) : words.size() > 1 ? words[1] : "";
+  if (value.empty()) throw ApiException("--" + name + " needs a value");
+  if (option.value == "N" || option.value == "MS") arguments.number(name);
+  return isApart ? 2 : 1;
 }
 
 }  // namespace
 
+std::uint32_t Arguments::number(const std::string& option, std::uint32_t otherwise) const {
+  if (!has(option)) return otherwise;
+  const std::string& digits = options.at(option);
+  std::uint32_t number = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (error != std::errc() || *end != '\0')
+    throw ApiException("--" + option + " takes a number below 2^32, not '" + digits + "'");
+  return number;
+}
+
 Arguments parseArguments(std::span<const std::string> words, Solver& solver) {
-  Arguments arguments;
-  std::vector<std::string> files;
-  const std::string_view verb = words.empty() ? "" : std::string_view(words[0]);
-  const bool checks = verb == "check";
-  if (verb == "convert") arguments.task = Arguments::Task::Convert;
-  if (verb == "split") arguments.task = Arguments::Task::Split;
-  for (std::size_t i = checks || arguments.task != Arguments::Task::Solve ? 1 : 0; i < words.size(); ++i) {
-    if (verb == "split" && readSplitOption(words, i, arguments)) continue;
-    const std::string& word = words[i];
-    if (word == "--help" || word == "-h") {
-      arguments.task = Arguments::Task::Help;
-    } else if (word == "--version") {
-      arguments.task = Arguments::Task::Version;
-    } else if (word == "--describe") {
-      arguments.task = Arguments::Task::Describe;
-    } else if (word == "--stats") {
-      arguments.statistics = true;
-    } else if (const auto file = checks ? std::nullopt : valueOf("--proof", words, i)) {
-      arguments.evidence = *file;
-    } else if (const auto language = valueOf("--lang", words, i)) {
-      arguments.language = *language;
-    } else if (const auto limit = valueOf("--total-timeout", words, i)) {
-      arguments.totalMilliseconds = numberIn(*limit, "time limit");
+  Arguments arguments{.verb = verbs().data()};
+  for (const Verb& verb : verbs().subspan(1)) {
+    if (!words.empty() && words[0] == verb.name) arguments.verb = &verb;
+  }
+  if (arguments.verb != verbs().data()) words = words.subspan(1);
+  while (!words.empty()) {
+    const std::string& word = words[0];
+    std::size_t used = 1;
+    if (word == "-h") {
+      arguments.options["help"];
     } else if (word.starts_with("--")) {
-      i += setOption(words.subspan(i), solver) - 1;
+      const CommandOption* const own = findOwnOption(word, *arguments.verb, solver);
+      used = own != nullptr ? setOwnOption(*own, words, arguments) : setOption(words, solver);
     } else if (word.starts_with('-') && word != "-") {
       throw ApiException("there is no option '" + word + "'");
     } else {
-      files.push_back(word);
+      arguments.files.push_back(word);
     }
+    words = words.subspan(used);
   }
-  if (checks && arguments.task == Arguments::Task::Solve) {
-    if (files.size() != 2) throw ApiException("check takes two files: the problem, and its proof or model");
-    arguments.task = Arguments::Task::Check;
-    arguments.evidence = files[1];
-  } else if (files.size() > 1) {
-    throw ApiException("only one file can be given, and '" + files[1] + "' is the second");
-  }
-  if (!files.empty() && files[0] != "-") arguments.file = files[0];
+  if (arguments.files.size() > arguments.verb->mostFiles)
+    throw ApiException("'" + arguments.files[arguments.verb->mostFiles] + "' is one file too many");
   return arguments;
 }
 

@@ -8,24 +8,22 @@
 
 namespace tollens::cli {
 
-struct Arguments {
-  enum class Task : std::uint8_t { Solve, Convert, Check, Split, Help, Version, Describe };
+struct Verb;
 
-  Task task = Task::Solve;
-  std::string file;                     ///< Empty for standard input.
-  std::string evidence;                 ///< The file of proofs and models to write, or to check.
-  std::string language;                 ///< Empty unless it was named.
-  std::uint64_t totalMilliseconds = 0;  ///< Zero for no limit.
-  std::uint32_t cubes = 16;
-  modes::SplitMode splitMode = modes::SplitMode::LOOKAHEAD;
-  bool statistics = false;
+struct Arguments {
+  bool has(const std::string& option) const { return options.contains(option); }
+  /// Empty unless it was given.
+  std::string text(const std::string& option) const { return has(option) ? options.at(option) : ""; }
+  std::uint32_t number(const std::string& option, std::uint32_t otherwise = 0) const;
+  /// The first one, which is empty for standard input.
+  std::string file() const { return files.empty() || files[0] == "-" ? "" : files[0]; }
+
+  const Verb* verb = nullptr;
+  std::vector<std::string> files;
+  std::map<std::string, std::string> options;  ///< The command's own, by their names without dashes.
 };
 
 /// Sets the solver's options. Throws ApiException on a wrong command line.
 Arguments parseArguments(std::span<const std::string> words, Solver& solver);
-
-std::string helpText(const Solver& solver);
-/// The operator and option tables as JSON, for tools such as the fuzzer.
-std::string describeTables(const Solver& solver);
 
 }  // namespace tollens::cli

@@ -23,7 +23,7 @@ std::string translateZ3(const std::string& word) {
   const std::string name = word.substr(start, colon - start);
   std::string value = word.substr(std::min(colon + 1, word.size()));
   if (isAmong(name, {"smt2", "in", "nw", "v", "log"})) return "";
-  if (isAmong(name, {"version", "help"})) return "--" + name;
+  if (isAmong(name, {"version", "help", "help-all", "json"})) return "--" + name;
   if (isAmong(name, {"h", "?"})) return "--help";
   if (name == "T") return "--total-timeout=" + value + "000";
   if (name == "t") return "--timeout=" + value;
@@ -46,7 +46,7 @@ std::string translateCvc5(const std::string& word) {
   if (word.starts_with("--input-language=") || word.starts_with("-L="))
     return "--lang" + word.substr(word.find('='));
   if (!word.starts_with("--") || word.find('=') != std::string::npos ||
-      isAmong(word, {"--help", "--version"}))
+      isAmong(word, {"--help", "--help-all", "--version", "--json"}))
     return word;
   return word.starts_with("--no-") ? "--" + word.substr(5) + "=false" : word + "=true";
 }

@@ -55,6 +55,7 @@ def test_the_man_page_renders_without_warnings(shell, prefix):
     assert "warning" not in page
     assert "--timeout N" in page
     assert "--proof FILE" in page
+    assert "tollens shrink [OPTION]... FILE" in page
 
 
 def test_bash_completes_options_and_their_values(shell, prefix):

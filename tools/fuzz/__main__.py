@@ -12,24 +12,19 @@ from pathlib import Path
 from .judge import Fault, Judge
 from .referee import Referee, has_collections_or_heaps
 from .scripts import MIXES, Case, Tables, draw_case
-from .sexpr import show_script
-from .shrink import shrink
+from .shrink import as_text, shrink
 
 LEAST_ANSWERED = 0.95
 DEEPEST_MODEL = 20_000
 
 
-def as_text(case: Case) -> str:
-    return "".join(f"(set-option :{name} {value})\n" for name, value in case.options.items()) + show_script(case.script)
-
-
-def save_shrunk(judge: Judge, solver: str, case: Case, fault: Fault, path: Path) -> None:
+def save_shrunk(judge: Judge, solver: str, reducer: str, case: Case, fault: Fault, path: Path) -> None:
     def fails(candidate: Case) -> bool:
         again = judge.run(solver, candidate).fault
         return again is not None and again.kind == fault.kind
 
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(f"; {fault.kind}\n{as_text(shrink(case, fails))}")
+    path.write_text(f"; {fault.kind}\n{as_text(shrink(reducer, case, fails))}")
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -73,7 +68,7 @@ def main() -> int:
             if outcome.fault:
                 path = arguments.failures / f"{seed}.smt2"
                 print(f"seed {seed}: {outcome.fault}; shrinking to {path}", flush=True)
-                save_shrunk(judge, solver, case, outcome.fault, path)
+                save_shrunk(judge, solver, arguments.solver, case, outcome.fault, path)
             if tally["faults"] >= arguments.max_faults:
                 break
     finally:

@@ -1,65 +1,51 @@
-"""Delta debugging: drops options and commands, and replaces terms by their parts, while a fault stays."""
+"""Has `tollens shrink` reduce a case. Its test asks this process, whose oracles are already running."""
 
-from collections.abc import Callable, Iterator
+import os
+import subprocess
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import NamedTemporaryFile
 
 from .scripts import Case
-from .sexpr import Script, Sexpr, show_script
+from .sexpr import items, parse, show, show_script
+
+# A verdict bears the number of the process that asked, since the reducer kills one that waits too long.
+ASK = """echo "$$ $1" >/dev/fd/{requests}
+while read -r asker status; do [ "$asker" = $$ ] && exit "$status"; done </dev/fd/{verdicts}
+exit 1"""
 
 
-def is_balanced(script: Script) -> bool:
-    depth = 0
-    for command in script:
-        if command[0] in ("push", "pop"):
-            depth += int(str(command[1])) * (1 if command[0] == "push" else -1)
-        if depth < 0:
-            return False
-    return True
+def as_text(case: Case) -> str:
+    return "".join(f"(set-option :{name} {value})\n" for name, value in case.options.items()) + show_script(case.script)
 
 
-def smaller_terms(term: Sexpr) -> Iterator[Sexpr]:
-    """Ill-sorted results are harmless, since the oracles reject them."""
-    if isinstance(term, str) or not term:
-        return
-    if term[0] == "!":
-        yield term[1]
-        yield from (["!", part, *term[2:]] for part in smaller_terms(term[1]))
-        return
-    yield from term[1:]
-    for i in range(1, len(term)):
-        if len(term) > 3:
-            yield term[:i] + term[i + 1 :]
-        yield from ([*term[:i], part, *term[i + 1 :]] for part in smaller_terms(term[i]))
+def as_case(text: str) -> Case:
+    commands = [items(command) for command in parse(text)]
+    options = {show(c[1]).removeprefix(":"): show(c[2]) for c in commands if c[0] == "set-option"}
+    return Case(options, [command for command in commands if command[0] != "set-option"])
 
 
-def drop_commands(case: Case, fails: Callable[[Case], bool]) -> Case:
-    size = len(case.script)
-    while size := size // 2:
-        for start in reversed(range(0, len(case.script), size)):
-            candidate = Case(case.options, case.script[:start] + case.script[start + size :])
-            if is_balanced(candidate.script) and fails(candidate):
-                case = candidate
-    return case
-
-
-def simplify_assertions(case: Case, fails: Callable[[Case], bool]) -> Case:
-    for i in range(len(case.script)):
-        while case.script[i][0] == "assert":
-            before, after = case.script[:i], case.script[i + 1 :]
-            candidates = (
-                Case(case.options, [*before, ["assert", t], *after]) for t in smaller_terms(case.script[i][1])
-            )
-            if (smaller := next(filter(fails, candidates), None)) is None:
-                break
-            case = smaller
-    return case
-
-
-def shrink(case: Case, fails: Callable[[Case], bool]) -> Case:
-    while True:
-        size = len(case.options) + len(show_script(case.script))
-        for name in list(case.options):
-            candidate = Case({key: value for key, value in case.options.items() if key != name}, case.script)
-            case = candidate if fails(candidate) else case
-        case = simplify_assertions(drop_commands(case, fails), fails)
-        if len(case.options) + len(show_script(case.script)) == size:
-            return case
+def shrink(reducer: str, case: Case, fails: Callable[[Case], bool]) -> Case:
+    """The case itself if the fault does not show again."""
+    (requests, their_requests), (their_verdicts, verdicts) = os.pipe(), os.pipe()
+    theirs = (their_requests, their_verdicts)
+    command = [reducer, "shrink", "--while", ASK.format(requests=their_requests, verdicts=their_verdicts)]
+    with (
+        NamedTemporaryFile("r") as result,
+        subprocess.Popen([*command, "--output", result.name], stdin=subprocess.PIPE, text=True, pass_fds=theirs) as run,
+        open(requests) as asked,
+        open(verdicts, "wb", buffering=0) as answered,
+    ):
+        assert run.stdin
+        os.close(their_requests)
+        os.close(their_verdicts)
+        with run.stdin:
+            run.stdin.write(as_text(case))
+        for request in asked:
+            asker, path = request.rstrip("\n").split(" ", 1)
+            with suppress(FileNotFoundError, BrokenPipeError):  # The reducer has ended meanwhile.
+                answered.write(f"{asker} {0 if fails(as_case(Path(path).read_text())) else 1}\n".encode())
+        run.wait()
+        text = result.read()
+    return as_case(text) if text else case

@@ -1,0 +1,19 @@
+// The files that a command line names.
+#pragma once
+
+#include <fstream>
+
+#include "cli/arguments.hpp"
+#include "tollens/parser.hpp"
+
+namespace tollens::cli {
+
+parser::InputLanguage languageOf(const Arguments& arguments);
+/// Gives the parser the first file, or standard input.
+void openInput(const Arguments& arguments, parser::InputParser& input);
+/// The file that this option names, which must not be the input. Closed if the option was not given.
+std::ofstream openOutput(const Arguments& arguments, const std::string& option);
+/// Throws ApiException, with the cause that `errno` holds.
+[[noreturn]] void failTo(const std::string& action);
+
+}  // namespace tollens::cli
