@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import resource
 import signal
 import subprocess
 import time
@@ -118,6 +119,21 @@ def test_it_survives_a_candidate_that_hangs(shrink):
     wide = "(define-fun wide ((v (_ BitVec 63))) (_ BitVec 126) ((_ zero_extend 63) v))"
     script = f"(assert false){declarations}{wide}{factors}(check-sat)"
     assert shrink(script) == "(assert false)\n(check-sat)\n"
+
+
+def test_it_keeps_a_crash(binary, tmp_path):
+    """The system ends a run that writes more of its call log than it may."""
+    long = "n" * 3000
+    script = f'(set-option :call-log "log"){PADDING}(declare-const {long} Bool)(assert {long})'
+    run = subprocess.run(
+        [binary, "shrink"],
+        input=script,
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
+    )
+    assert run.stdout == f'(set-option :call-log "log")\n(declare-const {long} Bool)\n(assert {long})\n'
 
 
 def test_nesting_needs_no_call_stack(shrink):

@@ -229,8 +229,13 @@ def test_input_goes_on_until_its_parentheses_close(prompt, lines, replies):
 def test_ctrl_c_drops_unfinished_input(prompt):
     prompt.enter("(assert false) (assert (and", MORE)
     prompt.type("true (not" + LEFT + CTRL_C)
-    prompt.expect("\n" + PROMPT)
+    assert "true (not" in prompt.expect("\n" + PROMPT)
     assert prompt.enter("(check-sat)") == ["sat"]
+
+
+def test_pasted_lines_are_all_read(prompt):
+    prompt.type("".join(f"(declare-const v{i}\nInt)\n" for i in range(50)) + "(assert (> v49 v0))(check-sat)\n")
+    assert "error" not in prompt.expect("\nsat")
 
 
 def test_ctrl_c_stops_the_check_and_not_the_dialogue(prompt):

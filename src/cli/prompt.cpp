@@ -1,6 +1,7 @@
 #include "cli/prompt.hpp"
 
 #include <histedit.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <clocale>
@@ -36,6 +37,15 @@ History* loadHistory(const std::filesystem::path& file) {
   return entries;
 }
 
+/// As a signal it would be lost between two reads. libedit restores the terminal at the end of the line.
+void takeCtrlCAsKey(EditLine* editor) {
+  el_set(editor, EL_PREP_TERM, 1);
+  termios modes{};
+  if (tcgetattr(STDIN_FILENO, &modes) != 0) return;
+  modes.c_cc[VINTR] = _POSIX_VDISABLE;
+  tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+}
+
 }  // namespace
 
 Prompt::Prompt(const Solver& solver)
@@ -66,7 +76,6 @@ Prompt& Prompt::of(EditLine* editor) {
   return *static_cast<Prompt*>(prompt);
 }
 
-/// While a line is edited, Ctrl-C is a key: a signal between two reads would be lost.
 void Prompt::bindKeys() {
   EditLine* const editor = editor_.get();
   el_set(
@@ -81,7 +90,6 @@ void Prompt::bindKeys() {
       });
   el_set(editor, EL_BIND, "^I", "tollens-complete", nullptr);
   el_set(editor, EL_BIND, "^C", "tollens-cancel", nullptr);
-  el_set(editor, EL_SETTY, "-d", "intr=", nullptr);
 }
 
 Prompt::int_type Prompt::underflow() {
@@ -97,7 +105,7 @@ Prompt::int_type Prompt::underflow() {
 
 bool Prompt::readLine() {
   int size = 0;
-  el_set(editor_.get(), EL_PREP_TERM, 1);
+  takeCtrlCAsKey(editor_.get());
   const char* const line = el_gets(editor_.get(), &size);
   const bool isSignalled = size < 0 && errno == EINTR;
   if (std::exchange(isCancelled_, false) || isSignalled) {
@@ -144,7 +152,8 @@ unsigned char Prompt::completeWord() {
   const std::string agreed = commonPrefix(words);
   if (words.size() > 1 && agreed.size() <= stem.size()) {
     std::cout << '\n' << tabulate(words, widthOfTerminal(STDOUT_FILENO)) << std::flush;
-    return CC_REDISPLAY;
+    el_set(editor, EL_REFRESH);
+    return CC_NORM;
   }
   el_deletestr(editor, static_cast<int>(std::mbstowcs(nullptr, stem.c_str(), 0)));
   el_insertstr(editor, (words.size() == 1 && !isFollowed ? agreed + ' ' : agreed).c_str());

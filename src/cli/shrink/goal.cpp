@@ -17,8 +17,10 @@ using parser::Reply;
 
 constexpr int kPatienceFactor = 3;
 constexpr auto kGrace = std::chrono::seconds(2);
+constexpr std::uint64_t kGracePolls = 100;
 
 // A child writes its answers, and then at most one of these marks with its text.
+constexpr char kPollsMark = '#';
 constexpr char kErrorMark = '!';
 constexpr char kSymptomMark = '?';
 
@@ -37,13 +39,18 @@ void reportReply(const Reply& reply, bool isFirst) {
   std::cout << (isFirst ? "" : ", ") << answer;
 }
 
-void runInChild(parser::InputParser& input, bool solves) {
+void runInChild(parser::InputParser& input, bool solves, std::uint64_t mostPolls) {
   std::ostringstream diagnostics;
   std::ostringstream unread;
   if (!solves) {
     if (input.convert(unread, diagnostics).errors > 0) endChild(kErrorMark, diagnostics.str());
     return;
   }
+  std::uint64_t polls = 0;
+  input.getSolver()->setTerminator([&] {
+    if (++polls > mostPolls) endChild(kSymptomMark, "too much work");
+    return false;
+  });
   bool isFirst = true;
   const auto report = [&](const Reply& reply) {
     if (reply.type == Reply::Type::ERROR || reply.type == Reply::Type::ANSWER)
@@ -51,6 +58,7 @@ void runInChild(parser::InputParser& input, bool solves) {
     return std::string();
   };
   input.run(unread, diagnostics, {.format = report});
+  endChild(kPollsMark, std::to_string(polls));
 }
 
 std::string withoutQueries(const std::string& script) {
@@ -117,6 +125,7 @@ void Goal::adopt(const Observation& first) {
     return;
   }
   if (!first.symptom.empty()) mode_ = Mode::Symptom;
+  if (first.symptom.empty()) mostPolls_ = kPatienceFactor * first.polls + kGracePolls;
   expected_ = mode_ == Mode::Symptom ? first.symptom : first.answers;
   if (expected_.empty()) throw Unfit{"the script has no answer to keep; see --slower-than and --while"};
   description_ = expected_.find(',') == std::string::npos ? expected_ : "all answers";
@@ -140,16 +149,18 @@ Goal::Observation Goal::observe(const std::string& script, bool solves, Clock::d
     parser::InputParser input(&solver_);
     input.setStringInput(parser::InputLanguage::SMT_LIB_2_6, script,
                          arguments_.file().empty() ? "<stdin>" : arguments_.file());
-    runInChild(input, solves);
+    runInChild(input, solves, mostPolls_);
   };
   const auto [wasKilled, status, output] = supervisor_.run(work, limit);
   if (WIFSIGNALED(status)) return {.symptom = std::string("a crash (") + strsignal(WTERMSIG(status)) + ")"};
   if (status != 0) return {.symptom = "a crash (status " + std::to_string(WEXITSTATUS(status)) + ")"};
-  const std::size_t mark = output.find_first_of({kErrorMark, kSymptomMark});
+  const std::size_t mark = output.find_first_of({kPollsMark, kErrorMark, kSymptomMark});
   Observation seen{.answers = output.substr(0, mark), .wasKilled = wasKilled};
-  if (mark != std::string::npos)
-    (output[mark] == kErrorMark ? seen.error : seen.symptom) = output.substr(mark + 1);
-  if (seen.error.ends_with('\n')) seen.error.pop_back();
+  if (mark == std::string::npos) return seen;
+  const std::string text = output.substr(mark + 1, output.find_last_not_of('\n') - mark);
+  if (output[mark] == kPollsMark) seen.polls = std::stoull(text);
+  if (output[mark] == kErrorMark) seen.error = text;
+  if (output[mark] == kSymptomMark) seen.symptom = text;
   return seen;
 }
 

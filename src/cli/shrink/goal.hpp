@@ -35,6 +35,7 @@ class Goal {
     std::string answers;  ///< With commas between.
     std::string symptom;  ///< A crash, a limit or a failed self-check.
     std::string error;
+    std::uint64_t polls = 0;  ///< Of the terminator, which measure work. Only of a run that got to its end.
     bool wasKilled = false;
   };
 
@@ -52,6 +53,7 @@ class Goal {
   std::string expected_;  ///< The answers, or the symptom.
   bool toleratesErrors_ = false;
   Clock::duration patience_ = Clock::duration::max();  ///< After which a candidate counts as hanging.
+  std::uint64_t mostPolls_ = UINT64_MAX;               ///< The same in work, where the answers are kept.
   Clock::duration slowness_;
   std::filesystem::path folder_;  ///< Of the command's file.
 };
