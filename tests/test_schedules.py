@@ -110,7 +110,7 @@ def test_a_limit_leaves_fewer_cubes(solve):
     [
         ("(assert nothing)", [], 1, "in.smt2:1:9"),
         ("", ["--cubes=0"], 2, "number of cubes"),
-        ("", ["--cubes=many"], 2, "'many' is no number of cubes"),
+        ("", ["--cubes=many"], 2, "--cubes takes a number"),
         ("", ["--by=luck"], 2, "lookahead or activity"),
     ],
 )

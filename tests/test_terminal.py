@@ -132,8 +132,6 @@ def test_the_full_help_has_each_verb_and_option_of_the_short_one(binary):
     [
         (["--cubes=2"], "--cubes is no option of a plain run"),
         (["convert", "--json"], "--json is no option of convert"),
-        (["split", "--cubes", "many"], "--cubes takes a number"),
-        (["split", "--by=luck"], "--by takes lookahead or activity"),
         (["--json=yes"], "--json takes no value"),
         (["--proof="], "--proof needs a value"),
     ],

@@ -12,7 +12,9 @@ from fuzz.brute import Problem
 from fuzz.collection_scripts import COLLECTION_MIXES
 from fuzz.judge import queries
 from fuzz.scripts import Tables, draw_case
-from fuzz.sexpr import parse
+from fuzz.sexpr import parse, show_script
+from fuzz.shrink import as_case, as_text, suits_oracles
+from fuzz.signature import for_oracles
 from fuzz.sorts import Unsupported
 from fuzz.structure import subsets
 
@@ -44,6 +46,20 @@ def test_the_fuzzer_finds_and_shrinks_a_planted_fault(binary, tmp_path):
     assert "(xor " in found.read_text()
     assert len(found.read_text()) < 200
     assert "set-option" not in found.read_text()
+
+
+def test_a_case_means_the_same_to_the_oracles_after_the_reducer_has_read_it(binary):
+    def for_them(case):
+        return case.options, show_script([for_oracles(command) for command in case.script])
+
+    tables = Tables.of(binary)
+    cases = [draw_case(seed, tables) for seed in range(200)]
+    assert any("(_ update " in as_text(case) for case in cases)
+    for case in cases:
+        again = as_case(as_text(case), case)
+        assert suits_oracles(again)
+        assert for_them(again) == for_them(case)
+    assert not suits_oracles(as_case("(assert (bvuaddo #b0 #b1))", cases[0]))
 
 
 def brute_force(text, model=""):

@@ -8,7 +8,8 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 
 from .scripts import Case
-from .sexpr import items, parse, show, show_script
+from .sexpr import TOKEN, items, parse, show, show_script
+from .signature import MEANINGS, for_oracles
 
 # A verdict bears the number of the process that asked, since the reducer kills one that waits too long.
 ASK = """echo "$$ $1" >/dev/fd/{requests}
@@ -20,10 +21,17 @@ def as_text(case: Case) -> str:
     return "".join(f"(set-option :{name} {value})\n" for name, value in case.options.items()) + show_script(case.script)
 
 
-def as_case(text: str) -> Case:
-    commands = [items(command) for command in parse(text)]
+def as_case(text: str, original: Case) -> Case:
+    """A command that has not changed is the original's own, which may know what it means to the oracles."""
+    known = {show(command): command for command in original.script if command[0] == "define-fun"}
+    commands = [known.get(show(command), items(command)) for command in parse(text)]
     options = {show(c[1]).removeprefix(":"): show(c[2]) for c in commands if c[0] == "set-option"}
     return Case(options, [command for command in commands if command[0] != "set-option"])
+
+
+def suits_oracles(case: Case) -> bool:
+    """They get an operator that they lack by another body for its definition, which must thus stay as it is."""
+    return {"update", *MEANINGS}.isdisjoint(TOKEN.findall(show_script([for_oracles(c) for c in case.script])))
 
 
 def shrink(reducer: str, case: Case, fails: Callable[[Case], bool]) -> Case:
@@ -45,7 +53,8 @@ def shrink(reducer: str, case: Case, fails: Callable[[Case], bool]) -> Case:
         for request in asked:
             asker, path = request.rstrip("\n").split(" ", 1)
             with suppress(FileNotFoundError, BrokenPipeError):  # The reducer has ended meanwhile.
-                answered.write(f"{asker} {0 if fails(as_case(Path(path).read_text())) else 1}\n".encode())
+                candidate = as_case(Path(path).read_text(), case)
+                answered.write(f"{asker} {0 if suits_oracles(candidate) and fails(candidate) else 1}\n".encode())
         run.wait()
         text = result.read()
-    return as_case(text) if text else case
+    return as_case(text, case) if text else case

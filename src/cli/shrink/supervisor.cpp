@@ -46,7 +46,7 @@ class Child {
 
 std::string contentsOf(std::FILE* file) {
   std::string text;
-  std::rewind(file);
+  if (std::fseek(file, 0, SEEK_SET) != 0) failTo("read a temporary file");
   for (int c = std::getc(file); c != EOF; c = std::getc(file)) text += static_cast<char>(c);
   return text;
 }
