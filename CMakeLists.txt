@@ -64,7 +64,7 @@ endif()
 
 # Compiled once, for the library, the command and the tests.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/(capi|cli|cli/shrink|algebra/flint)/[^/]*$|/cryptominisat_backend.cpp$")
+list(FILTER sources EXCLUDE REGEX "/src/(capi|cli|cli/[a-z]+|algebra/flint)/[^/]*$|/cryptominisat_backend.cpp$")
 add_library(tollens_objects OBJECT ${sources})
 target_include_directories(tollens_objects PUBLIC include src)
 target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::fmt,INTERFACE_INCLUDE_DIRECTORIES>)
@@ -103,7 +103,7 @@ file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 add_executable(tollens ${command_sources} src/algebra/flint/loader.cpp)
 target_include_directories(tollens SYSTEM PRIVATE ${EDIT_HEADERS} ${ZLIB_HEADERS})
 target_link_libraries(tollens PRIVATE tollens_objects ${MPFR_STATIC} ${GMP_STATIC} nlohmann_json::nlohmann_json
-                                      ${edit_libraries})
+                                      fmt::fmt-header-only ${edit_libraries})
 add_dependencies(tollens tollens_flint)
 if(NOT TOLLENS_SANITIZE)
   target_link_options(tollens PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections)

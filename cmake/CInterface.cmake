@@ -22,6 +22,7 @@ block()
   tollens_append_c_enum(tollens.hpp BlockModelsMode TollensBlockModelsMode BLOCK)
   tollens_append_c_enum(services.hpp FindSynthTarget TollensFindSynthTarget FIND)
   tollens_append_c_enum(services.hpp SplitMode TollensSplitMode SPLIT)
+  tollens_append_c_enum(profile.hpp LearnedLitType TollensLearnedLitType LEARNED)
   tollens_append_c_enum(parser.hpp InputLanguage TollensInputLanguage LANGUAGE)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/include/tollens/enums.h @ONLY CONTENT [[
 // Generated from the C++ headers, which explain the members. `tollens.h` includes this.

@@ -1,4 +1,4 @@
-# The texts that begin each proof for LFSC and for Lean, as a header.
+# The texts that begin each proof for LFSC and for Lean, and the style sheet of `explain`, as headers.
 set(signature_files terms logic equality arithmetic quantifiers structures words rules)
 list(TRANSFORM signature_files PREPEND ${PROJECT_SOURCE_DIR}/src/foreign/signature/)
 list(TRANSFORM signature_files APPEND .plf)
@@ -21,3 +21,15 @@ inline constexpr char kLeanPrelude[] = R"text(@prelude@)text";
 ]])
 set_source_files_properties(src/foreign/lfsc.cpp src/foreign/lean.cpp
                             PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)
+
+set(style_file ${PROJECT_SOURCE_DIR}/src/cli/explain/style.css)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${style_file})
+file(READ ${style_file} style)
+file(CONFIGURE OUTPUT generated/cli/explain/style.hpp @ONLY CONTENT [[
+#pragma once
+
+namespace tollens::cli {
+inline constexpr char kStyleSheet[] = R"text(@style@)text";
+}  // namespace tollens::cli
+]])
+set_source_files_properties(src/cli/explain/page.cpp PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)

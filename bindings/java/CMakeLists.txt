@@ -27,6 +27,7 @@ tollens_write_java_enum(proof_rule.hpp Status tollens CheckStatus "The kernel's 
 tollens_write_java_enum(tollens.hpp BlockModelsMode tollens.modes BlockModelsMode "How a model is excluded.")
 tollens_write_java_enum(services.hpp FindSynthTarget tollens.modes FindSynthTarget "What findSynth looks for.")
 tollens_write_java_enum(services.hpp SplitMode tollens.modes SplitMode "How split chooses what to split on.")
+tollens_write_java_enum(profile.hpp LearnedLitType tollens.modes LearnedLitType "Where a literal was learned.")
 tollens_write_java_enum(parser.hpp InputLanguage tollens.modes InputLanguage "The languages of input.")
 
 file(GLOB jni_sources CONFIGURE_DEPENDS src/main/cpp/*.cpp)

@@ -9,7 +9,8 @@ set(package ${PROJECT_BINARY_DIR}/python/tollens)
 include(${PROJECT_SOURCE_DIR}/cmake/Enums.cmake)
 set(enum_names "#include <initializer_list>\n")
 foreach(enum IN ITEMS kind/Kind kind/RoundingMode kind/UnknownExplanation proof_rule/ProofRule proof_rule/Status
-                      tollens/BlockModelsMode services/FindSynthTarget services/SplitMode parser/InputLanguage)
+                      tollens/BlockModelsMode services/FindSynthTarget services/SplitMode
+                      profile/LearnedLitType parser/InputLanguage)
   cmake_path(GET enum PARENT_PATH header)
   cmake_path(GET enum FILENAME name)
   tollens_read_enum(members ${PROJECT_SOURCE_DIR}/include/tollens/${header}.hpp ${name})

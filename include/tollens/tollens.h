@@ -5,6 +5,7 @@
 #pragma once
 
 #include "tollens/c/datatype.h"
+#include "tollens/c/diagnosis.h"
 #include "tollens/c/manager.h"
 #include "tollens/c/parser.h"
 #include "tollens/c/proof.h"

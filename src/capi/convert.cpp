@@ -79,6 +79,14 @@ TollensResult out(Manager& m, const Result& result) {
   return {answer, out(m, result.getUnknownExplanation()), out(m, result.getUnknownDetail())};
 }
 
+TollensDifficulty out(Manager& m, const std::pair<Term, std::uint64_t>& entry) {
+  return {out(m, entry.first), entry.second};
+}
+
+TollensTimeoutCore out(Manager& m, const std::pair<Result, std::vector<Term>>& core) {
+  return {out(m, core.first), out(m, core.second)};
+}
+
 TollensSynthResult out(Manager& m, const SynthResult& result) {
   const TollensSynthAnswer answer = result.hasSolution()     ? TOLLENS_SYNTH_SOLUTION
                                     : result.hasNoSolution() ? TOLLENS_SYNTH_NO_SOLUTION

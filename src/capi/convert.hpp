@@ -108,6 +108,7 @@ TOLLENS_TWINS(TollensProofRule, ProofRule, TOLLENS_RULE_COUNT, "proof rule")
 TOLLENS_TWINS(TollensBlockModelsMode, modes::BlockModelsMode, TOLLENS_BLOCK_COUNT, "mode of blocking")
 TOLLENS_TWINS(TollensFindSynthTarget, modes::FindSynthTarget, TOLLENS_FIND_COUNT, "target")
 TOLLENS_TWINS(TollensSplitMode, modes::SplitMode, TOLLENS_SPLIT_COUNT, "mode of splitting")
+TOLLENS_TWINS(TollensLearnedLitType, modes::LearnedLitType, TOLLENS_LEARNED_COUNT, "type of literals")
 TOLLENS_TWINS(TollensInputLanguage, parser::InputLanguage, TOLLENS_LANGUAGE_COUNT, "language")
 #undef TOLLENS_TWINS
 
@@ -134,6 +135,8 @@ TollensCounter out(Manager& m, const Statistics::value_type& counter);
 TollensOperatorInfo out(Manager& m, const OperatorInfo& info);
 TollensOptionInfo out(Manager& m, const OptionInfo& info);
 TollensResult out(Manager& m, const Result& result);
+TollensDifficulty out(Manager& m, const std::pair<Term, std::uint64_t>& entry);
+TollensTimeoutCore out(Manager& m, const std::pair<Result, std::vector<Term>>& core);
 TollensSynthResult out(Manager& m, const SynthResult& result);
 TollensBound out(Manager& m, const Bound& bound);
 TollensObjective out(Manager& m, const Objective& objective);

@@ -112,6 +112,10 @@ TollensStatus tollens_pop(TollensManager* m, TollensSolver solver, uint64_t leve
   return call(m, &Solver::pop, solver, levels);
 }
 
+size_t tollens_get_num_assertions(TollensManager* m, TollensSolver solver) {
+  return call(m, &Solver::getNumAssertions, solver);
+}
+
 uint64_t tollens_get_num_levels(TollensManager* m, TollensSolver solver) {
   return call(m, &Solver::getNumLevels, solver);
 }

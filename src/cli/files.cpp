@@ -1,5 +1,9 @@
 #include "cli/files.hpp"
 
+#include <unistd.h>
+#include <zlib.h>
+
+#include <array>
 #include <filesystem>
 #include <iostream>
 
@@ -16,6 +20,22 @@ void openInput(const Arguments& arguments, parser::InputParser& input) {
   } else {
     input.setFileInput(languageOf(arguments), arguments.file());
   }
+}
+
+/// zlib passes a plain file through.
+std::string readInput(const Arguments& arguments) {
+  const std::string name = arguments.file();
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
+      name.empty() ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(name.c_str(), "rb"), gzclose);
+  if (!file) failTo("open " + name);
+  std::string text;
+  std::array<char, 1 << 16> buffer{};
+  for (int size = 0; (size = gzread(file.get(), buffer.data(), buffer.size())) > 0;)
+    text.append(buffer.data(), size);
+  int code = Z_OK;
+  const char* const cause = gzerror(file.get(), &code);
+  if (code != Z_OK) throw ApiException(std::string("cannot read ") + cause);
+  return text;
 }
 
 std::ofstream openOutput(const Arguments& arguments, const std::string& option) {

@@ -11,6 +11,8 @@ namespace tollens::cli {
 parser::InputLanguage languageOf(const Arguments& arguments);
 /// Gives the parser the first file, or standard input.
 void openInput(const Arguments& arguments, parser::InputParser& input);
+/// All of it, and uncompressed.
+std::string readInput(const Arguments& arguments);
 /// The file that this option names, which must not be the input. Closed if the option was not given.
 std::ofstream openOutput(const Arguments& arguments, const std::string& option);
 /// Throws ApiException, with the cause that `errno` holds.

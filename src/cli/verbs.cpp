@@ -5,6 +5,8 @@ namespace {
 
 constexpr Verb kVerbs[] = {
     {"solve", "[FILE]", "problem.smt2", "run an SMT-LIB 2.6 script", solve},
+    {"explain", "FILE", "problem.smt2", "say why it is unsat, sat or slow", explain},
+    {"stability", "FILE", "problem.smt2", "try it under several seeds", stability},
     {"check", "FILE EVIDENCE", "problem.smt2 out", "verify saved proofs and models", check, 2},
     {"convert", "FILE", "problem.cvc", "print another language as SMT-LIB 2", convert},
     {"split", "FILE", "--cubes 64 problem.smt2", "print cubes that cover the problem", split},
@@ -13,11 +15,14 @@ constexpr Verb kVerbs[] = {
 
 constexpr CommandOption kOptions[] = {
     {"proof", "FILE", "solve", "save the proof or the model of each check"},
-    {"json", "", "solve|check", "write each reply as a line of JSON"},
+    {"json", "", "solve|check|explain|stability", "write each reply as a line of JSON"},
     {"stats", "", "solve|split", "print statistics at the end"},
     {"lang", "smt2|sygus2|tptp|cvc|yices|smt1|dimacs", "", "else the extension decides"},
     {"total-timeout", "MS", "solve|split|shrink", "milliseconds after which the whole run ends"},
     {"dialect", "z3|cvc5", "", "take that solver's command line, as under a link of its name"},
+    {"html", "FILE", "explain", "also write a page, with pictures"},
+    {"check", "N", "explain", "which check; else the first unknown, or the last"},
+    {"seeds", "N", "stability", "how many, 8 by default"},
     {"cubes", "N", "split", "at most so many, 16 by default"},
     {"by", "lookahead|activity", "split", "how to choose what to split on"},
     {"slower-than", "MS", "shrink", "keep the script running for so many milliseconds"},

@@ -37,6 +37,8 @@ std::span<const Verb> verbs();
 std::span<const CommandOption> commandOptions();
 
 ExitStatus solve(const Arguments& arguments, parser::InputParser& input);
+ExitStatus explain(const Arguments& arguments, parser::InputParser& input);
+ExitStatus stability(const Arguments& arguments, parser::InputParser& input);
 ExitStatus check(const Arguments& arguments, parser::InputParser& input);
 ExitStatus convert(const Arguments& arguments, parser::InputParser& input);
 ExitStatus split(const Arguments& arguments, parser::InputParser& input);

@@ -20,6 +20,18 @@
 #include "term/skolem.hpp"
 
 namespace tollens::internal {
+namespace {
+
+/// The order in which verifiers write them, which also serves instantiation best.
+enum class Stage : std::uint8_t { Axiom, Fact, Goal };
+
+Stage stageOf(const TermStore& store, Term formula) {
+  while (store.kind(formula) == Kind::INTERNAL_DEFINITION) formula = store.child(formula, 0);
+  const Kind kind = store.kind(formula);
+  return kind == Kind::FORALL ? Stage::Axiom : kind == Kind::NOT ? Stage::Goal : Stage::Fact;
+}
+
+}  // namespace
 
 struct Engine::Parts {
   Parts(TermStore& user, Environment& environment, const Configuration& configuration, Exchange* exchange)
@@ -197,12 +209,12 @@ void Engine::arrange(std::vector<Assertion>& assertions) {
   const TermStore::Lock lock(parts_->user);
   const std::vector<std::uint32_t> ranks = parts_->order.rank(
       items, [&](Term term) { return parts_->bridge.knownCopyOf(term).id; }, options.randomSeed);
-  std::vector<std::tuple<std::uint64_t, std::uint32_t, bool, Term>> keys;
-  for (std::size_t i = 0; i < ranks.size(); ++i)
-    keys.emplace_back(assertions[i].level, ranks[i], assertions[i].tracked, assertions[i].formula);
+  std::vector<std::tuple<std::uint64_t, Stage, std::uint32_t, bool, Term>> keys;
+  for (std::size_t i = 0; const auto& [formula, tracked, level] : assertions)
+    keys.emplace_back(level, instantiates() ? stageOf(parts_->user, formula) : Stage::Fact, ranks[i++], tracked, formula);
   std::ranges::sort(keys);
   assertions.clear();
-  for (const auto& [level, rank, tracked, formula] : keys) assertions.push_back({formula, tracked, level});
+  for (const auto& [level, stage, rank, tracked, formula] : keys) assertions.push_back({formula, tracked, level});
 }
 
 void Engine::add(std::span<const Assertion> batch) {

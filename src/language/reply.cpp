@@ -25,4 +25,9 @@ Reply errorReply(const ParserException& error) {
           .column = error.getColumn()};
 }
 
+void noteUnknown(UnknownExplanation reason, RunSummary& summary) {
+  summary.selfCheckFailed |= reason == UnknownExplanation::INTERNAL_ERROR;
+  summary.interrupted |= reason == UnknownExplanation::INTERRUPTED;
+}
+
 }  // namespace tollens::parser

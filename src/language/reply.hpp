@@ -9,4 +9,7 @@ Reply answerReply(const Result& result);
 Reply unknownReply(std::string reason, std::string detail = {});
 Reply errorReply(const ParserException& error);
 
+/// Some reasons for an unknown bear on the whole run.
+void noteUnknown(UnknownExplanation reason, RunSummary& summary);
+
 }  // namespace tollens::parser

@@ -22,10 +22,7 @@ class SolvingTarget : public Target {
 
   Result check(const std::vector<Term>& assumptions) override {
     Result result = solver().checkSatAssuming(assumptions);
-    if (result.isUnknown()) {
-      summary_.selfCheckFailed |= result.getUnknownExplanation() == UnknownExplanation::INTERNAL_ERROR;
-      summary_.interrupted |= result.getUnknownExplanation() == UnknownExplanation::INTERRUPTED;
-    }
+    if (result.isUnknown()) noteUnknown(result.getUnknownExplanation(), summary_);
     return result;
   }
 

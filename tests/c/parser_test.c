@@ -107,6 +107,23 @@ static void the_problem_of_a_check_is_split(void) {
   CHECK_FAILS(tollens_split(m, solver, 0, TOLLENS_SPLIT_LOOKAHEAD), USAGE, "number of cubes");
 }
 
+static void the_work_of_a_check_is_traced(void) {
+  const TollensParser parser = parser_of(SMT_LIB,
+                                         "(set-option :produce-difficulty true) (set-option :produce-learned-literals true)"
+                                         "(declare-const a Int) (assert (> (* a a) 9)) (check-sat)");
+  CHECK(tollens_parser_read_up_to_check(m, parser));
+  solver = tollens_parser_get_solver(m, parser);
+  CHECK_FAILS(tollens_get_difficulty(m, solver), USAGE, "not been checked");
+  CHECK(answer() == TOLLENS_SAT && tollens_get_num_assertions(m, solver) == 1);
+  const TollensDifficulties difficulty = tollens_get_difficulty(m, solver);
+  CHECK(difficulty.size == 1 && difficulty.items[0].work > 0);
+  CHECK(tollens_get_learned_literals(m, solver, TOLLENS_LEARNED_PREPROCESS).size == 1);
+  CHECK(tollens_get_timeout_core(m, solver).result.answer == TOLLENS_SAT);
+  const TollensTerm absurd = tollens_mk_false(m);
+  const TollensTimeoutCore core = tollens_get_timeout_core_assuming(m, solver, (TollensTerms){.size = 1, .items = &absurd});
+  CHECK(core.result.answer == TOLLENS_UNSAT && core.formulas.size == 1);
+}
+
 static void other_languages_are_converted(void) {
   CHECK(tollens_language_named(m, "tptp") == TOLLENS_LANGUAGE_TPTP);
   const TollensParser parser = parser_of(tollens_language_of_file(m, "a.cnf"), "p cnf 1 1\n1 0\n");
@@ -142,6 +159,7 @@ int main(void) {
   run(a_parser_keeps_its_solver);
   run(the_evidence_of_a_run_is_checked);
   run(the_problem_of_a_check_is_split);
+  run(the_work_of_a_check_is_traced);
   run(other_languages_are_converted);
   run(a_writer_that_fails_fails_the_run);
 }

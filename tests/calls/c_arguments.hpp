@@ -63,6 +63,7 @@ class CArguments {
   static int countOf(TollensUnknownExplanation) { return TOLLENS_EXPLANATION_COUNT; }
   static int countOf(TollensProofRule) { return TOLLENS_RULE_COUNT; }
   static int countOf(TollensBlockModelsMode) { return TOLLENS_BLOCK_COUNT; }
+  static int countOf(TollensLearnedLitType) { return TOLLENS_LEARNED_COUNT; }
   static int countOf(TollensSplitMode) { return TOLLENS_SPLIT_COUNT; }
   static int countOf(TollensFindSynthTarget) { return TOLLENS_FIND_COUNT; }
   static int countOf(TollensInputLanguage) { return TOLLENS_LANGUAGE_COUNT; }
@@ -99,6 +100,7 @@ class CArguments {
   }
   void keep(const char* text) const;
   void keep(TollensResult result);
+  void keep(const TollensTimeoutCore& core) { keep(core.formulas); }
   void keep(TollensSynthResult result);
   void keep(const TollensObjective& objective);
   void keep(TollensRunSummary summary) const;

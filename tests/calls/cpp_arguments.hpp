@@ -94,6 +94,7 @@ class CppArguments {
   void fill(modes::BlockModelsMode& value);
   void fill(modes::FindSynthTarget& value) { value = session.random.member<modes::FindSynthTarget>(3); }
   void fill(modes::SplitMode& value) { value = session.random.member<modes::SplitMode>(2); }
+  void fill(modes::LearnedLitType& value) { value = session.random.member<modes::LearnedLitType>(6); }
   void fill(Bound& value) { value = {draw<std::int32_t>(), draw<Term>(), draw<std::int32_t>()}; }
   void fill(parser::InputLanguage& value) { value = texts.language(); }
 

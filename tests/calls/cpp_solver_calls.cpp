@@ -104,6 +104,7 @@ void addSolverMethods(CppTable& table) {
   CALL(Solver::toString);
   CALL(Solver::push);
   CALL(Solver::pop);
+  CALL(Solver::getNumAssertions);
   CALL(Solver::getNumLevels);
   CALL(Solver::resetAssertions);
   CALL(Solver::reset);
@@ -126,6 +127,12 @@ void addSolverMethods(CppTable& table) {
   CALL(Solver::getProof);
   CALL(Solver::proofToString);
   CALL(Solver::checkModel);
+  CALL(Solver::explain);
+  CALL(Solver::getProfile);
+  CALL(Solver::getDifficulty);
+  CALL(Solver::getLearnedLiterals);
+  CALL(Solver::getTimeoutCore);
+  CALL(Solver::getTimeoutCoreAssuming);
   CALL(Solver::getInstantiations);
   CALL(Solver::getQuantifierElimination);
   CALL(Solver::getQuantifierEliminationDisjunct);

@@ -74,7 +74,7 @@ std::vector<OptionInfo> optionsToVary() {
   std::vector<OptionInfo> options;
   for (const std::string& name : solver.getOptionNames()) {
     // These would make a sequence hang, or depend on the machine.
-    if (name == "rlimit" || name == "timeout" || name == "memory" || name == "jobs") continue;
+    if (name == "rlimit" || name.starts_with("timeout") || name == "memory" || name == "jobs") continue;
     // At the end of a Pareto front a check answers unsat, which the oracles would take for a fault.
     if (name != "opt.priority") options.push_back(solver.getOptionInfo(name));
   }

@@ -11,6 +11,7 @@ from tollens import (
     InputLanguage,
     InputParser,
     Kind,
+    LearnedLitType,
     Solver,
     SynthResult,
     TermManager,
@@ -97,3 +98,18 @@ def test_a_grammar_must_be_of_the_manager(solver, p):
     for grammar in (foreign, Grammar()):
         with pytest.raises(ApiException):
             solver.getAbduct(p, grammar)
+
+
+def test_the_hard_assertion_is_singled_out(tm, solver, x, p):
+    for name, value in [("produce-difficulty", "true"), ("produce-learned-literals", "true"), ("rlimit", "2000000")]:
+        solver.setOption(name, value)
+    hard = factoring(tm)
+    solver.assertFormula(p)
+    assert solver.getTimeoutCoreAssuming(p.orTerm(p), hard)[1] == [hard]
+    solver.assertFormula(hard)
+    assert solver.checkSat().isUnknown()
+    difficulty = solver.getDifficulty()
+    assert max(difficulty, key=lambda formula: difficulty[formula].getIntegerValue()) == hard
+    assert solver.getLearnedLiterals(LearnedLitType.PREPROCESS_SOLVED) + solver.getLearnedLiterals(LearnedLitType.PREPROCESS)
+    result, core = solver.getTimeoutCore()
+    assert (result.isUnknown(), core, solver.getNumAssertions()) == (True, [hard], 2)

@@ -148,6 +148,13 @@ struct Crossing<std::map<Term, Value>> {
   }
 };
 
+template <>
+struct Crossing<std::pair<Result, std::vector<Term>>> {
+  static auto out(Guard& guard, const std::pair<Result, std::vector<Term>>& core) {
+    return std::pair(core.first, toPython(guard, core.second));
+  }
+};
+
 /// Calls `action` on the library's object in `self`, whose lock is held.
 struct Directly {
   template <class Self, class Action>

@@ -62,6 +62,7 @@ TollensTerms tollens_get_assertions(TollensManager* m, TollensSolver solver);
 const char* tollens_solver_to_string(TollensManager* m, TollensSolver solver);
 TollensStatus tollens_push(TollensManager* m, TollensSolver solver, uint64_t levels);
 TollensStatus tollens_pop(TollensManager* m, TollensSolver solver, uint64_t levels);
+size_t tollens_get_num_assertions(TollensManager* m, TollensSolver solver);
 uint64_t tollens_get_num_levels(TollensManager* m, TollensSolver solver);
 TollensStatus tollens_reset_assertions(TollensManager* m, TollensSolver solver);
 TollensStatus tollens_reset(TollensManager* m, TollensSolver solver);

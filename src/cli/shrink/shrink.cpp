@@ -1,8 +1,6 @@
 // The verb `shrink`.
 #include <unistd.h>
-#include <zlib.h>
 
-#include <array>
 #include <iostream>
 
 #include "cli/files.hpp"
@@ -16,21 +14,6 @@ namespace tollens::cli {
 namespace {
 
 using namespace reduction;
-
-/// zlib passes a plain file through.
-std::string readScript(const std::string& name) {
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
-      name.empty() ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(name.c_str(), "rb"), gzclose);
-  if (!file) failTo("open " + name);
-  std::string text;
-  std::array<char, 1 << 16> buffer{};
-  for (int size = 0; (size = gzread(file.get(), buffer.data(), buffer.size())) > 0;)
-    text.append(buffer.data(), size);
-  int code = Z_OK;
-  const char* const cause = gzerror(file.get(), &code);
-  if (code != Z_OK) throw ApiException(std::string("cannot read ") + cause);
-  return text;
-}
 
 /// One run of the reducer, with its line on the terminal.
 class Reduction {
@@ -84,7 +67,7 @@ ExitStatus shrink(const Arguments& arguments, parser::InputParser& input) {
     throw ApiException("shrink takes SMT-LIB 2; 'tollens convert' makes that of another language");
   if (arguments.has("while") && arguments.has("slower-than"))
     throw ApiException("--while and --slower-than exclude each other");
-  Reduction reduction(arguments, *input.getSolver(), readScript(arguments.file()));
+  Reduction reduction(arguments, *input.getSolver(), readInput(arguments));
   std::ofstream file = openOutput(arguments, "output");
   setAlarm(arguments.number("total-timeout"));
   ExitStatus status = kSuccess;

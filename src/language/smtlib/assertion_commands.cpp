@@ -121,8 +121,7 @@ std::string check(Session& session, const std::vector<Term>& assumptions) {
   script.reasonUnknown = script.answerWithheld ? "rejected-command" : "";
   if (result.isUnknown()) {
     script.reasonUnknown = formatReason(session, result);
-    script.summary.selfCheckFailed |= result.getUnknownExplanation() == UnknownExplanation::INTERNAL_ERROR;
-    script.summary.interrupted |= result.getUnknownExplanation() == UnknownExplanation::INTERRUPTED;
+    noteUnknown(result.getUnknownExplanation(), script.summary);
   }
   session.parts = script.answerWithheld ? unknownReply(script.reasonUnknown) : answerReply(result);
   std::string answer = session.parts.answer;

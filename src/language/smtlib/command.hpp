@@ -63,6 +63,7 @@ std::span<const CommandSpec> extensionCommands();
 std::span<const CommandSpec> optimizationCommands();
 std::span<const CommandSpec> interpolationCommands();
 std::span<const CommandSpec> synthesisCommands();
+std::span<const CommandSpec> diagnosisCommands();
 
 std::vector<CommandSpec> allCommands();
 

@@ -91,8 +91,7 @@ std::string replyTo(Session& session, SynthResult (Solver::*search)()) {
   const SynthResult result = (session.solver.*search)();
   if (result.isUnknown()) {
     script.reasonUnknown = toString(result.getUnknownExplanation());
-    script.summary.selfCheckFailed |= result.getUnknownExplanation() == UnknownExplanation::INTERNAL_ERROR;
-    script.summary.interrupted |= result.getUnknownExplanation() == UnknownExplanation::INTERRUPTED;
+    noteUnknown(result.getUnknownExplanation(), script.summary);
   }
   if (!result.hasSolution()) return result.toString();
   std::string reply = "(\n";

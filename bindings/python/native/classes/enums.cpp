@@ -26,6 +26,7 @@ void bindEnums(nb::module_& module) {
   bindEnum<modes::BlockModelsMode>(module, "BlockModelsMode", kBlockModelsModeNames);
   bindEnum<modes::FindSynthTarget>(module, "FindSynthTarget", kFindSynthTargetNames);
   bindEnum<modes::SplitMode>(module, "SplitMode", kSplitModeNames);
+  bindEnum<modes::LearnedLitType>(module, "LearnedLitType", kLearnedLitTypeNames);
   bindEnum<parser::InputLanguage>(module, "InputLanguage", kInputLanguageNames);
 }
 

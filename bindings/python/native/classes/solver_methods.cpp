@@ -143,6 +143,7 @@ void bindAssertions(QuickBinder& binder) {
       .def("toString", &Solver::toString)
       .def("push", &Solver::push, "nscopes"_a = 1)
       .def("pop", &Solver::pop, "nscopes"_a = 1)
+      .def("getNumAssertions", &Solver::getNumAssertions)
       .def("getNumLevels", &Solver::getNumLevels)
       .def("resetAssertions", &Solver::resetAssertions)
       .raw(
@@ -167,6 +168,8 @@ void bindAnswers(QuickBinder& binder) {
       .def("getValueSepNil", &Solver::getValueSepNil)
       .def("getModel", &Solver::getModel, "sorts"_a, "vars"_a)
       .def("proofToString", &Solver::proofToString, "proof"_a)
+      .def("getDifficulty", &Solver::getDifficulty)
+      .def("getLearnedLiterals", &Solver::getLearnedLiterals, "type"_a = modes::LearnedLitType::INPUT)
       .def("getInstantiations", &Solver::getInstantiations)
       .def("simplify", &Solver::simplify, "t"_a);
 }
@@ -175,6 +178,12 @@ Result checkSatAssuming(const PySolver& self, const nb::args& assumptions) {
   const Lock lock(self.guard());
   const std::vector<Term> opened = fromArguments<Term>(self.guard(), assumptions);
   return self.solve([&](Solver& solver) { return solver.checkSatAssuming(opened); });
+}
+
+auto getTimeoutCoreAssuming(const PySolver& self, const nb::args& assumptions) {
+  const Lock lock(self.guard());
+  const std::vector<Term> opened = fromArguments<Term>(self.guard(), assumptions);
+  return toPython(self.guard(), self.solve([&](Solver& solver) { return solver.getTimeoutCoreAssuming(opened); }));
 }
 
 Result checkSatNext(const PySolver& self, const PyEnumeration& enumeration) {
@@ -195,6 +204,9 @@ void bindChecks(SolvingBinder binder) {
           "terms"_a, "Yields each list of values that the terms can take together, once.",
           nb::sig("def models(self, terms: collections.abc.Iterable[Term]) -> "
                   "collections.abc.Generator[list[Term], None, None]"))
+      .def("getTimeoutCore", &Solver::getTimeoutCore)
+      .raw("getTimeoutCoreAssuming", getTimeoutCoreAssuming,
+           nb::sig("def getTimeoutCoreAssuming(self, *assumptions: Term | list[Term]) -> tuple[Result, list[Term]]"))
       .def("getUnsatCore", &Solver::getUnsatCore)
       .def("getUnsatAssumptions", &Solver::getUnsatAssumptions)
       .def("getProof", &Solver::getProof)

@@ -49,6 +49,7 @@ TOLLENS_CLASS(CheckReport::Status, "tollens/CheckStatus");
 TOLLENS_CLASS(modes::BlockModelsMode, "tollens/modes/BlockModelsMode");
 TOLLENS_CLASS(modes::SplitMode, "tollens/modes/SplitMode");
 TOLLENS_CLASS(modes::FindSynthTarget, "tollens/modes/FindSynthTarget");
+TOLLENS_CLASS(modes::LearnedLitType, "tollens/modes/LearnedLitType");
 TOLLENS_CLASS(parser::InputLanguage, "tollens/modes/InputLanguage");
 
 // Left as they are.

@@ -219,23 +219,28 @@ struct Java<std::vector<Element>> : NumberArray<std::vector<Element>> {};
 template <>
 struct Java<std::u32string> : NumberArray<std::u32string> {};
 
-/// A Pair of the array of keys and that of values. Hashing a term needs the lock, so `Native.toMap` does the
-/// rest after the call.
-template <class Key, class Value>
-struct Java<std::map<Key, Value>> {
+template <class First, class Second>
+struct Java<std::pair<First, Second>> {
   using Type = jobject;
   static std::string signature() { return "Ltollens/Pair;"; }
 
-  static jobject to(Call& call, const std::map<Key, Value>& map) {
+  static jobject to(Call& call, const std::pair<First, Second>& pair) {
     static const Constructor kPair(call.env(), "tollens/Pair", "(Ljava/lang/Object;Ljava/lang/Object;)V");
-    std::vector<Key> keys;
-    std::vector<Value> values;
+    return kPair(call.env(), Java<First>::to(call, pair.first), Java<Second>::to(call, pair.second));
+  }
+};
+
+/// A Pair of the array of keys and that of values. Hashing a term needs the lock, so `Native.toMap` does the
+/// rest after the call.
+template <class Key, class Value>
+struct Java<std::map<Key, Value>> : Java<std::pair<std::vector<Key>, std::vector<Value>>> {
+  static jobject to(Call& call, const std::map<Key, Value>& map) {
+    std::pair<std::vector<Key>, std::vector<Value>> columns;
     for (const auto& [key, value] : map) {
-      keys.push_back(key);
-      values.push_back(value);
+      columns.first.push_back(key);
+      columns.second.push_back(value);
     }
-    return kPair(call.env(), Java<std::vector<Key>>::to(call, keys),
-                 Java<std::vector<Value>>::to(call, values));
+    return Java<decltype(columns)>::to(call, columns);
   }
 };
 

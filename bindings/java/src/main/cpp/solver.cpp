@@ -58,6 +58,9 @@ void bindChecks(Natives<Solver> natives) {
   TOLLENS_BIND(getProof);
   TOLLENS_BIND(proofToString);
   TOLLENS_BIND(checkModel);
+  natives.add<&Solver::getDifficulty>("difficulty");
+  TOLLENS_BIND(getLearnedLiterals);
+  TOLLENS_BIND(getTimeoutCoreAssuming);
   TOLLENS_BIND(getInstantiations);
   TOLLENS_BIND(getQuantifierElimination);
   TOLLENS_BIND(getQuantifierEliminationDisjunct);
@@ -93,6 +96,7 @@ void bindSolver(Natives<Solver> natives) {
   TOLLENS_BIND(pop);
   TOLLENS_BIND(resetAssertions);
   TOLLENS_BIND(reset);
+  natives.add("getNumAssertions", [](const Solver& self) -> std::int64_t { return self.getNumAssertions(); });
   natives.add("getNumLevels", [](const Solver& self) -> std::int64_t { return self.getNumLevels(); });
 }
 

@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import tollens.modes.BlockModelsMode;
 import tollens.modes.FindSynthTarget;
+import tollens.modes.LearnedLitType;
 import tollens.modes.SplitMode;
 
 /** A stack of assertions, and the means to check them. */
@@ -85,6 +86,7 @@ public final class Solver extends NativeObject implements AutoCloseable {
   @Override public native String toString();
   public native void push(int levels);
   public native void pop(int levels);
+  public native long getNumAssertions();
   public native long getNumLevels();
   public native void resetAssertions();
   /** Also forgets the logic and the heap. Options keep their values. */
@@ -230,6 +232,16 @@ public final class Solver extends NativeObject implements AutoCloseable {
   public native CheckReport checkModel(Term[] definitions, Term... assumptions);
   /** For each quantifier, the count and the terms of the instances in the last check, whatever its answer. */
   public native String getInstantiations();
+  /** The work of the last check, by the formula that it is put down to. Needs produce-difficulty. */
+  public Map<Term, Term> getDifficulty() { return Native.toMap(difficulty()); }
+  private native Pair<Term[], Term[]> difficulty();
+  /** Literals that follow from the assertions. Needs produce-learned-literals. */
+  public native Term[] getLearnedLiterals(LearnedLitType type);
+  public Term[] getLearnedLiterals() { return getLearnedLiterals(LearnedLitType.INPUT); }
+  /** At a limit, unknown and few assertions that reach it on their own; with unsat, a core. */
+  public Pair<Result, Term[]> getTimeoutCore() { return getTimeoutCoreAssuming(new Term[0]); }
+  /** Likewise, but it chooses among the assumptions if there are any. */
+  public native Pair<Result, Term[]> getTimeoutCoreAssuming(Term[] assumptions);
   /** An equivalent formula without quantifiers, over linear arithmetic, bit-vectors or Bool. */
   public native Term getQuantifierElimination(Term formula);
   /**

@@ -117,6 +117,21 @@ class ParserTest extends Fixture {
   }
 
   @Test
+  void theWorkOfACheckIsTraced() {
+    InputParser parser = parserOf("(set-option :produce-difficulty true) (set-option :produce-learned-literals true)"
+        + "(declare-const a Int) (assert (> (* a a) 9)) (check-sat)");
+    assertTrue(parser.readUpToCheck());
+    var traced = parser.getSolver();
+    assertTrue(traced.checkSat().isSat());
+    assertEquals(traced.getNumAssertions(), traced.getDifficulty().size());
+    assertEquals(0, traced.getLearnedLiterals().length);
+    assertEquals(1, traced.getLearnedLiterals(tollens.modes.LearnedLitType.PREPROCESS).length);
+    traced.assertFormula(traced.getAssertions()[0].notTerm());
+    assertTrue(traced.getTimeoutCore().first.isUnsat());
+    assertEquals(2, traced.getTimeoutCore().second.length);
+  }
+
+  @Test
   void otherLanguagesAreConverted() {
     InputParser parser = new InputParser(solver);
     parser.setStringInput(InputLanguage.TPTP, "fof(a, axiom, rain & ~rain).", "problem");

@@ -1,0 +1,15 @@
+; hard-assertion
+(declare-const x Int)
+(declare-const y Int)
+(declare-const z Int)
+(declare-const width Int)
+(declare-const height Int)
+(declare-const stock Int)
+(assert (and (> width 2) (> height 2)))
+(assert (= (* width height) 35))
+(assert (or (> stock (+ width height)) (< stock 0)))
+(assert (= (+ (* x x x) (* y y y) (* z z z)) 42)) ; cause
+(assert (< (* stock stock) 1000))
+(assert (distinct x y z stock))
+(assert (> x width))
+(check-sat)

@@ -1,0 +1,15 @@
+; matching-loop
+(declare-sort Node 0)
+(declare-fun next (Node) Node)
+(declare-fun depth (Node) Int)
+(declare-fun marked (Node) Bool)
+(declare-fun colour (Node) Int)
+(declare-const root Node)
+(declare-const other Node)
+(assert (forall ((n Node)) (! (=> (marked n) (> (colour n) 0)) :pattern ((marked n)) :qid marks)))
+(assert (forall ((n Node)) (! (> (depth (next n)) (depth n)) :pattern ((depth n)) :qid deeper))) ; cause
+(assert (forall ((n Node)) (! (< (colour n) 4) :pattern ((colour n)) :qid few-colours)))
+(assert (and (marked root) (marked other)))
+(assert (= (depth root) 0))
+(assert (not (= (colour root) (colour other))))
+(check-sat)
