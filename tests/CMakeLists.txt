@@ -27,7 +27,7 @@ function(add_use_test name users names except)
 endfunction()
 
 # The library exports these with their classes.
-string(JOIN "|" private_methods "Solver::(add|idle|startLog|optimizer|synthesis|continueSynthesis)\\(" "Enumeration::State"
+string(JOIN "|" private_methods "Solver::(add|idle|startLog|optimizer|synthesis|continueSynthesis|resultOf)\\(" "Enumeration::State"
        "Grammar::positionOf" "Proof::shared" "InputParser::reader" "ParserException::")
 add_subdirectory(c)
 add_subdirectory(calls)

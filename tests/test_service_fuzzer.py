@@ -29,6 +29,11 @@ def test_a_short_run_has_no_fault(binary, tmp_path, kind):
 
 
 @needs_z3
+def test_an_order_that_matters_is_caught(binary, tmp_path):
+    assert ": another search" in fuzz("order", f"{binary} --disable canonical-order", tmp_path).stdout
+
+
+@needs_z3
 def test_a_missing_cube_is_caught(binary, tmp_path):
     faulty = tmp_path / "faulty"
     faulty.write_text(f'#!/bin/sh\n[ "$1" = split ] || exec \'{binary}\' "$@"\n\'{binary}\' "$@" | sed 2d\n')
@@ -44,6 +49,9 @@ def test_a_missing_cube_is_caught(binary, tmp_path):
         ("sygus", "s/^(check-synth)/(constraint false)&/", "infeasible"),
         ("abduct", "/^(assert/d", "no abduct"),
         ("interpolant", "s/^(get-interpolant /(assert false)&/", "no interpolant"),
+        ("explain", "s/^(assert .*/(assert false)/", "no core"),
+        ("explain", "s/^(assert .*/(assert true)/", "a value is missing"),
+        ("learned", "/^(pop/d", "not implied"),
     ],
 )
 def test_a_solver_that_gets_another_problem_is_caught(binary, tmp_path, kind, edit, fault):

@@ -56,7 +56,7 @@ struct Profile {
     };
 
     std::vector<Step> steps;
-    std::uint32_t turns = 0;
+    std::uint32_t turns = 0;  ///< In one chain of instances, with those of the loops that it is tangled with.
   };
 
   std::uint64_t work = 0;

@@ -8,17 +8,10 @@
 namespace tollens::internal {
 namespace {
 
-constexpr std::array kAreaNames{"building and checking models",
-                                "Boolean search",
-                                "arrays and datatypes",
-                                "preprocessing",
-                                "equality",
-                                "linear arithmetic",
-                                "nonlinear arithmetic",
-                                "bit-vectors and floats",
-                                "strings",
-                                "sets and bags",
-                                "quantifiers"};
+constexpr std::array kAreaNames{
+    "models and upkeep", "Boolean search",    "arrays and datatypes", "preprocessing",
+    "equality",          "linear arithmetic", "nonlinear arithmetic", "bit-vectors and floats",
+    "strings",           "sets and bags",     "quantifiers"};
 static_assert(kAreaNames.size() == static_cast<std::size_t>(Area::Count));
 
 constexpr std::size_t kMostSamples = 256;

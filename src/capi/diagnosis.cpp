@@ -13,7 +13,8 @@ TollensDifficulties tollens_get_difficulty(TollensManager* m, TollensSolver solv
   return call(m, workByFormula, solver);
 }
 
-TollensTerms tollens_get_learned_literals(TollensManager* m, TollensSolver solver, TollensLearnedLitType type) {
+TollensTerms tollens_get_learned_literals(TollensManager* m, TollensSolver solver,
+                                          TollensLearnedLitType type) {
   return call(m, &Solver::getLearnedLiterals, solver, type);
 }
 
@@ -21,6 +22,7 @@ TollensTimeoutCore tollens_get_timeout_core(TollensManager* m, TollensSolver sol
   return call(m, &Solver::getTimeoutCore, solver);
 }
 
-TollensTimeoutCore tollens_get_timeout_core_assuming(TollensManager* m, TollensSolver solver, TollensTerms assumptions) {
+TollensTimeoutCore tollens_get_timeout_core_assuming(TollensManager* m, TollensSolver solver,
+                                                     TollensTerms assumptions) {
   return call(m, &Solver::getTimeoutCoreAssuming, solver, assumptions);
 }

@@ -1,5 +1,5 @@
-// `tollens stability`. A seed changes the order of the assertions and all random choices, much as a small edit
-// to a query does.
+// `tollens stability`. A seed changes the order of the assertions and all random choices, much as a small
+// edit to a query does.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -54,7 +54,8 @@ Judgement judge(const Check& check) {
                       static_cast<double>(most.work + 1) / static_cast<double>(least.work + 1))};
 }
 
-void runWithSeed(const Source& source, const Solver& configured, std::uint32_t seed, std::vector<Check>& checks) {
+void runWithSeed(const Source& source, const Solver& configured, std::uint32_t seed,
+                 std::vector<Check>& checks) {
   using Clock = std::chrono::steady_clock;
   TermManager manager;
   Solver solver(configured, manager);
@@ -76,12 +77,14 @@ void writeJson(const Check& check) {
   for (const auto& [answer, work, seconds] : check.attempts)
     runs.push_back({{"seed", runs.size()}, {"answer", answer}, {"work", work}, {"seconds", seconds}});
   const auto [verdict, reason] = judge(check);
-  std::cout << jsonLine("stability", {{"line", check.line}, {"verdict", verdict}, {"reason", reason}, {"runs", runs}});
+  std::cout << jsonLine("stability",
+                        {{"line", check.line}, {"verdict", verdict}, {"reason", reason}, {"runs", runs}});
 }
 
 void writeText(const Check& check) {
   const auto [verdict, reason] = judge(check);
-  std::cout << fmt::format("line {}: {}: {}\n  seed  answer     work  seconds\n", check.line, verdict, reason);
+  std::cout << fmt::format("line {}: {}: {}\n  seed  answer     work  seconds\n", check.line, verdict,
+                           reason);
   for (std::size_t seed = 0; const auto& [answer, work, seconds] : check.attempts)
     std::cout << fmt::format("  {:4}  {:7}  {:>6}  {:7.2f}\n", seed++, answer, abbreviated(work), seconds);
 }

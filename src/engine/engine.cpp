@@ -211,10 +211,12 @@ void Engine::arrange(std::vector<Assertion>& assertions) {
       items, [&](Term term) { return parts_->bridge.knownCopyOf(term).id; }, options.randomSeed);
   std::vector<std::tuple<std::uint64_t, Stage, std::uint32_t, bool, Term>> keys;
   for (std::size_t i = 0; const auto& [formula, tracked, level] : assertions)
-    keys.emplace_back(level, instantiates() ? stageOf(parts_->user, formula) : Stage::Fact, ranks[i++], tracked, formula);
+    keys.emplace_back(level, instantiates() ? stageOf(parts_->user, formula) : Stage::Fact, ranks[i++],
+                      tracked, formula);
   std::ranges::sort(keys);
   assertions.clear();
-  for (const auto& [level, stage, rank, tracked, formula] : keys) assertions.push_back({formula, tracked, level});
+  for (const auto& [level, stage, rank, tracked, formula] : keys)
+    assertions.push_back({formula, tracked, level});
 }
 
 void Engine::add(std::span<const Assertion> batch) {

@@ -1,10 +1,15 @@
 #include "engine/profiler.hpp"
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <numeric>
 
+#include "base/format.hpp"
 #include "engine/attribution.hpp"
 #include "term/printer.hpp"
+#include "term/skolem.hpp"
+#include "term/substitution.hpp"
+#include "term/traversal.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -22,6 +27,7 @@ void Profiler::popScope() {
 void Profiler::startCheck() {
   work_ = 0;
   assumptions_.clear();
+  witnessNumbers_.clear();
   ledger_.clear();
   genealogy_.clear();
 }
@@ -67,13 +73,23 @@ void Profiler::reportQuantifiers(const Attribution& attribution, const Positions
   }
   for (const auto& [ends, edge] : genealogy_.edges())
     profile.edges.push_back({ranks[ends.first], ranks[ends.second], edge.instances});
-  for (const Genealogy::Loop& loop : genealogy_.loops()) profile.loops.push_back(describe(loop, ranks));
-  std::ranges::stable_sort(profile.loops, std::greater{}, [&](const Profile::Loop& loop) {
+  reportLoops(ranks, profile);
+}
+
+/// One is left out if costlier ones have all its quantifiers.
+void Profiler::reportLoops(std::span<const std::size_t> ranks, Profile& profile) {
+  std::vector<Genealogy::Loop> loops = genealogy_.loops();
+  std::ranges::stable_sort(loops, std::greater{}, [&](const Genealogy::Loop& loop) {
     std::uint64_t work = 0;
-    for (const Profile::Loop::Step& step : loop.steps) work += profile.quantifiers[step.quantifier].work;
+    for (const std::uint32_t family : loop.families) work += profile.quantifiers[ranks[family]].work;
     return std::pair(work, loop.turns);
   });
-  profile.loops.resize(std::min(profile.loops.size(), kMostLoops));
+  std::vector<bool> isCovered(ranks.size());
+  for (const Genealogy::Loop& loop : loops) {
+    if (std::ranges::all_of(loop.families, [&](std::uint32_t family) { return isCovered[family]; })) continue;
+    for (const std::uint32_t family : loop.families) isCovered[family] = true;
+    if (profile.loops.size() < kMostLoops) profile.loops.push_back(describe(loop, ranks));
+  }
 }
 
 Profile::Loop Profiler::describe(const Genealogy::Loop& loop, std::span<const std::size_t> ranks) {
@@ -89,8 +105,25 @@ Profile::Loop Profiler::describe(const Genealogy::Loop& loop, std::span<const st
   return described;
 }
 
+/// A witness is named after its variable, as in `k!3`.
 std::string Profiler::textOf(Term term) {
-  return abbreviate(user_, bridge_.exportTerm(term), kLongestExcerpt);
+  const Term exported = bridge_.exportTerm(term);
+  std::vector<Term> witnesses;
+  std::vector<Term> constants;
+  boost::unordered_flat_set<Term> seen;
+  visit(user_, exported, [&](Term part) {
+    if (!user_.has(part, kHasSkolem) || !seen.insert(part).second) return false;
+    if (!isSkolemFor(user_, part, Purpose::Witness)) return true;
+    const Terms key = keyOf(user_, part);
+    const Term variable = user_.child(user_.child(key[0], 0), user_.number(key[1]).toSmallInteger());
+    const std::size_t number = witnessNumbers_.emplace(part, witnessNumbers_.size() + 1).first->second;
+    witnesses.push_back(part);
+    constants.push_back(
+        user_.makeSymbol(Kind::CONSTANT, user_.sort(part), format("{}!{}", user_.name(variable), number)));
+    return false;
+  });
+  Budget unlimited;
+  return abbreviate(user_, substitute(user_, exported, witnesses, constants, unlimited), kLongestExcerpt);
 }
 
 }  // namespace tollens::internal

@@ -29,7 +29,7 @@ class Profiler {
     Profiler* profiler_;
   };
 
-  Profiler(const TermStore& user, const TermStore& store, Bridge& bridge, const Rewriter& rewriter,
+  Profiler(TermStore& user, const TermStore& store, Bridge& bridge, const Rewriter& rewriter,
            const Budget& budget)
       : user_(user),
         bridge_(bridge),
@@ -60,10 +60,11 @@ class Profiler {
   using Positions = std::vector<std::optional<std::size_t>>;
 
   void reportQuantifiers(const Attribution& attribution, const Positions& positions, Profile& profile);
+  void reportLoops(std::span<const std::size_t> ranks, Profile& profile);
   Profile::Loop describe(const Genealogy::Loop& loop, std::span<const std::size_t> ranks);
   std::string textOf(Term term);
 
-  const TermStore& user_;
+  TermStore& user_;
   Bridge& bridge_;
   const Rewriter& rewriter_;
   const TermStore& store_;
@@ -74,6 +75,7 @@ class Profiler {
   std::vector<Source> assertions_;
   std::vector<Source> assumptions_;
   std::vector<std::size_t> scopes_;
+  std::map<Term, std::size_t> witnessNumbers_;  ///< By terms of the user's store.
 };
 
 }  // namespace tollens::internal

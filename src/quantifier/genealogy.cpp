@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <functional>
+#include <numeric>
+#include <utility>
 
 namespace tollens::internal {
 namespace {
 
 /// A few turns are common in any proof.
 constexpr std::uint32_t kLeastTurns = 4;
+/// But a loop that branches widely uses up the limit before it gets deep.
+constexpr std::uint64_t kManyInstances = 500;
 constexpr std::size_t kTurnsShown = 3;
 constexpr std::size_t kChainsFollowed = 32;
 
@@ -76,14 +80,43 @@ std::vector<Genealogy::Loop> Genealogy::loops() const {
   ends.resize(std::min(ends.size(), kChainsFollowed));
   Cycles longest;
   for (const std::uint32_t end : ends) {
-    for (auto& [families, loop] : cyclesAbove(end)) {
-      if (loop.turns >= kLeastTurns && loop.turns > longest[families].turns)
-        longest[families] = std::move(loop);
+    const Cycles cycles = cyclesAbove(end);
+    const std::vector<std::uint32_t> turns = turnsByTangle(cycles);
+    for (const auto& [families, loop] : cycles) {
+      if (turns[families[0]] < kLeastTurns && !isWide(families)) continue;
+      if (turns[families[0]] <= longest[families].turns) continue;
+      longest[families] = loop;
+      longest[families].turns = turns[families[0]];
     }
   }
   std::vector<Loop> loops;
   for (auto& [families, loop] : longest) loops.push_back(std::move(loop));
   return loops;
+}
+
+bool Genealogy::isWide(const std::vector<std::uint32_t>& cycle) const {
+  std::uint32_t previous = cycle.back();
+  return std::ranges::all_of(cycle, [&](std::uint32_t family) {
+    return edges_.at({std::exchange(previous, family), family}).instances >= kManyInstances;
+  });
+}
+
+/// By family: the turns of all cycles that share families with its own, directly or not. A loop that branches
+/// seldom takes the same way twice.
+std::vector<std::uint32_t> Genealogy::turnsByTangle(const Cycles& cycles) const {
+  std::vector<std::uint32_t> leaders(families_.size());
+  std::iota(leaders.begin(), leaders.end(), 0);
+  const auto leaderOf = [&](std::uint32_t family) {
+    while (leaders[family] != family) family = leaders[family] = leaders[leaders[family]];
+    return family;
+  };
+  for (const auto& [families, loop] : cycles) {
+    for (const std::uint32_t family : families) leaders[leaderOf(family)] = leaderOf(families[0]);
+  }
+  std::vector<std::uint32_t> turns(families_.size());
+  for (const auto& [families, loop] : cycles) turns[leaderOf(families[0])] += loop.turns;
+  for (std::uint32_t family = 0; family < turns.size(); ++family) turns[family] = turns[leaderOf(family)];
+  return turns;
 }
 
 /// Walks the chain from its start, and cuts out a cycle whenever it meets a family again.

@@ -74,6 +74,8 @@ class Genealogy {
   std::uint32_t depthOf(Term term) const { return instances_[origins_[term].instance].depth; }
   std::uint32_t familyOf(const Quantifier& quantifier);
   Cycles cyclesAbove(std::uint32_t instance) const;
+  std::vector<std::uint32_t> turnsByTangle(const Cycles& cycles) const;
+  bool isWide(const std::vector<std::uint32_t>& cycle) const;
   void countTurn(std::vector<std::uint32_t> turn, Cycles& cycles) const;
 
   const TermStore& store_;

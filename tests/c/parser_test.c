@@ -108,9 +108,10 @@ static void the_problem_of_a_check_is_split(void) {
 }
 
 static void the_work_of_a_check_is_traced(void) {
-  const TollensParser parser = parser_of(SMT_LIB,
-                                         "(set-option :produce-difficulty true) (set-option :produce-learned-literals true)"
-                                         "(declare-const a Int) (assert (> (* a a) 9)) (check-sat)");
+  const TollensParser parser =
+      parser_of(SMT_LIB,
+                "(set-option :produce-difficulty true) (set-option :produce-learned-literals true)"
+                "(declare-const a Int) (assert (> (* a a) 9)) (check-sat)");
   CHECK(tollens_parser_read_up_to_check(m, parser));
   solver = tollens_parser_get_solver(m, parser);
   CHECK_FAILS(tollens_get_difficulty(m, solver), USAGE, "not been checked");
@@ -120,7 +121,8 @@ static void the_work_of_a_check_is_traced(void) {
   CHECK(tollens_get_learned_literals(m, solver, TOLLENS_LEARNED_PREPROCESS).size == 1);
   CHECK(tollens_get_timeout_core(m, solver).result.answer == TOLLENS_SAT);
   const TollensTerm absurd = tollens_mk_false(m);
-  const TollensTimeoutCore core = tollens_get_timeout_core_assuming(m, solver, (TollensTerms){.size = 1, .items = &absurd});
+  const TollensTimeoutCore core =
+      tollens_get_timeout_core_assuming(m, solver, (TollensTerms){.size = 1, .items = &absurd});
   CHECK(core.result.answer == TOLLENS_UNSAT && core.formulas.size == 1);
 }
 

@@ -7,6 +7,6 @@
 (assert (= (bvand mask p) mask))
 (assert (= (bvmul a b) (_ bv600 128)))
 (assert (= (bvudiv a (_ bv7 128)) (_ bv3 128)))
-(assert (= (bvmul ((_ zero_extend 64) p) ((_ zero_extend 64) q)) (_ bv42535295865117307778430344311653531707 128))) ; cause
+(assert (= (bvmul ((_ zero_extend 64) p) ((_ zero_extend 64) q)) (_ bv56144800979458373118547334294631550349 128))) ; cause
 (assert (bvult mask (bvadd p q)))
 (check-sat)

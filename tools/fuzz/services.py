@@ -17,6 +17,7 @@ from pathlib import Path
 
 from .checkers import CHECKERS
 from .cubes import trial_split
+from .explanations import trial_explain, trial_learned, trial_order
 from .foreign import trial_forgery, trial_proof
 from .implicants import trial_abduct, trial_interpolant
 from .interpolants import trial_tree
@@ -42,6 +43,10 @@ TRIALS: dict[str, Callable[[Trial], None]] = {
     "pareto": trial_pareto,
     # Partitioning.
     "split": trial_split,
+    # Explanations and stability.
+    "explain": trial_explain,
+    "learned": trial_learned,
+    "order": trial_order,
     # Proofs, which their own checkers confirm.
     **{name: partial(trial_proof, name) for name in CHECKERS},
     "forgery": trial_forgery,

@@ -34,6 +34,9 @@ class Trial:
 
     def run(self, script: Script, *options: str) -> list[Sexpr]:
         """The replies of a fresh process of the solver. A crash, a hang or an error is a fault."""
+        return parse(self.output_of(script, *options))
+
+    def output_of(self, script: Script, *options: str) -> str:
         text = show_script(script)
         self.scripts.append(f"; {' '.join(options)}\n{text}")
         command = [*self.solver, *options]
@@ -43,7 +46,7 @@ class Trial:
             raise Fault("hang") from None
         if done.returncode != 0 and not (done.returncode == 1 and GIVES_UP_FIRST.search(done.stdout)):
             raise Fault(f"exit status {done.returncode}", (done.stdout + done.stderr).strip()[-500:])
-        return parse(done.stdout)
+        return done.stdout
 
     def is_satisfiable(self, declarations: Script, *formulas: Sexpr) -> bool:
         """By z3. The commands before the formulas may assert too; they have no `set-logic` and no check."""

@@ -14,7 +14,8 @@ TOLLENS_DECLARE_LIST(TollensDifficulties, TollensDifficulty);
 
 // These two need their options, `produce-difficulty` and `produce-learned-literals`.
 TollensDifficulties tollens_get_difficulty(TollensManager* m, TollensSolver solver);
-TollensTerms tollens_get_learned_literals(TollensManager* m, TollensSolver solver, TollensLearnedLitType type);
+TollensTerms tollens_get_learned_literals(TollensManager* m, TollensSolver solver,
+                                          TollensLearnedLitType type);
 
 typedef struct TollensTimeoutCore {
   TollensResult result;
@@ -22,7 +23,8 @@ typedef struct TollensTimeoutCore {
 } TollensTimeoutCore;
 
 TollensTimeoutCore tollens_get_timeout_core(TollensManager* m, TollensSolver solver);
-TollensTimeoutCore tollens_get_timeout_core_assuming(TollensManager* m, TollensSolver solver, TollensTerms assumptions);
+TollensTimeoutCore tollens_get_timeout_core_assuming(TollensManager* m, TollensSolver solver,
+                                                     TollensTerms assumptions);
 
 TOLLENS_END_DECLARATIONS
 // NOLINTEND(modernize-*, readability-identifier-naming)

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "cli/tokens.hpp"
+
 namespace tollens::cli {
 namespace {
 
@@ -25,7 +27,8 @@ std::string listOf(const std::vector<Row>& rows) {
   constexpr std::size_t kMostListed = 4;
   std::string list;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (i + 1 == kMostListed && rows.size() > kMostListed) return fmt::format("{} and {} more", list, rows.size() - i);
+    if (i + 1 == kMostListed && rows.size() > kMostListed)
+      return fmt::format("{} and {} more", list, rows.size() - i);
     list += (i == 0 ? "" : i + 1 == rows.size() ? " and " : ", ") + labelOf(rows[i]);
   }
   return list;
@@ -34,10 +37,15 @@ std::string listOf(const std::vector<Row>& rows) {
 class Accountant {
  public:
   Accountant(const Explanation& explanation, ScriptRun& run, Account& account)
-      : explanation_(explanation), profile_(explanation.profile), run_(run), account_(account), names_(run.namedTerms()) {}
+      : explanation_(explanation),
+        profile_(explanation.profile),
+        run_(run),
+        account_(account),
+        names_(run.namedTerms()) {}
 
   void run() {
-    for (const Profile::Quantifier& quantifier : profile_.quantifiers) account_.quantifiers.push_back(rowOf(quantifier));
+    for (const Profile::Quantifier& quantifier : profile_.quantifiers)
+      account_.quantifiers.push_back(rowOf(quantifier));
     if (explanation_.core) addCore(*explanation_.core);
     if (explanation_.result.isSat()) addModel();
     if (!explanation_.result.isUnknown()) return;
@@ -86,9 +94,11 @@ class Accountant {
   /// One of several in its assertion is found there by its name.
   Row rowOf(const Profile::Quantifier& quantifier) const {
     Row row = quantifier.formula ? rowOf(*quantifier.formula) : Row{};
-    const bool isInner = quantifier.formula && explanation_.formulas[*quantifier.formula].getKind() != tollens::Kind::FORALL;
+    const bool isInner =
+        quantifier.formula && explanation_.formulas[*quantifier.formula].getKind() != tollens::Kind::FORALL;
     if (!quantifier.name.empty()) row.name = quantifier.name;
-    if (const std::size_t place = row.text.find(":qid " + quoteSymbol(row.name)); isInner && place != std::string::npos)
+    if (const std::size_t place = row.text.find(":qid " + quoteSymbol(row.name));
+        isInner && place != std::string::npos)
       row.lastLine = row.firstLine += std::ranges::count(row.text.substr(0, place), '\n');
     row.text = quantifier.text;
     row.instances = quantifier.instances;
@@ -97,17 +107,24 @@ class Accountant {
 
   void addCore(const Positions& core) {
     std::vector<Row> rows = rowsOf(core);
-    const std::string size = fmt::format("{} of {}", core.size(), countOf(explanation_.formulas.size(), "assertion"));
-    add({Kind::Core, (explanation_.coreIsMinimal ? "A minimal core: " : "A core that may not be minimal: ") + size, rows});
+    const std::string size =
+        fmt::format("{} of {}", core.size(), countOf(explanation_.formulas.size(), "assertion"));
+    add({Kind::Core,
+         (explanation_.coreIsMinimal ? "A minimal core: " : "A core that may not be minimal: ") + size,
+         rows});
     const std::string preface = explanation_.result.isUnknown() ? "It is unsat, as a part of it shows. " : "";
     if (!core.empty() && core.back() < explanation_.firstGoal) {
-      return conclude("contradictory-axioms",
-                      fmt::format("{}Warning: the axioms are contradictory on their own, so any goal would be proved. "
-                                  "See {}; the goal, from line {} on, plays no part.",
-                                  preface, listOf(rows), run_.sourceOf(explanation_.firstGoal).firstLine),
-                      rows);
+      return conclude(
+          "contradictory-axioms",
+          fmt::format("{}Warning: the axioms are contradictory on their own, so any goal would be proved. "
+                      "See {}; the goal, from line {} on, plays no part.",
+                      preface, listOf(rows), run_.sourceOf(explanation_.firstGoal).firstLine),
+          rows);
     }
-    conclude("core", fmt::format("{}No model satisfies {}{}.", preface, listOf(rows), core.size() > 1 ? " together" : ""), rows);
+    conclude(
+        "core",
+        fmt::format("{}No model satisfies {}{}.", preface, listOf(rows), core.size() > 1 ? " together" : ""),
+        rows);
   }
 
   void addModel() {
@@ -121,7 +138,8 @@ class Accountant {
                       .value = value.toString()});
     }
     conclude("model", rows.empty() ? "The assertions hold whatever the symbols mean."
-                                   : fmt::format("The assertions hold on account of {}.", countOf(rows.size(), "value")));
+                                   : fmt::format("The assertions hold on account of {}.",
+                                                 countOf(rows.size(), "value")));
     add({Kind::Model, "The part of the model that matters", std::move(rows)});
   }
 
@@ -136,11 +154,12 @@ class Accountant {
   }
 
   void addLoop(const Profile::Loop& loop) {
-    add({Kind::Loop, fmt::format("A matching loop, {} turns deep", loop.turns), stepsOf(loop)});
+    add({Kind::Loop, fmt::format("A matching loop, {} deep", countOf(loop.turns, "turn")), stepsOf(loop)});
   }
 
   bool hasTimeoutCore() const {
-    return !explanation_.timeoutCore.empty() && explanation_.timeoutCore.size() < explanation_.formulas.size();
+    return !explanation_.timeoutCore.empty() &&
+           explanation_.timeoutCore.size() < explanation_.formulas.size();
   }
 
   void addTimeoutCore() {
@@ -178,14 +197,16 @@ class Accountant {
   /// What times out on its own is better evidence than what was merely busy.
   bool isCause(const Profile::Loop& loop) const {
     std::uint64_t instances = 0;
+    bool timesOut = !hasTimeoutCore();
     for (const Profile::Loop::Step& step : loop.steps) {
       const Profile::Quantifier& quantifier = profile_.quantifiers[step.quantifier];
       instances += quantifier.instances;
-      if (hasTimeoutCore() && std::ranges::count(explanation_.timeoutCore, quantifier.formula) == 0) return false;
+      timesOut |= std::ranges::count(explanation_.timeoutCore, quantifier.formula) > 0;
     }
     double all = 0;
-    for (const Profile::Quantifier& quantifier : profile_.quantifiers) all += static_cast<double>(quantifier.instances);
-    return static_cast<double>(instances) >= kDominantShare * all;
+    for (const Profile::Quantifier& quantifier : profile_.quantifiers)
+      all += static_cast<double>(quantifier.instances);
+    return timesOut && static_cast<double>(instances) >= kDominantShare * all;
   }
 
   void nameCause() {
@@ -193,17 +214,28 @@ class Accountant {
     if (loop != profile_.loops.end()) return blame(*loop);
     const std::vector<Row> hardest = hardestOf(hasTimeoutCore() ? explanation_.timeoutCore : allFormulas());
     const std::vector<Row> busiest = areas();
-    const std::string area = busiest.empty() ? "" : " The largest part of the time went to " + busiest[0].name + ".";
+    const std::string area =
+        busiest.empty() ? "" : " The largest part of the time went to " + busiest[0].name + ".";
     if (explanation_.timeoutCore.empty()) {
-      conclude("incomplete", profile_.quantifiers.empty()
-                                 ? "The methods for this problem are incomplete, and ended without an answer." + area
-                                 : "The instances of the quantifiers gave no refutation, and no model was confirmed. "
-                                   "The goal may not follow, or a trigger may lack a term to match.");
+      conclude("incomplete",
+               profile_.quantifiers.empty()
+                   ? "The methods for this problem are incomplete, and ended without an answer." + area
+                   : "The instances of the quantifiers gave no refutation, and no model was confirmed. "
+                     "The goal may not follow, or a trigger may lack a term to match.");
     } else if (hasTimeoutCore() && explanation_.timeoutCore.size() == 1) {
-      conclude("hard-assertion", fmt::format("The hard assertion is {}: it reaches the limit on its own.{}", labelOf(hardest[0]), area), hardest);
+      conclude("hard-assertion",
+               fmt::format("The hard assertion is {}: it reaches the limit on its own.{}",
+                           labelOf(hardest[0]), area),
+               hardest);
     } else if (hardest[0].share >= kDominantShare) {
-      conclude("hard-assertion", fmt::format("The hardest assertion is {}, with {:.0f}% of the work.{}", labelOf(hardest[0]),
-                                             100 * hardest[0].share.value_or(0), area), {hardest[0]});
+      conclude("hard-assertion",
+               fmt::format("The hardest assertion is {}, with {:.0f}% of the work.{}", labelOf(hardest[0]),
+                           100 * hardest[0].share.value_or(0), area),
+               {hardest[0]});
+    } else if (hasTimeoutCore()) {
+      const std::vector<Row> core = rowsOf(explanation_.timeoutCore);
+      conclude("hard-subset", fmt::format("Together, {} reach the limit on their own.{}", listOf(core), area),
+               core);
     } else {
       conclude("spread", "No single assertion stands out." + area);
     }
@@ -212,8 +244,8 @@ class Accountant {
   void blame(const Profile::Loop& loop) {
     const std::vector<Row> steps = stepsOf(loop);
     conclude("matching-loop",
-             fmt::format("A matching loop: the instances of {} keep making terms that trigger {}.", listOf(steps),
-                         steps.size() == 1 ? "it again" : "each other"),
+             fmt::format("A matching loop: the instances of {} keep making terms that trigger {}.",
+                         listOf(steps), steps.size() == 1 ? "it again" : "each other"),
              steps);
   }
 
@@ -232,8 +264,10 @@ Account accountFor(Explanation explanation, const Source& source, ScriptRun& run
                   .answer = result.isUnknown() ? "unknown" : result.toString(),
                   .reason = result.isUnknown() ? toString(result.getUnknownExplanation()) : "",
                   .line = run.currentCommand().firstLine};
-  const std::string which = run.checksInAll() > 1 ? fmt::format("check {} of {}", checkNumber, run.checksInAll()) : "the check";
-  account.occasion = fmt::format("{} on line {}, after {:.2f} s", which, account.line, explanation.profile.samples.back().seconds);
+  const std::string which =
+      run.checksInAll() > 1 ? fmt::format("check {} of {}", checkNumber, run.checksInAll()) : "the check";
+  account.occasion = fmt::format("{} on line {}, after {:.2f} s", which, account.line,
+                                 explanation.profile.samples.back().seconds);
   Accountant(explanation, run, account).run();
   account.profile = std::move(explanation.profile);
   return account;
@@ -242,7 +276,19 @@ Account accountFor(Explanation explanation, const Source& source, ScriptRun& run
 std::string labelOf(const Row& row) {
   const std::string name = oneLine(row.name, kLongestName);
   if (row.firstLine == 0) return name.empty() ? "a quantifier" : name;
-  return name.empty() ? fmt::format("line {}", row.firstLine) : fmt::format("{} (line {})", name, row.firstLine);
+  return name.empty() ? fmt::format("line {}", row.firstLine)
+                      : fmt::format("{} (line {})", name, row.firstLine);
+}
+
+std::string gistOf(std::string_view text, std::size_t length) {
+  std::string gist;
+  for (Token token = takeToken(text); token.type != Token::Type::End && gist.size() <= length;
+       token = takeToken(text)) {
+    if (token.type == Token::Type::Comment) continue;
+    if (!gist.empty() && gist.back() != '(' && token.type != Token::Type::Close) gist += ' ';
+    gist += token.text;
+  }
+  return oneLine(gist, length);
 }
 
 std::string oneLine(std::string_view text, std::size_t length) {

@@ -52,6 +52,8 @@ Account accountFor(Explanation explanation, const Source& source, ScriptRun& run
 std::string labelOf(const Row& row);
 /// With each run of spaces and control characters as one space, and at most so many bytes.
 std::string oneLine(std::string_view text, std::size_t length);
+/// The same for SMT-LIB text, without its comments.
+std::string gistOf(std::string_view text, std::size_t length);
 
 std::string asText(const Account& account);
 std::string asJson(const Account& account);

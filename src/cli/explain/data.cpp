@@ -12,7 +12,10 @@ using Json = nlohmann::ordered_json;
 Json jsonOf(const Row& row) {
   Json fields = Json::object();
   if (row.firstLine > 0) fields.update({{"line", row.firstLine}, {"last_line", row.lastLine}});
-  for (const auto& [key, text] : {std::pair{"name", &row.name}, {"text", &row.text}, {"value", &row.value}, {"trigger", &row.trigger}}) {
+  for (const auto& [key, text] : {std::pair{"name", &row.name},
+                                  {"text", &row.text},
+                                  {"value", &row.value},
+                                  {"trigger", &row.trigger}}) {
     if (!text->empty()) fields[key] = *text;
   }
   if (!row.matches.empty()) fields["matches"] = row.matches;
@@ -30,12 +33,17 @@ Json jsonOf(const std::vector<Row>& rows) {
 }  // namespace
 
 std::string asJson(const Account& account) {
-  constexpr const char* kKinds[] = {"core", "model", "loop", "timeout-core", "assertions", "theories", "quantifiers"};
+  constexpr const char* kKinds[] = {"core",       "model",    "loop",       "timeout-core",
+                                    "assertions", "theories", "quantifiers"};
   Json fields{{"line", account.line}, {"answer", account.answer}};
   if (!account.reason.empty()) fields["reason"] = account.reason;
-  fields.update({{"cause", account.cause}, {"summary", account.summary}, {"culprits", jsonOf(account.culprits)}, {"sections", Json::array()}});
+  fields.update({{"cause", account.cause},
+                 {"summary", account.summary},
+                 {"culprits", jsonOf(account.culprits)},
+                 {"sections", Json::array()}});
   for (const auto& [kind, title, rows] : account.sections)
-    fields["sections"].push_back({{"kind", kKinds[static_cast<int>(kind)]}, {"title", title}, {"rows", jsonOf(rows)}});
+    fields["sections"].push_back(
+        {{"kind", kKinds[static_cast<int>(kind)]}, {"title", title}, {"rows", jsonOf(rows)}});
   return jsonLine("explanation", fields);
 }
 

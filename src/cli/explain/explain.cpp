@@ -10,8 +10,8 @@
 namespace tollens::cli {
 namespace {
 
-/// Runs the script up to the check that is wanted; or, if that is zero, to the first that gives unknown, or else
-/// the last. Returns its number.
+/// Runs the script up to the check that is wanted; or, if that is zero, to the first that gives unknown, or
+/// else the last. Returns its number.
 std::size_t runToCheck(ScriptRun& run, Solver& solver, std::size_t wanted, const std::string& name) {
   const Progress progress(solver);
   std::size_t number = 0;

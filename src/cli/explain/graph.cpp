@@ -16,7 +16,7 @@ namespace {
 using Point = std::complex<double>;
 
 constexpr std::size_t kMostNodes = 14;
-constexpr std::size_t kLongestLabel = 26;
+constexpr std::size_t kEndOfLabel = 11;
 // In the units of the picture.
 constexpr double kWidth = 904;
 constexpr double kMargin = 78;
@@ -51,7 +51,8 @@ class Graph {
     const double top = halfHeight() + kMargin;
     return fmt::format(
         R"(<svg class="graph" viewBox="{} {} {} {}" role="img" aria-label="The instantiation graph">)"
-        "\n{}</svg>\n<p class=\"note\">An arrow leads from a quantifier to one that matched its terms, and is red in a "
+        "\n{}</svg>\n<p class=\"note\">An arrow leads from a quantifier to one that matched its terms, and "
+        "is red in a "
         "loop. Sizes follow the number of instances. Quantifiers shown: {} of {}.</p>\n",
         -kWidth / 2, -top, kWidth, 2 * top, picture, shown_.size(), profile_.quantifiers.size());
   }
@@ -72,7 +73,9 @@ class Graph {
 
   Point centreOf(std::size_t quantifier) const {
     const Point direction = directionOf(quantifier);
-    return shown_.size() == 1 ? 0 : Point((80 + 0.75 * halfHeight()) * direction.real(), halfHeight() * direction.imag());
+    return shown_.size() == 1
+               ? 0
+               : Point((90 + 0.65 * halfHeight()) * direction.real(), halfHeight() * direction.imag());
   }
 
   double sizeOf(std::uint64_t instances) const {
@@ -82,12 +85,13 @@ class Graph {
     return kLeastRadius + (kMostRadius - kLeastRadius) * sizeOf(profile_.quantifiers[quantifier].instances);
   }
 
-  /// It bends to its left, and so keeps clear of the arrow back. One to itself leaves the label's side free.
+  /// It bends to the middle, clear of other nodes, and to its left, clear of the arrow back.
   std::string arrowOf(const Profile::Edge& edge, bool inLoop) const {
     const Point from = centreOf(edge.from);
     const Point to = centreOf(edge.to);
-    Point first = from + (to - from) * Point(0.3, -0.18);
-    Point second = from + (to - from) * Point(0.7, -0.18);
+    const double pull = 1 - std::min(8 * std::norm((to - from) / kWidth), 0.4);
+    Point first = pull * (from + (to - from) * Point(0.3, 0)) + (to - from) * Point(0, -0.12);
+    Point second = pull * (from + (to - from) * Point(0.7, 0)) + (to - from) * Point(0, -0.12);
     if (edge.from == edge.to) {
       const Point inward = -directionOf(edge.from) * (radiusOf(edge.from) + 62);
       first = from + inward * std::polar(1.0, -0.6);
@@ -99,19 +103,21 @@ class Graph {
     const Point base = tip + back * (kArrowLength + width);
     const Point wing = back * Point(0, 3 + width);
     return fmt::format(R"(<g class="arrow{}"><title>{} instances of {} from {}</title>)"
-                       R"(<path d="M{} C{} {} {}" stroke-width="{:.1f}"/><polygon points="{} {} {}"/></g>)" "\n",
+                       R"(<path d="M{} C{} {} {}" stroke-width="{:.1f}"/><polygon points="{} {} {}"/></g>)"
+                       "\n",
                        inLoop ? " loop" : "", edge.instances, escaped(labelOf(account_.quantifiers[edge.to])),
-                       escaped(labelOf(account_.quantifiers[edge.from])), at(from), at(first), at(second), at(base), width,
-                       at(tip), at(base + wing), at(base - wing));
+                       escaped(labelOf(account_.quantifiers[edge.from])), at(from), at(first), at(second),
+                       at(base), width, at(tip), at(base + wing), at(base - wing));
   }
 
-  /// A long name is cut at its start, since tools put the telling part last.
+  /// A long name loses its middle, since tools put the telling part at either end.
   static std::string shortNameOf(const Row& row) {
     if (row.name.empty()) return labelOf(row);
-    const std::string name = oneLine(row.name, row.name.size());
-    std::size_t start = name.size() - std::min(name.size(), kLongestLabel);
-    while (start > 0 && (name[start] & 0xc0) == 0x80) --start;
-    return (start > 0 ? "..." : "") + name.substr(start);
+    std::string name = oneLine(row.name, row.name.size());
+    if (name.size() <= 2 * kEndOfLabel + 3) return name;
+    std::size_t tail = name.size() - kEndOfLabel;
+    while (tail < name.size() && (name[tail] & 0xc0) == 0x80) ++tail;
+    return oneLine(name, kEndOfLabel) + name.substr(tail);
   }
 
   std::string nodeOf(std::size_t quantifier) const {
@@ -120,15 +126,19 @@ class Graph {
     const Point centre = centreOf(quantifier);
     const Point outward = directionOf(quantifier);
     const Point label = centre + outward * (radiusOf(quantifier) + 8) + Point(0, 12 * outward.imag() - 3);
-    const char* const anchor = outward.real() > kSideways ? "start" : outward.real() < -kSideways ? "end" : "middle";
+    const char* const anchor = outward.real() > kSideways    ? "start"
+                               : outward.real() < -kSideways ? "end"
+                                                             : "middle";
     const auto leaves = [&](const auto& edge) { return edge.first == quantifier; };
-    return fmt::format(R"(<a href="#L{0}" class="node{1}"><title>{2}</title><circle cx="{3:.1f}" cy="{4:.1f}" r="{5:.1f}"/>)"
-                       R"(<text x="{6:.1f}" y="{7:.1f}" text-anchor="{8}"><tspan>{9}</tspan>)"
-                       R"(<tspan x="{6:.1f}" dy="15">{10}{11}</tspan></text></a>)" "\n",
-                       row.firstLine, std::ranges::any_of(inLoops_, leaves) ? " loop" : "", escaped(labelOf(row) + ": " + row.text),
-                       centre.real(), centre.imag(), radiusOf(quantifier), label.real(), label.imag(), anchor,
-                       escaped(shortNameOf(row)), abbreviated(row.instances),
-                       row.name.empty() ? "" : fmt::format(" &middot; line {}", row.firstLine));
+    return fmt::format(
+        R"(<a href="#L{0}" class="node{1}"><title>{2}</title><circle cx="{3:.1f}" cy="{4:.1f}" r="{5:.1f}"/>)"
+        R"(<text x="{6:.1f}" y="{7:.1f}" text-anchor="{8}"><tspan>{9}</tspan>)"
+        R"(<tspan x="{6:.1f}" dy="15">{10}{11}</tspan></text></a>)"
+        "\n",
+        row.firstLine, std::ranges::any_of(inLoops_, leaves) ? " loop" : "",
+        escaped(labelOf(row) + ": " + row.text), centre.real(), centre.imag(), radiusOf(quantifier),
+        label.real(), label.imag(), anchor, escaped(shortNameOf(row)), abbreviated(row.instances),
+        row.name.empty() ? "" : fmt::format(" &middot; line {}", row.firstLine));
   }
 
   const Account& account_;

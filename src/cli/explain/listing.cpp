@@ -25,7 +25,8 @@ struct Line {
 void mark(std::vector<Line>& lines, const Row& row, Line::Role role) {
   if (row.firstLine == 0) return;
   const std::size_t last = std::min(row.lastLine, row.firstLine + kMostLinesOfCommand);
-  for (std::size_t i = row.firstLine - std::min(row.firstLine, kContext); i <= last + kContext && i < lines.size(); ++i)
+  for (std::size_t i = row.firstLine - std::min(row.firstLine, kContext);
+       i <= last + kContext && i < lines.size(); ++i)
     lines[i].role = std::max(lines[i].role, i >= row.firstLine && i <= last ? role : Line::Role::Plain);
   if (row.share) lines[row.firstLine].note = fmt::format("{:.0f}%", 100 * *row.share);
 }
@@ -39,7 +40,8 @@ std::vector<Line> linesOf(const Account& account) {
   for (const Row& row : account.quantifiers) mark(lines, {row.firstLine, row.firstLine}, Line::Role::Plain);
   for (const Row& row : account.culprits) mark(lines, row, Line::Role::Culprit);
   for (const Section& section : account.sections) {
-    for (const Row& row : section.rows) mark(lines, row, section.quotesSource() ? Line::Role::Cited : Line::Role::Plain);
+    for (const Row& row : section.rows)
+      mark(lines, row, section.quotesSource() ? Line::Role::Cited : Line::Role::Plain);
   }
   return lines;
 }
@@ -56,8 +58,9 @@ std::string listingOf(const Account& account) {
     const Line& line = lines[number];
     if (line.role != Line::Role::Hidden) {
       if (text.ends_with('\r')) text.pop_back();
-      markup += fmt::format(R"(<tr id="L{0}"{1}><th>{0}</th><th>{2}</th><td>{3}</td></tr>)" "\n", number,
-                            kClasses[static_cast<int>(line.role)], line.note,
+      markup += fmt::format(R"(<tr id="L{0}"{1}><th>{0}</th><th>{2}</th><td>{3}</td></tr>)"
+                            "\n",
+                            number, kClasses[static_cast<int>(line.role)], line.note,
                             escaped(text.size() > kLongestLine ? oneLine(text, kLongestLine) : text));
     } else if (number == 1 || lines[number - 1].role != Line::Role::Hidden) {
       markup += "<tr class=\"gap\"><th>&vellip;</th><th></th><td></td></tr>\n";

@@ -11,9 +11,9 @@ namespace tollens::cli {
 namespace {
 
 constexpr std::size_t kMostRows = 500;
-constexpr std::size_t kLongestText = 400;
+constexpr std::size_t kLongestText = 240;
 
-std::string code(std::string_view text) { return "<code>" + escaped(oneLine(text, kLongestText)) + "</code>"; }
+std::string code(std::string_view text) { return "<code>" + escaped(gistOf(text, kLongestText)) + "</code>"; }
 
 std::string measureOf(const Row& row) {
   if (row.instances > 0) return abbreviated(row.instances) + " <small>instances</small>";
@@ -27,22 +27,29 @@ std::string markupOf(const Row& row, bool isCulprit) {
   if (!row.value.empty()) body += " = " + code(row.value);
   if (!row.trigger.empty()) body += "<dl><dt>trigger</dt><dd>" + code(row.trigger) + "</dd></dl>";
   for (const std::string& match : row.matches)
-    body += fmt::format("<dl><dt>{}</dt><dd>{}</dd></dl>", &match == row.matches.data() ? "matches" : "then", code(match));
-  const std::string link = row.firstLine > 0 ? fmt::format(R"(<a href="#L{0}">line {0}</a>)", row.firstLine) : "";
-  return fmt::format(R"(<tr{}><td class="place">{}</td><td class="measure">{}</td><td>{}</td></tr>)" "\n",
+    body += fmt::format("<dl><dt>{}</dt><dd>{}</dd></dl>", &match == row.matches.data() ? "matches" : "then",
+                        code(match));
+  const std::string link =
+      row.firstLine > 0 ? fmt::format(R"(<a href="#L{0}">line {0}</a>)", row.firstLine) : "";
+  return fmt::format(R"(<tr{}><td class="place">{}</td><td class="measure">{}</td><td>{}</td></tr>)"
+                     "\n",
                      isCulprit ? R"( class="culprit")" : "", link, measureOf(row), body);
 }
 
 std::string card(std::string_view title, const std::string& content) {
-  return content.empty() ? "" : fmt::format("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(title), content);
+  return content.empty() ? ""
+                         : fmt::format("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(title), content);
 }
 
 std::string markupOf(const Section& section, const Account& account) {
   std::string rows;
   for (const Row& row : std::span(section.rows).first(std::min(section.rows.size(), kMostRows)))
-    rows += markupOf(row, row.firstLine > 0 && std::ranges::count(account.culprits, row.firstLine, &Row::firstLine) > 0);
-  const std::string rest = section.rows.size() > kMostRows
-                               ? fmt::format("<p class=\"note\">and {} more</p>\n", section.rows.size() - kMostRows) : "";
+    rows += markupOf(
+        row, row.firstLine > 0 && std::ranges::count(account.culprits, row.firstLine, &Row::firstLine) > 0);
+  const std::string rest =
+      section.rows.size() > kMostRows
+          ? fmt::format("<p class=\"note\">and {} more</p>\n", section.rows.size() - kMostRows)
+          : "";
   return card(section.title, "<table>\n" + rows + "</table>\n" + rest);
 }
 
@@ -87,9 +94,11 @@ std::string asPage(const Account& account) {
 </body>
 </html>
 )",
-      fmt::arg("answer", account.answer), fmt::arg("name", escaped(account.source.name)), fmt::arg("style", kStyleSheet),
-      fmt::arg("reason", account.reason.empty() ? "" : " &middot; " + account.reason), fmt::arg("line", account.line),
-      fmt::arg("occasion", account.occasion), fmt::arg("summary", escaped(account.summary)),
+      fmt::arg("answer", account.answer), fmt::arg("name", escaped(account.source.name)),
+      fmt::arg("style", kStyleSheet),
+      fmt::arg("reason", account.reason.empty() ? "" : " &middot; " + account.reason),
+      fmt::arg("line", account.line), fmt::arg("occasion", account.occasion),
+      fmt::arg("summary", escaped(account.summary)),
       fmt::arg("cards", evidence + card("Which quantifier feeds which", instantiationGraphOf(account)) +
                             card("The search over time", timelineOf(account.profile)) + rankings +
                             card("Source", listingOf(account))));

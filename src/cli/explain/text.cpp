@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t kWidth = 100;
 constexpr std::size_t kMostRows = 200;
+constexpr std::size_t kMostQuoted = 12;  ///< More commands get a line each.
 constexpr std::size_t kMostLinesOfCommand = 12;
 
 std::string numbered(std::size_t line, std::string_view text) {
@@ -25,7 +26,8 @@ std::string quotationOf(const Row& row) {
   for (std::string line; std::getline(lines, line); ++count) {
     if (count == kMostLinesOfCommand) return text + numbered(0, "...");
     const std::size_t indentation = std::min(line.find_first_not_of(" \t"), kWidth / 4);
-    text += numbered(std::min(row.firstLine + count, row.lastLine), std::string(indentation, ' ') + oneLine(line, kWidth));
+    text += numbered(std::min(row.firstLine + count, row.lastLine),
+                     std::string(indentation, ' ') + oneLine(line, kWidth));
   }
   return text;
 }
@@ -35,24 +37,26 @@ std::string linesOf(const Row& row) {
   if (row.share) text += fmt::format("{:3.0f}%  ", 100 * *row.share);
   if (row.instances > 0) text += fmt::format("{:>5} instances  ", abbreviated(row.instances));
   text += oneLine(row.name, kWidth) + (row.name.empty() || row.text.empty() ? "" : ": ");
-  text += oneLine(row.text, kWidth - std::min(text.size(), kWidth / 2));
+  text += gistOf(row.text, kWidth - std::min(text.size(), kWidth / 2));
   if (!row.value.empty()) text += " = " + oneLine(row.value, 10 * kWidth);
   text = numbered(row.firstLine, text);
   if (!row.trigger.empty()) text += numbered(0, "  trigger  " + oneLine(row.trigger, kWidth));
   for (const std::string& match : row.matches)
-    text += numbered(0, (&match == row.matches.data() ? "  matches  " : "     then  ") + oneLine(match, kWidth));
+    text +=
+        numbered(0, (&match == row.matches.data() ? "  matches  " : "     then  ") + oneLine(match, kWidth));
   return text;
 }
 
 }  // namespace
 
 std::string asText(const Account& account) {
-  std::string text = fmt::format("{}{}: {}\n{}\n", account.answer, account.reason.empty() ? "" : " (" + account.reason + ")",
-                                 account.occasion, account.summary);
+  std::string text =
+      fmt::format("{}{}: {}\n{}\n", account.answer, account.reason.empty() ? "" : " (" + account.reason + ")",
+                  account.occasion, account.summary);
   for (const Section& section : account.sections) {
     text += '\n' + section.title + '\n';
     for (const Row& row : std::span(section.rows).first(std::min(section.rows.size(), kMostRows)))
-      text += section.quotesSource() ? quotationOf(row) : linesOf(row);
+      text += section.quotesSource() && section.rows.size() <= kMostQuoted ? quotationOf(row) : linesOf(row);
     if (section.rows.size() > kMostRows)
       text += numbered(0, fmt::format("and {} more, which --json lists", section.rows.size() - kMostRows));
   }

@@ -36,9 +36,10 @@ class Timeline {
     drawCurve("instances", &Sample::instances);
     drawCurve("conflicts", &Sample::conflicts);
     drawAxis();
-    return fmt::format(R"(<svg class="timeline" viewBox="0 0 {} {}" role="img" aria-label="The search over time">)"
-                       "\n{}</svg>\n<p class=\"legend\">{}</p>\n",
-                       kLeft + kWidth + 20, top_ + kGap, picture_, legend());
+    return fmt::format(
+        R"(<svg class="timeline" viewBox="0 0 {} {}" role="img" aria-label="The search over time">)"
+        "\n{}</svg>\n<p class=\"legend\">{}</p>\n",
+        kLeft + kWidth + 20, top_ + kGap, picture_, legend());
   }
 
  private:
@@ -56,18 +57,20 @@ class Timeline {
       const Sample& to = samples_[i];
       double y = kBandHeight;
       for (std::size_t area = 0; area < profile_.areas.size() && to.seconds > from.seconds; ++area) {
-        const double height = kBandHeight * (to.secondsByArea[area] - from.secondsByArea[area]) / (to.seconds - from.seconds);
+        const double height =
+            kBandHeight * (to.secondsByArea[area] - from.secondsByArea[area]) / (to.seconds - from.seconds);
         y -= height;
         if (height < kLeastShownShare * kBandHeight) continue;
-        picture_ += fmt::format(R"(<rect class="area{}" x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}"/>)", area,
-                                xOf(from.seconds), y, xOf(to.seconds) - xOf(from.seconds), height);
+        picture_ +=
+            fmt::format(R"(<rect class="area{}" x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}"/>)",
+                        area, xOf(from.seconds), y, xOf(to.seconds) - xOf(from.seconds), height);
       }
       picture_ += '\n';
     }
     top_ = kBandHeight + kGap;
   }
 
-  void drawCurve(std::string_view name, std::uint64_t Sample::*count) {
+  void drawCurve(std::string_view name, std::uint64_t Sample::* count) {
     if (total_.*count == 0) return;
     const double bottom = top_ + kCurveHeight;
     label(top_ + kCurveHeight / 2 - 4, abbreviated(total_.*count));
@@ -85,8 +88,8 @@ class Timeline {
     const double power = std::pow(10, std::floor(std::log10(total_.seconds / 2)));
     const double step = power * (total_.seconds > 12 * power ? 2 : 1);
     for (int tick = 0; tick * step <= total_.seconds; ++tick) {
-      picture_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="middle">{:g} s</text>)", xOf(tick * step),
-                              top_ + 6, tick * step);
+      picture_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" text-anchor="middle">{:g} s</text>)",
+                              xOf(tick * step), top_ + 6, tick * step);
     }
   }
 

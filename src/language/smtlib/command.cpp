@@ -10,7 +10,8 @@ namespace {
 auto commandGroups() {
   return std::array{assertionCommands(),    declarationCommands(),   queryCommands(),
                     settingCommands(),      datatypeCommands(),      extensionCommands(),
-                    optimizationCommands(), interpolationCommands(), synthesisCommands(), diagnosisCommands()};
+                    optimizationCommands(), interpolationCommands(), synthesisCommands(),
+                    diagnosisCommands()};
 }
 
 const CommandSpec& findCommand(Reader& reader, const Token& name) {

@@ -17,7 +17,8 @@ std::string listOf(const std::vector<std::string>& items) {
 class Spelling {
  public:
   explicit Spelling(const Script& script) {
-    for (const NamedAssertion& assertion : script.namedAssertions) names_.emplace(assertion.formula, assertion.name);
+    for (const NamedAssertion& assertion : script.namedAssertions)
+      names_.emplace(assertion.formula, assertion.name);
   }
 
   std::string operator()(const Term& formula) const {
@@ -38,7 +39,8 @@ Action getDifficulty(Reader& /*reader*/) {
       ranked.emplace_back(work.getUInt64Value(), spelling(formula));
     std::ranges::sort(ranked, std::greater{});
     std::vector<std::string> items;
-    for (const auto& [work, formula] : ranked) items.push_back("(" + formula + " " + std::to_string(work) + ")");
+    for (const auto& [work, formula] : ranked)
+      items.push_back("(" + formula + " " + std::to_string(work) + ")");
     return listOf(items);
   };
 }
@@ -59,7 +61,9 @@ Action getTimeoutCore(Reader& /*reader*/) {
 Action getTimeoutCoreAssuming(Reader& reader) {
   std::vector<Term> assumptions;
   for (reader.expectOpen(); !reader.closes();) assumptions.push_back(reader.term());
-  return [assumptions = std::move(assumptions)](Session& session) { return timeoutCoreOf(session, assumptions); };
+  return [assumptions = std::move(assumptions)](Session& session) {
+    return timeoutCoreOf(session, assumptions);
+  };
 }
 
 modes::LearnedLitType readLiteralType(Reader& reader) {
@@ -69,14 +73,16 @@ modes::LearnedLitType readLiteralType(Reader& reader) {
   const Token token = reader.next();
   const auto* const found = std::ranges::find(kKeywords, reader.lexer().text(token));
   if (found == std::end(kKeywords))
-    reader.failExpecting(token, ":preprocess_solved, :preprocess, :input, :solvable, :constant_prop or :internal");
+    reader.failExpecting(token,
+                         ":preprocess_solved, :preprocess, :input, :solvable, :constant_prop or :internal");
   return static_cast<modes::LearnedLitType>(found - std::begin(kKeywords));
 }
 
 Action getLearnedLiterals(Reader& reader) {
   return [type = readLiteralType(reader)](Session& session) {
     std::vector<std::string> items;
-    for (const Term& literal : answeringSolver(session).getLearnedLiterals(type)) items.push_back(literal.toString());
+    for (const Term& literal : answeringSolver(session).getLearnedLiterals(type))
+      items.push_back(literal.toString());
     return listOf(items);
   };
 }

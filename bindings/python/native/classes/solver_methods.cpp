@@ -183,7 +183,8 @@ Result checkSatAssuming(const PySolver& self, const nb::args& assumptions) {
 auto getTimeoutCoreAssuming(const PySolver& self, const nb::args& assumptions) {
   const Lock lock(self.guard());
   const std::vector<Term> opened = fromArguments<Term>(self.guard(), assumptions);
-  return toPython(self.guard(), self.solve([&](Solver& solver) { return solver.getTimeoutCoreAssuming(opened); }));
+  return toPython(self.guard(),
+                  self.solve([&](Solver& solver) { return solver.getTimeoutCoreAssuming(opened); }));
 }
 
 Result checkSatNext(const PySolver& self, const PyEnumeration& enumeration) {
@@ -206,7 +207,8 @@ void bindChecks(SolvingBinder binder) {
                   "collections.abc.Generator[list[Term], None, None]"))
       .def("getTimeoutCore", &Solver::getTimeoutCore)
       .raw("getTimeoutCoreAssuming", getTimeoutCoreAssuming,
-           nb::sig("def getTimeoutCoreAssuming(self, *assumptions: Term | list[Term]) -> tuple[Result, list[Term]]"))
+           nb::sig("def getTimeoutCoreAssuming(self, *assumptions: Term | list[Term]) -> tuple[Result, "
+                   "list[Term]]"))
       .def("getUnsatCore", &Solver::getUnsatCore)
       .def("getUnsatAssumptions", &Solver::getUnsatAssumptions)
       .def("getProof", &Solver::getProof)

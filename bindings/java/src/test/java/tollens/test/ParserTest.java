@@ -118,8 +118,9 @@ class ParserTest extends Fixture {
 
   @Test
   void theWorkOfACheckIsTraced() {
-    InputParser parser = parserOf("(set-option :produce-difficulty true) (set-option :produce-learned-literals true)"
-        + "(declare-const a Int) (assert (> (* a a) 9)) (check-sat)");
+    InputParser parser =
+        parserOf("(set-option :produce-difficulty true) (set-option :produce-learned-literals true)"
+            + "(declare-const a Int) (assert (> (* a a) 9)) (check-sat)");
     assertTrue(parser.readUpToCheck());
     var traced = parser.getSolver();
     assertTrue(traced.checkSat().isSat());
