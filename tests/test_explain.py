@@ -60,9 +60,12 @@ def test_the_planted_cause_is_named_first(account, explain, path):
 def test_a_loop_has_its_triggers_and_growing_terms(account):
     found = account(cause_named("loop-of-two"))
     steps = {row["name"]: row for row in rows(found, "loop")}
-    assert {name: row["trigger"] for name, row in steps.items()} == {"father-first": "(age p)", "mother-older": "(born p)"}
+    assert {name: row["trigger"] for name, row in steps.items()} == {
+        "father-first": "(age p)",
+        "mother-older": "(born p)",
+    }
     first, second, third = steps["father-first"]["matches"]
-    assert (second.count("(mother (father "), third.count("(mother (father ")) == (first.count("mother") + 1, first.count("mother") + 2)
+    assert len(first) < len(second) < len(third) and third.startswith("(age (mother (father (mother (father ")
     assert {row["name"] for row in rows(found, "quantifiers")[:2]} == set(steps)
     assert "quantifiers" in [row["name"] for row in rows(found, "theories")]
 
@@ -77,7 +80,9 @@ def test_a_loop_is_found_when_triggers_give_up_too(account):
 
 
 def test_a_missing_trigger_is_no_loop(account):
-    script = "(declare-fun p (Int) Bool)(declare-fun q (Int) Bool)(assert (forall ((x Int)) (! (p x) :pattern ((q x)))))"
+    script = (
+        "(declare-fun p (Int) Bool)(declare-fun q (Int) Bool)(assert (forall ((x Int)) (! (p x) :pattern ((q x)))))"
+    )
     assert account(script + "(assert (not (p 1)))(check-sat)", "--triggers-only")["cause"] == "incomplete"
 
 
@@ -119,6 +124,11 @@ def test_only_the_values_that_matter_are_shown(account):
 (check-sat)"""
     found = {(row["line"], row["text"], row["value"]) for row in rows(account(script), "model")}
     assert found == {(1, "x", "2"), (2, "(f 2)", "5"), (3, "(select a 7)", "5")}
+
+
+def test_a_division_by_zero_is_shown(account):
+    found = account("(declare-const n Int)(assert (= (div 6 2) 3))(assert (= (div 6 n) 7))(check-sat)")
+    assert [(row["text"], row["value"]) for row in rows(found, "model")] == [("(div 6 0)", "7"), ("n", "0")]
 
 
 def test_the_first_unknown_is_chosen_or_the_last_check_or_the_one_asked_for(account):
@@ -197,8 +207,13 @@ def test_get_difficulty_ranks_by_name(solve, before, flags):
 
 def test_get_timeout_core_leaves_the_last_answer(solve):
     hard = "(= (+ (* x x x) (* y y y) (* z z z)) 114)"
-    script = CUBES.replace("42", "3") + f"""(check-sat)(get-timeout-core)(get-timeout-core-assuming ((< w 0) (> x 0)))
-(get-value ((> w 3)))(reset-assertions)""" + CUBES + "(get-timeout-core)(reset-assertions)"
+    script = (
+        CUBES.replace("42", "3")
+        + f"""(check-sat)(get-timeout-core)(get-timeout-core-assuming ((< w 0) (> x 0)))
+(get-value ((> w 3)))(reset-assertions)"""
+        + CUBES
+        + "(get-timeout-core)(reset-assertions)"
+    )
     script += CUBES.splitlines()[0] + f"(get-timeout-core-assuming ((> w 0) {hard}))"
     expected = "sat sat () unsat ((< w 0)) (((> w 3) true)) unknown (cubes) unknown"
     assert parse(solve(script, LIMIT).stdout) == [*parse(expected), parse(hard)]

@@ -50,7 +50,9 @@ def look(binary, tmp_path):
         flags = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update"
         flags += " disable-sync allow-file-access-from-files dump-dom" + " no-sandbox" * (os.geteuid() == 0)
         browser = ["chromium", *(f"--{flag}" for flag in flags.split()), f"--user-data-dir={tmp_path}/profile"]
-        done = subprocess.run([*browser, (tmp_path / "probe.html").as_uri()], capture_output=True, text=True, timeout=120)
+        done = subprocess.run(
+            [*browser, (tmp_path / "probe.html").as_uri()], capture_output=True, text=True, timeout=120
+        )
         seen = json.loads(html.unescape(re.search(r"<pre>(.*?)</pre>", done.stdout, re.DOTALL)[1]))
         assert (seen["active"], seen["deadLinks"], seen["clipped"], seen["overflows"]) == (0, [], [], False)
         return seen

@@ -1,6 +1,7 @@
 #include "engine/learned_literals.hpp"
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "term/spelling.hpp"
 
@@ -20,7 +21,7 @@ class Collector {
   }
 
   void add(Term literal, modes::LearnedLitType type) {
-    if (!seen_.insert(literal) || budget_.work() > kMostWork) return;
+    if (!seen_.insert(literal) || budget_.work() > kMostWork || hasLambda(literal)) return;
     const Term spelt = spellForUser(store_, bridge_, budget_, literal);
     if (!spelt || !reported_.insert(spelt)) return;
     report_.literalTypes.push_back(type);
@@ -53,6 +54,18 @@ class Collector {
   }
 
  private:
+  /// That is what a defined function has become under a quantifier, and few clients could read it.
+  bool hasLambda(Term literal) {
+    bool found = false;
+    boost::unordered_flat_set<Term> seen;
+    visit(store_, literal, [&](Term term) {
+      budget_.charge(16);
+      found |= store_.kind(term) == Kind::LAMBDA;
+      return !found && seen.insert(term).second;
+    });
+    return found;
+  }
+
   bool isAtom(Term term) const {
     const Kind kind = store_.kind(term);
     const bool isConnective =

@@ -12,6 +12,8 @@ namespace {
 constexpr std::uint32_t kLeastTurns = 4;
 /// But a loop that branches widely uses up the limit before it gets deep.
 constexpr std::uint64_t kManyInstances = 500;
+/// A cycle that a chain takes so many times less often than another is only a detour.
+constexpr std::uint32_t kRarity = 4;
 constexpr std::size_t kTurnsShown = 3;
 constexpr std::size_t kChainsFollowed = 32;
 
@@ -82,7 +84,10 @@ std::vector<Genealogy::Loop> Genealogy::loops() const {
   for (const std::uint32_t end : ends) {
     const Cycles cycles = cyclesAbove(end);
     const std::vector<std::uint32_t> turns = turnsByTangle(cycles);
+    std::uint32_t most = 0;
+    for (const auto& [families, loop] : cycles) most = std::max(most, loop.turns);
     for (const auto& [families, loop] : cycles) {
+      if (kRarity * loop.turns < most) continue;
       if (turns[families[0]] < kLeastTurns && !isWide(families)) continue;
       if (turns[families[0]] <= longest[families].turns) continue;
       longest[families] = loop;

@@ -19,8 +19,9 @@ foreach(source IN LISTS sources)
 endforeach()
 add_use_test(c_tests_use_every_function "${programs}" "^tollens_" "")
 
-# C can do all that C++ can. It lacks only these shorthands.
+# C can do all that C++ can. It lacks only these shorthands, and the two reports that the command gives as JSON.
 set(shorthands "operator<<" "Result::toString" "::(begin|end)\\(" "::(not|and|or|xor|imp|eq|ite)Term" "Int32Value"
-               "substitute\\(tollens" "Sort::get(TupleLength|.+Arity)" "Datatype::is(Tuple|Record)")
+               "substitute\\(tollens" "Sort::get(TupleLength|.+Arity)" "Datatype::is(Tuple|Record)"
+               "Solver::(explain|getProfile)")
 list(JOIN shorthands "|" shorthands)
 add_use_test(c_offers_every_function $<TARGET_OBJECTS:capi_objects> "^tollens::" "${private_methods}|${shorthands}")

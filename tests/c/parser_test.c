@@ -120,7 +120,7 @@ static void the_work_of_a_check_is_traced(void) {
   CHECK(difficulty.size == 1 && difficulty.items[0].work > 0);
   CHECK(tollens_get_learned_literals(m, solver, TOLLENS_LEARNED_PREPROCESS).size == 1);
   CHECK(tollens_get_timeout_core(m, solver).result.answer == TOLLENS_SAT);
-  const TollensTerm absurd = tollens_mk_false(m);
+  const TollensTerm absurd = tollens_mk_boolean(m, false);
   const TollensTimeoutCore core =
       tollens_get_timeout_core_assuming(m, solver, (TollensTerms){.size = 1, .items = &absurd});
   CHECK(core.result.answer == TOLLENS_UNSAT && core.formulas.size == 1);

@@ -110,6 +110,8 @@ def test_the_hard_assertion_is_singled_out(tm, solver, x, p):
     assert solver.checkSat().isUnknown()
     difficulty = solver.getDifficulty()
     assert max(difficulty, key=lambda formula: difficulty[formula].getIntegerValue()) == hard
-    assert solver.getLearnedLiterals(LearnedLitType.PREPROCESS_SOLVED) + solver.getLearnedLiterals(LearnedLitType.PREPROCESS)
+    assert solver.getLearnedLiterals(LearnedLitType.PREPROCESS_SOLVED) + solver.getLearnedLiterals(
+        LearnedLitType.PREPROCESS
+    )
     result, core = solver.getTimeoutCore()
     assert (result.isUnknown(), core, solver.getNumAssertions()) == (True, [hard], 2)

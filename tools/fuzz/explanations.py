@@ -9,12 +9,13 @@ from .sexpr import Script, Sexpr, items, parse, substitute, tokens
 from .trial import Trial
 
 LITERAL_TYPES = (":preprocess_solved", ":preprocess", ":input", ":solvable", ":constant_prop", ":internal")
-# Their undefined cases are a part of the model that is not shown.
-PARTIAL = {"/", "div", "mod", "^", "seq.nth", "fp.min", "fp.max", "fp.to_real", "fp.to_ubv", "fp.to_sbv"}
+NAMES_IN_Z3: dict[str, Sexpr] = {"ubv_to_int": "bv2nat", "int_to_bv": "int2bv"}
+# z3 cannot read these values, and under a quantifier there is no promise.
+UNCONFIRMABLE = ("@", "root-obj", "define-fun-rec", "forall", "exists")
 
 
 def confirm_core(trial: Trial, declarations: Script, script: Script, section: dict[str, Any]) -> None:
-    """An assumption would not be the whole of its line, and there is none."""
+    """One with a recursive definition is taken on trust."""
     lines = {row["line"] - 1 for row in section["rows"]}
     plain = [command for command in declarations if command[0] != "assert"]
     if any(script[line][0] != "assert" for line in lines):
@@ -30,8 +31,9 @@ def confirm_core(trial: Trial, declarations: Script, script: Script, section: di
 def confirm_values(trial: Trial, declarations: Script, assertions: Script, rows: list[dict[str, Any]]) -> None:
     """Whatever else the symbols mean, these values must make the assertions true."""
     equations: list[Sexpr] = [["=", *parse(row["text"]), *parse(row["value"])] for row in rows]
-    words = set(tokens([*declarations, *assertions, *equations]))
-    if words & PARTIAL or any(word.startswith(("@", "declare-data", "define-fun-rec", "forall", "exists", "root-obj")) for word in words):
+    if any(word.startswith(UNCONFIRMABLE) for word in tokens([*declarations, *assertions, *equations])):
+        return
+    if any(row["value"].count("(as const ") > 1 for row in rows):  # z3 takes equal nested ones for different.
         return
     trial.notes.append("values")
     failure: Sexpr = ["not", ["and", "true", *(command[1] for command in assertions)]]
@@ -65,7 +67,8 @@ def trial_learned(trial: Trial) -> None:
     options = ["--produce-learned-literals", "--produce-difficulty", LIMIT]
     replies = trial.run(script, *options, *["--frequent-maintenance"] * rng.randint(0, 1))[-len(queries) :]
     trial.notes += [keyword[1:] for keyword, reply in zip(LITERAL_TYPES, replies, strict=True) if reply]
-    literals = [literal for reply in replies for literal in items(reply)]
+    literals = [substitute(literal, NAMES_IN_Z3) for reply in replies for literal in items(reply)]
+    literals = [literal for literal in literals if "sqrt" not in tokens(literal)]  # z3 has none.
     trial.require("unsat", "not implied", [*declarations, *assertions[:kept]], ["not", ["and", "true", *literals]])
 
 

@@ -17,7 +17,7 @@ constexpr std::size_t kLongestRanking = 10;
 constexpr double kLeastShownShare = 0.005;
 /// Of the work or the instances, for an assertion or a loop to count as the cause.
 constexpr double kDominantShare = 0.25;
-constexpr std::size_t kLongestName = 60;
+constexpr std::size_t kLongestName = 100;
 
 std::string countOf(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");

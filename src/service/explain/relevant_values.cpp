@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rewrite/rewriter.hpp"
 #include "term/substitution.hpp"
 #include "tollens/exception.hpp"
 
@@ -12,7 +13,8 @@ using enum Kind;
 
 class Reading {
  public:
-  explicit Reading(Solver& solver) : solver_(solver), store_(solver.store()) {}
+  explicit Reading(Solver& solver)
+      : solver_(solver), store_(solver.store()), rewriter_(store_, solver.environment()) {}
 
   std::vector<std::pair<Term, Term>> run(Terms formulas) {
     for (std::vector<Term> open(formulas.rbegin(), formulas.rend()); !open.empty();) {
@@ -35,7 +37,8 @@ class Reading {
  private:
   /// Null if it takes more than evaluation.
   Term valueOf(Term term) {
-    if (store_.has(term, kHasFreeVariable) || store_.has(term, kHasQuantifier) || store_.has(term, kHasSortParameter))
+    if (store_.has(term, kHasFreeVariable) || store_.has(term, kHasQuantifier) ||
+        store_.has(term, kHasSortParameter))
       return {};
     try {
       return solver_.valueOf(term);
@@ -66,7 +69,8 @@ class Reading {
         if (store_.kind(parts[0]) != CONSTANT) break;
         addPoint(term);
         return {parts.begin() + 1, parts.end()};
-      default: break;
+      default:
+        if (!parts.empty() && store_.sort(term) && undefinedCaseOf(store_, term)) addIfUndefined(term);
     }
     return {parts.begin(), parts.end()};
   }
@@ -90,19 +94,34 @@ class Reading {
     while (store_.kind(function) == INTERNAL_DEFINITION) function = store_.child(function, 0);
     const Terms arguments = store_.arguments(application);
     if (store_.kind(function) != LAMBDA || store_.has(application, kHasFreeVariable) ||
-        store_.children(store_.child(function, 0)).size() != arguments.size() || budget_.work() > kMostUnfolding)
+        store_.children(store_.child(function, 0)).size() != arguments.size() ||
+        budget_.work() > kMostUnfolding)
       return {};
     return instantiate(store_, function, arguments, budget_);
+  }
+
+  /// The application on the values of its operands. Null if one has none.
+  Term pointOf(Term application) {
+    const Terms children = store_.children(application);
+    const bool keepsFirst = hasHead(store_.kind(application)) || store_.kind(application) == SELECT;
+    std::vector<Term> parts(children.begin(), children.end());
+    for (Term& part : std::span(parts).subspan(keepsFirst ? 1 : 0)) {
+      if (!(part = valueOf(part))) return {};
+    }
+    return store_.make(store_.kind(application), parts);
   }
 
   void addPoint(Term application) {
     const Term symbol = store_.child(application, 0);
     symbols_.insert(symbol);
-    std::vector<Term> parts{symbol};
-    for (const Term argument : store_.arguments(application)) parts.push_back(valueOf(argument));
-    if (std::ranges::count(parts, Term{}) > 0) return;
-    const Term point = store_.make(store_.kind(application), parts);
-    if (listed_.insert(point)) points_[symbol].push_back(point);
+    if (const Term point = pointOf(application); point && listed_.insert(point))
+      points_[symbol].push_back(point);
+  }
+
+  /// As a division by zero is, which the model is as free to choose as a constant.
+  void addIfUndefined(Term application) {
+    const Term point = pointOf(application);
+    if (point && !store_.isValue(rewriter_.rewrite(point))) symbols_.insert(point);
   }
 
   /// Nested definitions can be exponential. Past this, their functions are taken whole.
@@ -110,6 +129,7 @@ class Reading {
 
   Solver& solver_;
   TermStore& store_;
+  Rewriter rewriter_;
   Budget budget_;
   TermSet seen_;
   TermSet symbols_;
