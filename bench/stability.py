@@ -1,7 +1,7 @@
 """Measures how often renaming the symbols and shuffling the assertions changes what a solver does.
 
-Each .smt2 file under the folders is run in several scrambled forms. A file counts if the solver solves any of them.
-Its outcome changes if another is not solved, and its time if that varies twofold, and by over 0.1 s.
+Each .smt2 file under the folders is run in several scrambled forms. A file counts if some run ends in time
+and decides a check. Its outcome changes if the answers differ, and its time if that varies twofold and by 0.1 s.
 """
 
 import argparse
@@ -48,15 +48,15 @@ def scrambled(text: str, seed: int) -> str:
 
 
 def runs_of(command: list[str], forms: list[Path], limit: float) -> list[Run | None]:
-    """None where it is not solved."""
-    checks = len(re.findall(r"\(\s*check-sat", re.sub(r";.*", "", forms[0].read_text(errors="replace"))))
+    """None where it runs out of time or decides nothing."""
     runs = [run(command, form, limit) for form in forms]
-    return [r if len(r.answers) >= checks and "unknown" not in r.answers and r.seconds < limit else None for r in runs]
+    return [each if each.seconds < 0.98 * limit and set(each.answers) - {"unknown"} else None for each in runs]
 
 
 def table_row(name: str, files: list[list[Run | None]]) -> str:
     counted = [runs for runs in files if any(runs)]
-    solved = [[each for each in runs if each] for runs in counted if all(runs)]
+    agreeing = [runs for runs in counted if len({tuple(each.answers) if each else None for each in runs}) == 1]
+    solved = [[each for each in runs if each] for runs in agreeing]
     spans = [sorted(each.seconds for each in runs) for runs in solved]
     uneven = sum(span[-1] > max(2 * span[0], span[0] + 0.1) for span in spans)
     works = [{tuple(WORK.findall(each.output)) for each in runs} for runs in solved]

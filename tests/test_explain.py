@@ -131,6 +131,25 @@ def test_a_division_by_zero_is_shown(account):
     assert [(row["text"], row["value"]) for row in rows(found, "model")] == [("(div 6 0)", "7"), ("n", "0")]
 
 
+def test_a_function_under_a_quantifier_is_shown_whole(account):
+    script = "(declare-fun f (Int) Int)(assert (= (f 0) 1))(assert (forall ((y Int)) (> (f y) 0)))(check-sat)"
+    assert [row["text"] for row in rows(account(script), "model")] == ["f"]
+
+
+@pytest.mark.parametrize(
+    "script, flags, summary",
+    [
+        ("(declare-const p Bool)(check-sat-assuming (p (not p)))", [], "No model satisfies p (line 1) and (not p) (line"),
+        ("(assert (< 1 0))(define-fun-rec f ((n Int)) Int n)(check-sat)", [], "No model satisfies line 1."),
+        ("(check-sat)(get-value ((! false :named no)))(assert no)(check-sat)", [], "No model satisfies no (line 1)."),
+        ("(check-sat)", ["--rlimit=1"], "The check was stopped before"),
+        (CUBES + "(check-sat)", ["--rlimit=1"], "The check was stopped before"),
+    ],
+)
+def test_the_summary_blames_nothing_wrongly(account, script, flags, summary):
+    assert account(script, *flags)["summary"].startswith(summary)
+
+
 def test_the_first_unknown_is_chosen_or_the_last_check_or_the_one_asked_for(account):
     script = f"(check-sat)\n(push 1){CUBES}(check-sat)(pop 1)\n(assert false)(check-sat)(exit)(check-sat)"
     assert account(script)["line"] == 6
@@ -228,6 +247,11 @@ def test_get_learned_literals_by_type(solve):
     answer, found, units, solved = parse(solve(script, "--produce-learned-literals").stdout)
     assert (answer, sorted(found)) == ("sat", [["p", "2"], ["p", "4"]])
     assert ["p", "1"] in units and len(solved) == 2
+
+
+def test_learned_literals_keep_the_encoding_of_a_heap_to_themselves(solve):
+    script = "(declare-heap (Int Int))(declare-const x Int)(assert (pto x 1))(check-sat)(get-learned-literals :preprocess)"
+    assert solve(script, "--produce-learned-literals").stdout == "sat\n()\n"
 
 
 @pytest.mark.parametrize(

@@ -178,7 +178,8 @@ struct Explanation {
   /// The assertions, and then the assumptions. All else names them by their positions here.
   std::vector<Term> formulas;
   /// The goal is the assumptions; or else the assertions of the innermost level, unless that is the only one;
-  /// or else the last assertion. The formulas before it are the axioms.
+  /// or else the last assertion that is no `forall`, with any after it. The formulas before it are the
+  /// axioms.
   std::size_t firstGoal = 0;
 
   /// After unsat: formulas that contradict each other, and only axioms if those were found to. Also after a

@@ -25,7 +25,11 @@ std::size_t firstGoalOf(const internal::Solver& solver, bool hasAssumptions) {
   const auto& assertions = solver.assertions();
   if (hasAssumptions || assertions.empty()) return assertions.size();
   const std::uint64_t level = assertions.back().level;
-  if (level == 0) return assertions.size() - 1;
+  if (level == 0) {
+    std::size_t last = assertions.size() - 1;
+    while (last > 0 && solver.store().kind(assertions[last].formula) == Kind::FORALL) --last;
+    return last;
+  }
   return std::ranges::lower_bound(assertions, level, {}, &internal::Solver::Written::level) -
          assertions.begin();
 }
@@ -85,6 +89,7 @@ std::pair<Result, std::vector<Term>> Solver::getTimeoutCoreAssuming(const std::v
   const std::vector<internal::Term> inner = Access::unwrapAll(manager, assumptions);
   for (const internal::Term assumption : inner) idle().requireFormula(assumption);
   const std::vector<internal::Term> formulas = formulasOf(idle(), inner);
+  if (log_) log_->write("get-timeout-core-assuming (", inner, ")");
   Trials trials(*solver_, formulas, inner.empty() ? 0 : solver_->assertions().size());
   internal::Options limits = trials.options();
   if (limits.timeoutCoreTimeout != 0 && (limits.timeout == 0 || limits.timeout > limits.timeoutCoreTimeout))

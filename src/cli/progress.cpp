@@ -15,14 +15,14 @@ constexpr auto kSamplePeriod = 100ms;
 /// A figure is the sum of the counters whose names end so. It is left out while it is zero.
 struct Figure {
   const char* label;
-  std::string_view endings[6];
+  std::string_view endings[7];
 };
 
 constexpr Figure kFigures[] = {
     {"conflicts", {"sat.conflicts"}},
     {"instances",
      {"conflicting-instance", "matching-instance", "enumerated-instance", "based-instance", "guided-instance",
-      "bounded-instance"}},
+      "bounded-instance", ".unfolding"}},
     {"models", {"optimization.models"}},
     {"candidates", {"synthesis.candidates"}},
     {"pivots", {".pivots"}},

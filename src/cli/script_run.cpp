@@ -46,6 +46,7 @@ bool isLeftOut(const Span& command) {
   const std::string_view name = wordOf(command, 0);
   if (name == "set-option")
     return wordOf(command, 1).ends_with("-output-channel") || wordOf(command, 1) == ":call-log";
+  if (command.text.find(":named") != std::string_view::npos) return false;  // The name lasts.
   return name.starts_with("get-") || name.starts_with("check-synth") || name.starts_with("find-synth") ||
          name == "eval" || name == "labels" || name == "simplify" || name == "echo";
 }

@@ -1,8 +1,8 @@
 #include "engine/learned_literals.hpp"
 
 #include <algorithm>
-#include <boost/unordered/unordered_flat_set.hpp>
 
+#include "term/public_operators.hpp"
 #include "term/spelling.hpp"
 
 namespace tollens::internal {
@@ -10,22 +10,29 @@ namespace {
 
 using enum modes::LearnedLitType;
 
-/// Literals may share large terms, which are read anew for each.
-constexpr std::uint64_t kMostWork = 2'000'000'000;
-
 class Collector {
  public:
-  Collector(TermStore& store, Bridge& bridge, Report& report)
-      : store_(store), bridge_(bridge), report_(report) {
-    for (const Term literal : report.literals.terms()) reported_.insert(literal);
-  }
+  Collector(TermStore& store, Bridge& bridge) : store_(store), bridge_(bridge), writability_(store, bridge) {}
 
   void add(Term literal, modes::LearnedLitType type) {
-    if (!seen_.insert(literal) || budget_.work() > kMostWork || hasLambda(literal)) return;
-    const Term spelt = spellForUser(store_, bridge_, budget_, literal);
-    if (!spelt || !reported_.insert(spelt)) return;
-    report_.literalTypes.push_back(type);
-    report_.literals.add(spelt);
+    if (!seen_.insert(literal) || !writability_.isWritable(literal)) return;
+    literals_.push_back(literal);
+    types_.push_back(type);
+  }
+
+  /// All are spelt at once, since they may share large terms.
+  void deliver(Report& report) {
+    if (literals_.empty()) return;
+    TermSet reported;
+    for (const Term literal : report.literals.terms()) reported.insert(literal);
+    const Terms spelt =
+        store_.children(withPublicOperators(store_, store_.make(Kind::INTERNAL_TUPLE, literals_)));
+    for (std::size_t i = 0; i < spelt.size(); ++i) {
+      const Term literal = bridge_.exportTerm(spelt[i]);
+      if (!reported.insert(literal)) continue;
+      report.literalTypes.push_back(types_[i]);
+      report.literals.add(literal);
+    }
   }
 
   void addUnits(const Facts& facts) {
@@ -54,18 +61,6 @@ class Collector {
   }
 
  private:
-  /// That is what a defined function has become under a quantifier, and few clients could read it.
-  bool hasLambda(Term literal) {
-    bool found = false;
-    boost::unordered_flat_set<Term> seen;
-    visit(store_, literal, [&](Term term) {
-      budget_.charge(16);
-      found |= store_.kind(term) == Kind::LAMBDA;
-      return !found && seen.insert(term).second;
-    });
-    return found;
-  }
-
   bool isAtom(Term term) const {
     const Kind kind = store_.kind(term);
     const bool isConnective =
@@ -91,21 +86,22 @@ class Collector {
 
   TermStore& store_;
   Bridge& bridge_;
-  Report& report_;
-  Budget budget_;  ///< That of the check may be exhausted.
+  Writability writability_;
   TermSet seen_;
-  TermSet reported_;  ///< In the user's store.
+  std::vector<Term> literals_;
+  std::vector<modes::LearnedLitType> types_;
 };
 
 }  // namespace
 
 void reportLearnedLiterals(TermStore& store, Bridge& bridge, const Facts& facts,
                            std::span<const Repair> solved, ClauseSearch* search, Report& report) {
-  Collector collector(store, bridge, report);
+  Collector collector(store, bridge);
   for (const auto [symbol, meaning] : solved)
     collector.add(store.make(Kind::EQUAL, {symbol, meaning}), PREPROCESS_SOLVED);
   collector.addUnits(facts);
   if (search != nullptr) collector.addFindings(facts, *search);
+  collector.deliver(report);
 }
 
 }  // namespace tollens::internal

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "bitblast/bit_level.hpp"
-#include "term/public_operators.hpp"
+#include "term/spelling.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -25,7 +25,7 @@ class Splitter {
            ClauseSearch& search, const Facts& facts, bool looksAhead)
       : store_(store),
         rewriter_(rewriter),
-        bridge_(bridge),
+        writability_(store, bridge),
         environment_(environment),
         budget_(environment.budget),
         search_(search),
@@ -191,27 +191,16 @@ class Splitter {
   void consider(const Choice& choice) {
     if (!choice.lit) return;
     isChoice_.resize(core_.variables());
-    if (isChoice_[choice.lit.var()] || !isWritable(choice.term)) return;
+    if (isChoice_[choice.lit.var()] || (store_.traits(choice.term) & kNeedsInstances) != 0 ||
+        !writability_.isWritable(choice.term))
+      return;
     isChoice_[choice.lit.var()] = true;
     choices_.push_back(choice);
   }
 
-  bool isWritable(Term root) {
-    constexpr std::uint32_t kUnwritable = kHasSkolem | kHasElement | kHasCyclicValue | kNeedsInstances;
-    if ((store_.traits(root) & kUnwritable) != 0 || !bridge_.canExport(root)) return false;
-    const auto isPublic = [&](Term term) { return isPublic_[term] == kTrue; };
-    traverse(
-        store_, root, [&](Term term) { return !isPublic_.contains(term); },
-        [&](Term term) {
-          isPublic_.set(term, booleanValue(hasPublicSpelling(store_.kind(term)) &&
-                                           std::ranges::all_of(store_.children(term), isPublic)));
-        });
-    return isPublic(root);
-  }
-
   TermStore& store_;
   Rewriter& rewriter_;
-  Bridge& bridge_;
+  Writability writability_;
   Environment& environment_;
   Budget& budget_;
   ClauseSearch& search_;
@@ -220,7 +209,6 @@ class Splitter {
   std::vector<Term> subterms_;  ///< Of the facts, the smaller first.
   std::vector<Choice> choices_;
   std::vector<bool> isChoice_;  ///< By variable.
-  TermMap<Term> isPublic_;      ///< Truth values.
   sat::Var gatheredFormulas_ = 0;
   std::size_t gatheredNodes_ = 0;
   bool hasSigns_ = false;

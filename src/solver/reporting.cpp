@@ -6,12 +6,13 @@
 
 namespace tollens::internal {
 
-/// The engines report at once, since a limit may be the end of them.
-Answer Solver::solveAndReport(const std::vector<Hypothesis>& hypotheses) {
+/// The engines report at once, since a limit may be the end of them; but after the verdict, which the time
+/// that this takes must not change.
+Verdict Solver::decideAndReport(const std::vector<Hypothesis>& hypotheses) {
   try {
-    const Answer answer = scheduler_.solve(hypotheses);
+    Verdict verdict = decide(hypotheses);
     fillReport();
-    return answer;
+    return verdict;
   } catch (const BudgetExhausted&) {
     fillReport();
     throw;
@@ -48,6 +49,10 @@ std::vector<Term> Solver::learnedLiterals(modes::LearnedLitType type) const {
   if (!options().produceLearnedLiterals)
     reject("there is no list of learned literals: set produce-learned-literals before the check");
   lastCheck("list of learned literals");
+  const auto needsMeaning = [&](Term formula) { return store_.has(formula, kNeedsMeaning); };
+  if (heap_ || (stack_.traits() & kNeedsMeaning) != 0 ||
+      std::ranges::any_of(writtenAssumptions_.terms(), needsMeaning))
+    return {};  // They would speak of the symbols that stand for those.
   std::vector<Term> literals;
   for (std::size_t i = 0; i < report_->literals.terms().size(); ++i) {
     if (report_->literalTypes[i] == type) literals.push_back(report_->literals.terms()[i]);

@@ -242,7 +242,7 @@ Verdict Solver::check(Terms written, Improver* improver) {
     addImplicitAssertions(assumptions);
     std::vector<Hypothesis> hypotheses = trackedAssertions();
     for (const Term assumption : assumptions) hypotheses.push_back({assumption, false});
-    verdict = decide(hypotheses);
+    verdict = decideAndReport(hypotheses);
     improves = improver != nullptr && verdict.answer == Answer::Sat;
     if (improves) {
       if (scheduler_.answerer().instantiates()) scheduler_.retireEngines();  // Its assignment will be stale.
@@ -264,7 +264,7 @@ Verdict Solver::check(Terms written, Improver* improver) {
 /// Sat only once the user's own formulas have evaluated to true; for a quantified one, once the engine has
 /// found that it has no counterexample.
 Verdict Solver::decide(const std::vector<Hypothesis>& hypotheses) {
-  const Answer answer = solveAndReport(hypotheses);
+  const Answer answer = scheduler_.solve(hypotheses);
   if (answer == Answer::Unsat) {
     core_ = select(hypotheses, scheduler_.answerer().usedHypotheses());
     coreIsMinimal_ = false;

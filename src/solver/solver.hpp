@@ -167,7 +167,7 @@ class Solver {
   void addImplicitAssertions(Terms assumptions);
 
   // reporting.cpp
-  Answer solveAndReport(const std::vector<Hypothesis>& hypotheses);
+  Verdict decideAndReport(const std::vector<Hypothesis>& hypotheses);
   void fillReport();
 
   // evidence.cpp

@@ -1,5 +1,6 @@
 #include "term/spelling.hpp"
 
+#include <algorithm>
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "term/public_operators.hpp"
@@ -28,6 +29,19 @@ Term spellForUser(TermStore& store, Bridge& bridge, Budget& budget, Term term) {
     return isPublic && seen.insert(part).second;
   });
   return isPublic ? bridge.exportTerm(spelt) : Term{};
+}
+
+bool Writability::isWritable(Term root) {
+  constexpr std::uint32_t kUnwritable = kHasSkolem | kHasElement | kHasCyclicValue;
+  if ((store_.traits(root) & kUnwritable) != 0 || !bridge_.canExport(root)) return false;
+  const auto isPublic = [&](Term term) { return isPublic_[term] == kTrue; };
+  const auto judge = [&](Term term) {
+    const Kind kind = store_.kind(term);
+    isPublic_.set(term, booleanValue(hasPublicSpelling(kind) && kind != Kind::LAMBDA &&
+                                     std::ranges::all_of(store_.children(term), isPublic)));
+  };
+  traverse(store_, root, [&](Term term) { return !isPublic_.contains(term); }, judge);
+  return isPublic(root);
 }
 
 }  // namespace tollens::internal

@@ -8,4 +8,18 @@ namespace tollens::internal {
 /// The term in the user's store. Null if it has a symbol, an operator or a value that only a search knows.
 Term spellForUser(TermStore& store, Bridge& bridge, Budget& budget, Term term);
 
+/// Tells which of many terms `withPublicOperators` and an export would make fit for a script. It reads each
+/// subterm once.
+class Writability {
+ public:
+  Writability(const TermStore& store, Bridge& bridge) : store_(store), bridge_(bridge) {}
+  /// Never with a lambda, which is what a defined function is under a quantifier, and which few clients read.
+  bool isWritable(Term root);
+
+ private:
+  const TermStore& store_;
+  Bridge& bridge_;
+  TermMap<Term> isPublic_;  ///< Truth values.
+};
+
 }  // namespace tollens::internal

@@ -4,7 +4,7 @@
 
 namespace tollens {
 
-/// One more pigeon than holes: unsatisfiable, and exponentially hard.
+/// One pigeon too many, over Booleans, so that no pass helps.
 inline void assertPigeons(Solver& solver, int holes) {
   TermManager& terms = solver.getTermManager();
   std::vector<std::vector<Term>> sits(holes + 1);

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "../../examples/cpp/precedence.hpp"
+#include "../api/pigeons.hpp"
 #include "../api/random_formulas.hpp"
 
 namespace tollens {
@@ -106,26 +107,14 @@ class JobsTest : public testing::Test {
     return alone.checkSat();
   }
 
-  void assertPigeons(int holes) {
-    std::vector<std::vector<Term>> sits(holes + 1);
-    for (int pigeon = 0; pigeon <= holes; ++pigeon) {
-      for (int hole = 0; hole < holes; ++hole) {
-        sits[pigeon].push_back(terms.mkConst(terms.getBooleanSort()));
-        for (int other = 0; other < pigeon; ++other)
-          solver.assertFormula(sits[pigeon][hole].andTerm(sits[other][hole]).notTerm());
-      }
-      solver.assertFormula(terms.mkTerm(OR, sits[pigeon]));
-    }
-  }
-
   void expectStopsAndRecovers(UnknownExplanation reason, const std::function<void()>& lift) {
     solver.push();
-    assertPigeons(13);
+    assertPigeons(solver, 13);
     EXPECT_EQ(solver.checkSat().getUnknownExplanation(), reason);
     EXPECT_GE(count("jobs.threads"), 3);
     lift();
     solver.pop();
-    assertPigeons(5);
+    assertPigeons(solver, 5);
     EXPECT_TRUE(solver.checkSat().isUnsat());
   }
 
@@ -182,7 +171,7 @@ TEST_F(JobsTest, CoresAndProofsComeFromWhoeverAnswers) {
 }
 
 TEST_F(JobsTest, ASmallCheckStartsNoThread) {
-  assertPigeons(3);
+  assertPigeons(solver, 3);
   EXPECT_TRUE(solver.checkSat().isUnsat());
   EXPECT_EQ(count("jobs.threads"), 0);
 }
@@ -229,7 +218,7 @@ TEST_F(JobsTest, ATerminatorMayRunAnotherSolverWithJobs) {
 TEST_F(JobsTest, APluginGetsOneJob) {
   precedence::declareOrder(solver, terms.mkUninterpretedSort("Event"));
   solver.setOption("rlimit", "2000000");
-  assertPigeons(13);
+  assertPigeons(solver, 13);
   EXPECT_TRUE(solver.checkSat().isUnknown());
   EXPECT_EQ(count("jobs.threads"), 0);
 }

@@ -17,6 +17,7 @@ constexpr std::size_t kLongestRanking = 10;
 constexpr double kLeastShownShare = 0.005;
 /// Of the work or the instances, for an assertion or a loop to count as the cause.
 constexpr double kDominantShare = 0.25;
+constexpr std::uint64_t kLeastWorkToBlame = 10'000;
 constexpr std::size_t kLongestName = 100;
 
 std::string countOf(std::size_t count, std::string_view noun) {
@@ -80,9 +81,11 @@ class Accountant {
     const Term& formula = explanation_.formulas[position];
     const Span& span = run_.sourceOf(position);
     const bool isAssumption = &span == &run_.currentCommand();
+    if (isAssumption)
+      return {span.firstLine, span.lastLine, gistOf(formula.toString(), kLongestName), formula.toString()};
     const auto named = names_.find(formula);
     return {span.firstLine, span.lastLine, named != names_.end() ? named->second : "",
-            isAssumption ? formula.toString() : std::string(span.text)};
+            std::string(span.text)};
   }
 
   std::vector<Row> rowsOf(const Positions& positions) const {
@@ -137,9 +140,10 @@ class Accountant {
                       .text = term.toString(),
                       .value = value.toString()});
     }
-    conclude("model", rows.empty() ? "The assertions hold whatever the symbols mean."
-                                   : fmt::format("The assertions hold on account of {}.",
-                                                 countOf(rows.size(), "value")));
+    conclude("model",
+             rows.empty()
+                 ? "The assertions hold, and no constant or function has a value that matters."
+                 : fmt::format("The assertions hold on account of {}.", countOf(rows.size(), "value")));
     add({Kind::Model, "The part of the model that matters", std::move(rows)});
   }
 
@@ -216,7 +220,13 @@ class Accountant {
     const std::vector<Row> busiest = areas();
     const std::string area =
         busiest.empty() ? "" : " The largest part of the time went to " + busiest[0].name + ".";
-    if (explanation_.timeoutCore.empty()) {
+    const UnknownExplanation reason = explanation_.result.getUnknownExplanation();
+    if (reason == UnknownExplanation::INTERNAL_ERROR) {
+      conclude("internal-error", "The answer failed the solver's own check. That is a fault of the solver.");
+    } else if (reason != UnknownExplanation::INCOMPLETE &&
+               (hardest.empty() || profile_.work < kLeastWorkToBlame)) {
+      conclude("small-limit", "The check was stopped before it had really begun.");
+    } else if (reason == UnknownExplanation::INCOMPLETE) {
       conclude("incomplete",
                profile_.quantifiers.empty()
                    ? "The methods for this problem are incomplete, and ended without an answer." + area

@@ -22,7 +22,9 @@ std::string measureOf(const Row& row) {
 }
 
 std::string markupOf(const Row& row, bool isCulprit) {
-  std::string body = row.name.empty() ? "" : "<b>" + escaped(oneLine(row.name, kLongestText)) + "</b> ";
+  std::string body = row.name.empty() || row.name == row.text
+                         ? ""
+                         : "<b>" + escaped(oneLine(row.name, kLongestText)) + "</b> ";
   if (!row.text.empty()) body += code(row.text);
   if (!row.value.empty()) body += " = " + code(row.value);
   if (!row.trigger.empty()) body += "<dl><dt>trigger</dt><dd>" + code(row.trigger) + "</dd></dl>";

@@ -36,7 +36,8 @@ std::string linesOf(const Row& row) {
   std::string text;
   if (row.share) text += fmt::format("{:3.0f}%  ", 100 * *row.share);
   if (row.instances > 0) text += fmt::format("{:>5} instances  ", abbreviated(row.instances));
-  text += oneLine(row.name, kWidth) + (row.name.empty() || row.text.empty() ? "" : ": ");
+  if (row.name != row.text)
+    text += oneLine(row.name, kWidth) + (row.name.empty() || row.text.empty() ? "" : ": ");
   text += gistOf(row.text, kWidth - std::min(text.size(), kWidth / 2));
   if (!row.value.empty()) text += " = " + oneLine(row.value, 10 * kWidth);
   text = numbered(row.firstLine, text);

@@ -114,8 +114,9 @@ class Reading {
   void addPoint(Term application) {
     const Term symbol = store_.child(application, 0);
     symbols_.insert(symbol);
-    if (const Term point = pointOf(application); point && listed_.insert(point))
-      points_[symbol].push_back(point);
+    const Term point = pointOf(application);
+    if (!point) wholes_.insert(symbol);
+    if (point && listed_.insert(point)) points_[symbol].push_back(point);
   }
 
   /// As a division by zero is, which the model is as free to choose as a constant.
