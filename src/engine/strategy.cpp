@@ -19,6 +19,7 @@ constexpr std::string_view kRealGuesses = "real-guesses";
 constexpr std::string_view kNlsat = "nlsat";
 constexpr std::string_view kBitBlasting = "bit-blasting";
 constexpr std::string_view kIntBlasting = "int-blasting";
+constexpr std::string_view kRetries = "retries";
 constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    kDense,
                                             kSparse,           kRowPropagation, "sum-of-infeasibilities",
                                             "cube-test",       "gomory-cuts",   "cuts-from-proofs",
@@ -30,13 +31,16 @@ constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    
                                             "float-lemmas",    kRealGuesses,    kShortTexts,
                                             kSmallScopes,      "linearization", "pins",
                                             "coverings",       kNlsat,          kBitBlasting,
-                                            kIntBlasting,      "sharing",       "canonical-order"};
+                                            kIntBlasting,      "sharing",       "canonical-order",
+                                            kRetries};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
 constexpr std::uint64_t kSharePerTerm = 200;
 /// About a minute, in which exhaustive effort does just what normal effort does.
 constexpr std::uint64_t kWorkBeforeReserves = 10'000'000'000;
+constexpr std::uint64_t kWorkBeforeRetries = 200'000'000;
+constexpr std::uint64_t kFirstTry = 60'000'000;
 
 /// The matrix costs the square of the unknowns for each edge, which pays if they are few and atoms are many.
 bool isDense(const FormulaFeatures& features) {
@@ -178,7 +182,17 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
   const bool isHosting = features.plugins != nullptr;
   Strategy strategy = dealSlots(slots, isHosting ? 1 : features.jobs);
   if (options.isExhaustive() && !isHosting) addReserves(strategy);
+  // The time that instantiation takes has a heavy tail over the orders of the axioms.
+  if (slots[0].instantiation == Instantiation::Matching && !isHosting && !options.disables(kRetries))
+    strategy.back().slots.push_back({.oneShot = true,
+                                     .general = true,
+                                     .instantiation = Instantiation::Matching,
+                                     .thrift = 1,
+                                     .retries = true,
+                                     .shuffle = 1});
   for (Job& job : strategy) {
+    job.workBeforeRetries = options.frequentMaintenance ? 1000 : kWorkBeforeRetries;
+    job.firstTry = options.frequentMaintenance ? 1000 : kFirstTry;
     job.firstShare = options.frequentMaintenance ? 200 : kLeastShare + kSharePerTerm * features.terms;
     job.workBeforeReserves = options.frequentMaintenance ? 1000 : kWorkBeforeReserves;
   }

@@ -39,7 +39,11 @@ struct Configuration {
   std::uint32_t variant = 0;
   std::uint32_t variants = 1;  ///< How many of those run side by side, and divide the rivals among them.
   bool isReserve = false;      ///< Then it waits for the others to give up, or to have a long run.
-  bool splits = false;         ///< Then its search is on our own core, and has no rival.
+  /// Then it waits for a long run too, is built anew again and again with another `shuffle`, and ends with
+  /// the others.
+  bool retries = false;
+  std::uint32_t shuffle = 0;  ///< Added to the seed of the canonical order.
+  bool splits = false;        ///< Then its search is on our own core, and has no rival.
 };
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };
@@ -85,7 +89,9 @@ struct Job {
   std::vector<Configuration> slots;
   std::uint64_t firstShare = 0;
   std::uint64_t workBeforeReserves = 0;
-  bool isSpare = false;  ///< Then the check does not wait for it once the others have given up.
+  std::uint64_t workBeforeRetries = 0;
+  std::uint64_t firstTry = 0;  ///< The work after which the first is dropped, beside that for building it.
+  bool isSpare = false;        ///< Then the check does not wait for it once the others have given up.
 };
 
 /// The first job is the calling thread's. Only its first slot may be other than one-shot, and that one serves

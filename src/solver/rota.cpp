@@ -1,5 +1,7 @@
 #include "solver/rota.hpp"
 
+#include <utility>
+
 #include "egraph/theory.hpp"
 #include "eval/evaluator.hpp"
 #include "tollens/exception.hpp"
@@ -41,23 +43,16 @@ std::vector<Assertion> Query::arrangedFor(Engine& engine, std::size_t first) con
 /// A reserve starts from the first share, however late it comes in.
 Answer Rota::run(const Query& query, std::uint64_t workLimit, const CatchUp& catchUp) {
   Budget& budget = environment_.budget;
-  const bool hasCompany = exchange_ != nullptr || slots_.size() > 1;
-  bool reservesWait = job_.slots.back().isReserve;
-  std::uint64_t reservesWaitUntil = reservesWait ? budget.work() + job_.workBeforeReserves : UINT64_MAX;
+  start_ = budget.work();
   for (std::uint64_t share = job_.firstShare;; share = std::min(2 * share, kLargestShare)) {
-    if (reservesWait && (budget.work() >= reservesWaitUntil || regularsLeft() == 0)) {
-      reservesWait = false;
-      reservesWaitUntil = UINT64_MAX;
-      share = job_.firstShare;
-    }
-    const auto takesPart = [&](const Configuration& slot) { return !slot.isReserve || !reservesWait; };
-    const bool isAlone = std::ranges::count_if(job_.slots, takesPart) == 1;
-    for (std::size_t slot = 0; slot < slots_.size() && budget.work() < reservesWaitUntil; ++slot) {
-      if (slots_[slot].gaveUp || !takesPart(job_.slots[slot])) continue;
+    if (admitLateSlots()) share = job_.firstShare;
+    const std::uint64_t nextAdmission = nextAdmissionAt();
+    const bool isAlone = std::ranges::count_if(slots_, &Slot::takesPart) == 1;
+    for (std::size_t slot = 0; slot < slots_.size() && budget.work() < nextAdmission; ++slot) {
+      if (!slots_[slot].takesPart()) continue;
       const Answer answer = takeTurn(slot, query, isAlone ? kLargestShare : share >> job_.slots[slot].thrift,
-                                     std::min(workLimit, reservesWaitUntil), catchUp);
-      slots_[slot].gaveUp = answer == Answer::Sat && answerer_->abstracts() &&
-                            !(hasCompany && hasModel(*answerer_, query, environment_));
+                                     std::min(workLimit, nextAdmission), catchUp);
+      slots_[slot].gaveUp = answer == Answer::Sat && givesUp(query);
       if (slots_[slot].gaveUp && !gaveUp()) continue;
       if (answer != Answer::Unknown && !slots_[slot].gaveUp) reporter_ = answerer_;
       if (answer != Answer::Unknown || budget.exhausted() || budget.work() >= workLimit) return answer;
@@ -65,11 +60,77 @@ Answer Rota::run(const Query& query, std::uint64_t workLimit, const CatchUp& cat
   }
 }
 
+bool Rota::givesUp(const Query& query) const {
+  const bool hasCompany = exchange_ != nullptr || slots_.size() > 1;
+  return answerer_->abstracts() && !(hasCompany && hasModel(*answerer_, query, environment_));
+}
+
+bool Rota::gaveUp() const {
+  for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
+    if (!slots_[slot].gaveUp && !job_.slots[slot].retries) return false;
+  }
+  return true;
+}
+
+std::uint64_t Rota::admissionOf(std::size_t slot) const {
+  const Configuration& configuration = job_.slots[slot];
+  return start_ + (configuration.isReserve ? job_.workBeforeReserves
+                   : configuration.retries ? job_.workBeforeRetries
+                                           : 0);
+}
+
+std::uint64_t Rota::nextAdmissionAt() const {
+  std::uint64_t next = UINT64_MAX;
+  for (std::size_t slot = 0; slot < slots_.size(); ++slot)
+    next = slots_[slot].waits ? std::min(next, admissionOf(slot)) : next;
+  return next;
+}
+
+/// Returns whether a reserve came in.
+bool Rota::admitLateSlots() {
+  bool regularsAreLeft = false;
+  for (std::size_t slot = 0; slot < slots_.size(); ++slot)
+    regularsAreLeft |= !job_.slots[slot].isReserve && !job_.slots[slot].retries && !slots_[slot].gaveUp;
+  bool admitsReserve = false;
+  for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
+    const bool isDue =
+        environment_.budget.work() >= admissionOf(slot) || (job_.slots[slot].isReserve && !regularsAreLeft);
+    if (isDue && std::exchange(slots_[slot].waits, false)) admitsReserve |= job_.slots[slot].isReserve;
+  }
+  return admitsReserve;
+}
+
+/// Each try is longer than the last by a quarter.
+Answer Rota::retry(std::size_t slot, const Query& query, std::uint64_t end) {
+  Budget& budget = environment_.budget;
+  Slot& state = slots_[slot];
+  while (budget.work() < end && !budget.exhausted()) {
+    if (!state.oneShot) {
+      const std::uint64_t before = budget.work();
+      oneShotOf(slot, query);
+      state.workLeft = job_.firstTry + 2 * (budget.work() - before);
+      job_.firstTry += job_.firstTry / 4;
+    }
+    const std::uint64_t before = budget.work();
+    const Answer answer = state.oneShot->solve(query.hypotheses, std::min(before + state.workLeft, end));
+    if (answer == Answer::Unsat || (answer == Answer::Sat && !state.oneShot->abstracts())) {
+      answerer_ = state.oneShot.get();
+      return answer;
+    }
+    state.workLeft -= std::min(state.workLeft, budget.work() - before);
+    if (state.workLeft > 0 && answer == Answer::Unknown) continue;
+    state.oneShot.reset();
+    ++job_.slots[slot].shuffle;
+  }
+  return Answer::Unknown;
+}
+
 /// An engine that took long to set up gets at least as long to search.
 Answer Rota::takeTurn(std::size_t slot, const Query& query, std::uint64_t share, std::uint64_t workLimit,
                       const CatchUp& catchUp) {
   Budget& budget = environment_.budget;
   Configuration& configuration = job_.slots[slot];
+  if (configuration.retries) return retry(slot, query, std::min(budget.work() + share, workLimit));
   while (true) {
     try {
       const std::uint64_t start = budget.work();
@@ -97,13 +158,6 @@ void Rota::report(Report& report) {
   for (const Slot& slot : slots_) {
     if (slot.oneShot) slot.oneShot->report(report);
   }
-}
-
-std::size_t Rota::regularsLeft() const {
-  std::size_t count = 0;
-  for (std::size_t slot = 0; slot < slots_.size(); ++slot)
-    count += job_.slots[slot].isReserve || slots_[slot].gaveUp ? 0 : 1;
-  return count;
 }
 
 }  // namespace tollens::internal

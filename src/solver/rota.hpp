@@ -35,7 +35,7 @@ class Rota {
   Answer run(const Query& query, std::uint64_t workLimit, const CatchUp& catchUp = {});
 
   /// Whether the answer was Sat for want of an engine that could go on.
-  bool gaveUp() const { return std::ranges::all_of(slots_, &Slot::gaveUp); }
+  bool gaveUp() const;
   /// After Sat or Unsat.
   Engine& answerer() const { return *answerer_; }
   /// The engine that decided, or else the first, if that was built. Even after an exception.
@@ -46,18 +46,29 @@ class Rota {
  private:
   struct Slot {
     std::unique_ptr<Engine> oneShot;
+    bool waits = true;
     bool gaveUp = false;
+    std::uint64_t workLeft = 0;  ///< For the try at hand.
+
+    bool takesPart() const { return !waits && !gaveUp; }
   };
 
   Answer takeTurn(std::size_t slot, const Query& query, std::uint64_t share, std::uint64_t workLimit,
                   const CatchUp& catchUp);
   Engine& oneShotOf(std::size_t slot, const Query& query);
-  std::size_t regularsLeft() const;
+  Answer retry(std::size_t slot, const Query& query, std::uint64_t end);
+  /// Of an engine that has answered Sat.
+  bool givesUp(const Query& query) const;
+  // In work.
+  std::uint64_t admissionOf(std::size_t slot) const;
+  std::uint64_t nextAdmissionAt() const;
+  bool admitLateSlots();
 
   Environment& environment_;
   Job job_;
   Exchange* exchange_;
   std::vector<Slot> slots_;
+  std::uint64_t start_ = 0;
   Engine* answerer_ = nullptr;
   Engine* reporter_ = nullptr;
 };
