@@ -101,7 +101,9 @@ class Clausifier {
   Theory& words() const;
   void defineNonlinear(Term term);
   void defineConversion(Term term);
+  void equateByDefinition(Term term, Term meaning, Inference origin);
   void defineConstructor(Term term);
+  void boundChoiceOfNumbers(Term ite);
   void defineLength(Term text);
   Lit encodeStringPredicate(Term atom);
   void obligeAxiom(const char* name, Terms arguments, Inference origin);

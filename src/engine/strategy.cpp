@@ -184,12 +184,8 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
   if (options.isExhaustive() && !isHosting) addReserves(strategy);
   // The time that instantiation takes has a heavy tail over the orders of the axioms.
   if (slots[0].instantiation == Instantiation::Matching && !isHosting && !options.disables(kRetries))
-    strategy.back().slots.push_back({.oneShot = true,
-                                     .general = true,
-                                     .instantiation = Instantiation::Matching,
-                                     .thrift = 1,
-                                     .retries = true,
-                                     .shuffle = 1});
+    strategy.back().slots.push_back(
+        {.oneShot = true, .general = true, .instantiation = Instantiation::Matching, .retries = true});
   for (Job& job : strategy) {
     job.workBeforeRetries = options.frequentMaintenance ? 1000 : kWorkBeforeRetries;
     job.firstTry = options.frequentMaintenance ? 1000 : kFirstTry;

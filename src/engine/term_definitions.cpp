@@ -55,6 +55,7 @@ void Clausifier::encodeTerm(Term term) {
     const Lit condition = literals_[store_.child(term, 0)];
     defineEqualIf(condition, term, store_.child(term, 1));
     defineEqualIf(~condition, term, store_.child(term, 2));
+    boundChoiceOfNumbers(term);
   } else if (kind == Kind::TO_INTEGER) {
     defineRounding(term, 1);
   } else if (kind == Kind::INTS_DIVISION && store_.isNumber(store_.child(term, 1))) {
@@ -124,18 +125,18 @@ void Clausifier::defineRounding(Term term, const Rational& unit) {
 void Clausifier::defineConversion(Term term) {
   const bool toWord = store_.kind(term) == Kind::INT_TO_BITVECTOR;
   const Term word = toWord ? term : store_.child(term, 0);
+  if (toWord && store_.kind(store_.child(term, 1)) == Kind::BITVECTOR_UBV_TO_INT) return;  // A round trip.
+  // By congruence, equal numbers then have equal words. The sums would show that only bit pattern by pattern.
+  if (!toWord && usesFunctions_)
+    equateByDefinition(store_.makeIndexed(Kind::INT_TO_BITVECTOR, store_.width(word), term), word,
+                       Inference::ConversionDefinition);
   const Term zero = store_.makeNumber(kIntegerSort, 0);
   std::vector<Term> summands;
   Rational weight = 1;
   for (std::uint32_t i = 0; i < store_.width(word); ++i, weight *= 2) {
     budget_.spend(40 * weight.words());
-    const Term most = store_.makeNumber(kIntegerSort, weight);
-    summands.push_back(
-        store_.make(Kind::ITE, {store_.makeIndexed(Kind::BITVECTOR_BIT, i, word), most, zero}));
-    oblige(summands.back(), store_.make(Kind::GEQ, {summands.back(), zero}), {},
-           Inference::ConversionDefinition);
-    oblige(summands.back(), store_.make(Kind::LEQ, {summands.back(), most}), {},
-           Inference::ConversionDefinition);
+    summands.push_back(store_.make(Kind::ITE, {store_.makeIndexed(Kind::BITVECTOR_BIT, i, word),
+                                               store_.makeNumber(kIntegerSort, weight), zero}));
   }
   if (toWord) {  // Until the quotient is bounded, a conflict would rule out only one value of the bits.
     const Expression quotient = Expression(store_, store_.child(term, 1)).div(weight);
@@ -148,20 +149,35 @@ void Clausifier::defineConversion(Term term) {
          Inference::ConversionDefinition);
 }
 
-/// Its tag and its fields, as atoms of the e-graph: the rewriter would take them for granted.
+/// As an atom of the e-graph: the rewriter would take it for granted.
+void Clausifier::equateByDefinition(Term term, Term meaning, Inference origin) {
+  encode(meaning);
+  encode(term);
+  const Lit equal = equalityOf(term, meaning);
+  hint(Hint::Form::Unfold, term);
+  emit({}, {equal}, origin);
+}
+
+/// Its tag and its fields.
 void Clausifier::defineConstructor(Term term) {
   const std::uint32_t constructor = constructorIndex(store_, term);
   const auto define = [&](Term part, Term meaning) {
-    encode(meaning);
-    encode(part);
-    const Lit equal = equalityOf(part, meaning);
-    hint(Hint::Form::Unfold, part);
-    emit({}, {equal}, Inference::ConstructorDefinition);
+    equateByDefinition(part, meaning, Inference::ConstructorDefinition);
   };
   if (store_.datatype(store_.sort(term)).constructors.size() > 1)
     define(store_.make(Kind::INTERNAL_TAG, {term}), tagOf(store_, constructor));
   for (std::uint32_t i = 0; i < store_.operands(term).size(); ++i)
     define(selectField(store_, term, constructor, i), store_.operands(term)[i]);
+}
+
+/// Without these, the simplex could bound a sum of such terms only once all their conditions are decided.
+void Clausifier::boundChoiceOfNumbers(Term ite) {
+  Term least = store_.child(ite, 1);
+  Term most = store_.child(ite, 2);
+  if (!store_.isNumber(least) || !store_.isNumber(most)) return;
+  if (store_.number(least) > store_.number(most)) std::swap(least, most);
+  oblige(ite, store_.make(Kind::GEQ, {ite, least}), {}, Inference::IteRange);
+  oblige(ite, store_.make(Kind::LEQ, {ite, most}), {}, Inference::IteRange);
 }
 
 Lit Clausifier::encodeTester(Term tester) {

@@ -47,15 +47,19 @@ Answer Rota::run(const Query& query, std::uint64_t workLimit, const CatchUp& cat
   for (std::uint64_t share = job_.firstShare;; share = std::min(2 * share, kLargestShare)) {
     if (admitLateSlots()) share = job_.firstShare;
     const std::uint64_t nextAdmission = nextAdmissionAt();
+    if (workOfRetries_ > 0) share = std::max(share, job_.firstTry);
     const bool isAlone = std::ranges::count_if(slots_, &Slot::takesPart) == 1;
     for (std::size_t slot = 0; slot < slots_.size() && budget.work() < nextAdmission; ++slot) {
       if (!slots_[slot].takesPart()) continue;
       const Answer answer = takeTurn(slot, query, isAlone ? kLargestShare : share >> job_.slots[slot].thrift,
                                      std::min(workLimit, nextAdmission), catchUp);
       slots_[slot].gaveUp = answer == Answer::Sat && givesUp(query);
-      if (slots_[slot].gaveUp && !gaveUp()) continue;
-      if (answer != Answer::Unknown && !slots_[slot].gaveUp) reporter_ = answerer_;
-      if (answer != Answer::Unknown || budget.exhausted() || budget.work() >= workLimit) return answer;
+      if (answer != Answer::Unknown && !slots_[slot].gaveUp) {
+        reporter_ = answerer_;
+        return answer;
+      }
+      if ((gaveUp_ = allGaveUp())) return Answer::Sat;
+      if (budget.exhausted() || budget.work() >= workLimit) return Answer::Unknown;
     }
   }
 }
@@ -65,9 +69,9 @@ bool Rota::givesUp(const Query& query) const {
   return answerer_->abstracts() && !(hasCompany && hasModel(*answerer_, query, environment_));
 }
 
-bool Rota::gaveUp() const {
+bool Rota::allGaveUp() const {
   for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
-    if (!slots_[slot].gaveUp && !job_.slots[slot].retries) return false;
+    if (job_.slots[slot].retries ? !slots_[slot].waits && owesRetries() : !slots_[slot].gaveUp) return false;
   }
   return true;
 }
@@ -100,28 +104,29 @@ bool Rota::admitLateSlots() {
   return admitsReserve;
 }
 
-/// Each try is longer than the last by a quarter.
-Answer Rota::retry(std::size_t slot, const Query& query, std::uint64_t end) {
+/// They get a third of the work from some time before they came in.
+bool Rota::owesRetries() const {
+  return 3 * workOfRetries_ + job_.workBeforeRetries / 2 < environment_.budget.work() - start_;
+}
+
+/// Each try runs without a pause, and is longer than the last by a quarter.
+Answer Rota::retry(std::size_t slot, const Query& query, std::uint64_t workLimit) {
   Budget& budget = environment_.budget;
-  Slot& state = slots_[slot];
-  while (budget.work() < end && !budget.exhausted()) {
-    if (!state.oneShot) {
-      const std::uint64_t before = budget.work();
-      oneShotOf(slot, query);
-      state.workLeft = job_.firstTry + 2 * (budget.work() - before);
-      job_.firstTry += job_.firstTry / 4;
-    }
-    const std::uint64_t before = budget.work();
-    const Answer answer = state.oneShot->solve(query.hypotheses, std::min(before + state.workLeft, end));
-    if (answer == Answer::Unsat || (answer == Answer::Sat && !state.oneShot->abstracts())) {
-      answerer_ = state.oneShot.get();
+  while (owesRetries() && budget.work() < workLimit && !budget.exhausted()) {
+    const std::uint64_t start = budget.work();
+    slots_[slot].oneShot.reset();
+    ++job_.slots[slot].shuffle;
+    Engine& engine = oneShotOf(slot, query);
+    const std::uint64_t end = 3 * budget.work() - 2 * start + job_.firstTry;
+    const Answer answer = engine.solve(query.hypotheses, std::min(end, workLimit));
+    if (answer == Answer::Unsat || (answer == Answer::Sat && !engine.abstracts())) {
+      answerer_ = &engine;
       return answer;
     }
-    state.workLeft -= std::min(state.workLeft, budget.work() - before);
-    if (state.workLeft > 0 && answer == Answer::Unknown) continue;
-    state.oneShot.reset();
-    ++job_.slots[slot].shuffle;
+    workOfRetries_ += budget.work() - start;
+    job_.firstTry += job_.firstTry / 4;
   }
+  slots_[slot].oneShot.reset();
   return Answer::Unknown;
 }
 
@@ -130,7 +135,7 @@ Answer Rota::takeTurn(std::size_t slot, const Query& query, std::uint64_t share,
                       const CatchUp& catchUp) {
   Budget& budget = environment_.budget;
   Configuration& configuration = job_.slots[slot];
-  if (configuration.retries) return retry(slot, query, std::min(budget.work() + share, workLimit));
+  if (configuration.retries) return retry(slot, query, workLimit);
   while (true) {
     try {
       const std::uint64_t start = budget.work();

@@ -35,7 +35,7 @@ class Rota {
   Answer run(const Query& query, std::uint64_t workLimit, const CatchUp& catchUp = {});
 
   /// Whether the answer was Sat for want of an engine that could go on.
-  bool gaveUp() const;
+  bool gaveUp() const { return gaveUp_; }
   /// After Sat or Unsat.
   Engine& answerer() const { return *answerer_; }
   /// The engine that decided, or else the first, if that was built. Even after an exception.
@@ -48,7 +48,6 @@ class Rota {
     std::unique_ptr<Engine> oneShot;
     bool waits = true;
     bool gaveUp = false;
-    std::uint64_t workLeft = 0;  ///< For the try at hand.
 
     bool takesPart() const { return !waits && !gaveUp; }
   };
@@ -56,7 +55,9 @@ class Rota {
   Answer takeTurn(std::size_t slot, const Query& query, std::uint64_t share, std::uint64_t workLimit,
                   const CatchUp& catchUp);
   Engine& oneShotOf(std::size_t slot, const Query& query);
-  Answer retry(std::size_t slot, const Query& query, std::uint64_t end);
+  Answer retry(std::size_t slot, const Query& query, std::uint64_t workLimit);
+  bool owesRetries() const;
+  bool allGaveUp() const;
   /// Of an engine that has answered Sat.
   bool givesUp(const Query& query) const;
   // In work.
@@ -69,6 +70,8 @@ class Rota {
   Exchange* exchange_;
   std::vector<Slot> slots_;
   std::uint64_t start_ = 0;
+  std::uint64_t workOfRetries_ = 0;
+  bool gaveUp_ = false;
   Engine* answerer_ = nullptr;
   Engine* reporter_ = nullptr;
 };

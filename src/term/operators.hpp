@@ -174,7 +174,8 @@ Kind visibleKindOf(const TermStore& store, Term term);
 /// One that congruence closure treats as a function.
 inline bool isFunctionLike(Kind kind) {
   return kind == Kind::APPLY_UF || (kind >= Kind::SELECT && kind <= Kind::APPLY_SELECTOR) ||
-         kind == Kind::INTERNAL_TAG || isStringOperator(kind) || isCollectionOperator(kind);
+         kind == Kind::INTERNAL_TAG || isStringOperator(kind) || isCollectionOperator(kind) ||
+         kind == Kind::BITVECTOR_UBV_TO_INT || kind == Kind::INT_TO_BITVECTOR;
 }
 inline bool isArithmeticOperator(Kind kind) {
   return (kind >= Kind::ADD && kind <= Kind::ARCCOTANGENT) || kind == Kind::INTERNAL_FACTOR;
