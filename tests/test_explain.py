@@ -139,7 +139,11 @@ def test_a_function_under_a_quantifier_is_shown_whole(account):
 @pytest.mark.parametrize(
     "script, flags, summary",
     [
-        ("(declare-const p Bool)(check-sat-assuming (p (not p)))", [], "No model satisfies p (line 1) and (not p) (line"),
+        (
+            "(declare-const p Bool)(check-sat-assuming (p (not p)))",
+            [],
+            "No model satisfies p (line 1) and (not p) (line",
+        ),
         ("(assert (< 1 0))(define-fun-rec f ((n Int)) Int n)(check-sat)", [], "No model satisfies line 1."),
         ("(check-sat)(get-value ((! false :named no)))(assert no)(check-sat)", [], "No model satisfies no (line 1)."),
         ("(check-sat)", ["--rlimit=1"], "The check was stopped before"),
@@ -228,7 +232,7 @@ def test_get_timeout_core_leaves_the_last_answer(solve):
     hard = "(= (+ (* x x x) (* y y y) (* z z z)) 114)"
     script = (
         CUBES.replace("42", "3")
-        + f"""(check-sat)(get-timeout-core)(get-timeout-core-assuming ((< w 0) (> x 0)))
+        + """(check-sat)(get-timeout-core)(get-timeout-core-assuming ((< w 0) (> x 0)))
 (get-value ((> w 3)))(reset-assertions)"""
         + CUBES
         + "(get-timeout-core)(reset-assertions)"
@@ -250,7 +254,9 @@ def test_get_learned_literals_by_type(solve):
 
 
 def test_learned_literals_keep_the_encoding_of_a_heap_to_themselves(solve):
-    script = "(declare-heap (Int Int))(declare-const x Int)(assert (pto x 1))(check-sat)(get-learned-literals :preprocess)"
+    script = (
+        "(declare-heap (Int Int))(declare-const x Int)(assert (pto x 1))(check-sat)(get-learned-literals :preprocess)"
+    )
     assert solve(script, "--produce-learned-literals").stdout == "sat\n()\n"
 
 

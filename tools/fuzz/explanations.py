@@ -6,10 +6,10 @@ from typing import Any
 from .cubes import LIMIT, draw_problem
 from .judge import Fault
 from .sexpr import Script, Sexpr, items, parse, substitute, tokens
+from .signature import in_older_names
 from .trial import Trial
 
 LITERAL_TYPES = (":preprocess_solved", ":preprocess", ":input", ":solvable", ":constant_prop", ":internal")
-NAMES_IN_Z3: dict[str, Sexpr] = {"ubv_to_int": "bv2nat", "int_to_bv": "int2bv"}
 # z3 cannot read these values, and under a quantifier there is no promise.
 UNCONFIRMABLE = ("@", "root-obj", "define-fun-rec", "forall", "exists")
 
@@ -67,7 +67,7 @@ def trial_learned(trial: Trial) -> None:
     options = ["--produce-learned-literals", "--produce-difficulty", LIMIT]
     replies = trial.run(script, *options, *["--frequent-maintenance"] * rng.randint(0, 1))[-len(queries) :]
     trial.notes += [keyword[1:] for keyword, reply in zip(LITERAL_TYPES, replies, strict=True) if reply]
-    literals = [substitute(literal, NAMES_IN_Z3) for reply in replies for literal in items(reply)]
+    literals = [in_older_names(literal) for reply in replies for literal in items(reply)]
     literals = [literal for literal in literals if "sqrt" not in tokens(literal)]  # z3 has none.
     trial.require("unsat", "not implied", [*declarations, *assertions[:kept]], ["not", ["and", "true", *literals]])
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from .scripts import Case
 from .sexpr import Command, Script, Sexpr, items, parse, show, show_script
-from .signature import has_weak_oracles, is_beyond_z3, is_higher_order
+from .signature import has_weak_oracles, in_older_names, is_beyond_z3, is_higher_order
 from .solvers import CHECK_MILLISECONDS, ORACLES, Dialogue, Died, Oracle
 
 MOST_MINIMALITY_CHECKS = 4
@@ -196,7 +196,7 @@ class Judge:
         name_elements(parse(" ".join(re.findall(r"; rep: (.*)", reply))), sorts)
         finite = {show(sort) for sort in sorts.values()}
         entries = items(name_elements(parse(re.sub(r";.*", "", reply))[0], sorts))
-        model = [with_declared_rank(items(entry), query) for entry in entries]
+        model = [with_declared_rank(items(in_older_names(entry)), query) for entry in entries]
         commands = query.of("declare-sort", "define-sort", "declare-datatypes")
         commands += [["declare-const", name, sort] for name, sort in sorts.items()]
         for sort in {show(sort) for sort in sorts.values()}:

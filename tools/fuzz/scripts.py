@@ -24,6 +24,7 @@ MIXES = {
     "equality": ["", "U", "U", "U V"],
     "arithmetic": ["Int", "Int", "Int", "Int", "Real", "Real", "Int Real", "Real Int", "U Int", "Real U"],
     "words": ["B", "B", "B", "B", "B", "U B", "U B", "Int B"],
+    "conversions": ["Int B", "U Int B", "Int B A", "Q Int B"],
     "arrays": ["U A", "U V A", "Int A", "Int A", "Int A A", "B A", "B A", "B A", "B A A", "A A", "Real U A"],
     "datatypes": ["D", "D D", "U D", "Int D", "Int D", "B D"],
     "codatatypes": ["C", "C", "Int C", "C D", "D C", "U C A"],

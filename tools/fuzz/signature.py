@@ -9,7 +9,7 @@ import re
 from dataclasses import dataclass, field
 from random import Random
 
-from .sexpr import Command, Script, Sexpr, items, parse
+from .sexpr import Command, Script, Sexpr, items, parse, substitute
 
 WIDTHS = [[1, 2, 3], [1, 4], [2, 4], [2, 3, 5], [1, 2, 6], [3]] * 4 + [
     [3, 5, 8],
@@ -93,6 +93,11 @@ def is_beyond_z3(script: Script) -> bool:
     return any(c[0] == "declare-codatatypes" or (c[0] == "define-fun" and "power." in c[1]) for c in script)
 
 
+def in_older_names(expr: Sexpr) -> Sexpr:
+    """Tollens prints the conversions as the standard has them, which the oracles predate."""
+    return substitute(expr, {"ubv_to_int": "bv2nat", "int_to_bv": "int2bv"})
+
+
 def has_weak_oracles(script: Script) -> bool:
     """Floats, strings or sequences."""
     definitions = (command[3] for command in script if command[0] == "define-sort")
@@ -107,7 +112,7 @@ def for_oracles(command: Command) -> Command:
     body = command[-1]
     if command[0] == "define-fun" and isinstance(body, Updater):
         return [*command[:-1], body.meaning]
-    if command[0] == "define-fun" and isinstance(body, list) and str(body[0]) in MEANINGS:
+    if command[0] == "define-fun" and isinstance(body, list) and str(body[0]) in MEANINGS and "." in str(command[1]):
         width = int(str(command[1]).rpartition(".")[2])
         return [*command[:-1], *parse(MEANINGS[str(body[0])].format(w=width, top=width - 1))]
     return command
