@@ -255,7 +255,8 @@ def test_get_learned_literals_by_type(solve):
 
 def test_learned_literals_keep_the_encoding_of_a_heap_to_themselves(solve):
     script = (
-        "(declare-heap (Int Int))(declare-const x Int)(assert (pto x 1))(check-sat)(get-learned-literals :preprocess)"
+        "(declare-heap (Int Int))(declare-const x Int)(assert (pto x 1))(check-sat)"
+    script += "(get-learned-literals :preprocess)"
     )
     assert solve(script, "--produce-learned-literals").stdout == "sat\n()\n"
 

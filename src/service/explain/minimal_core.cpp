@@ -1,4 +1,5 @@
-// A subset of a quantified problem may never be decided, so unlike `minimal-unsat-cores` each trial has a limit.
+// A subset of a quantified problem may never be decided, so unlike `minimal-unsat-cores` each trial has a
+// limit.
 #include <algorithm>
 
 #include "service/explain/causes.hpp"
@@ -16,7 +17,9 @@ constexpr std::uint64_t kLeastInAll = 2'000'000'000;
 class CoreSearch {
  public:
   CoreSearch(Trials& trials, std::uint64_t work)
-      : trials_(trials), share_(kTrialFactor * work), end_(trials.work() + std::max(kLeastInAll, 4 * share_)) {}
+      : trials_(trials),
+        share_(kTrialFactor * work),
+        end_(trials.work() + std::max(kLeastInAll, 4 * share_)) {}
 
   MinimalCore run(Subset subset, std::size_t firstGoal) {
     const Subset all = subset;

@@ -1,5 +1,6 @@
-// Each subset that still times out costs the whole limit to confirm. So the search runs under a fraction of the
-// limit, and only its result gets all of it; if that is solved after all, it starts again with a larger fraction.
+// Each subset that still times out costs the whole limit to confirm. So the search runs under a fraction of
+// the limit, and only its result gets all of it; if that is solved after all, it starts again with a larger
+// fraction.
 #include <algorithm>
 
 #include "service/explain/causes.hpp"

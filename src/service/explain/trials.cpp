@@ -37,7 +37,8 @@ Trials::Outcome Trials::run(const Subset& subset, Options options) {
   if (outcome.isUnsat() && twin->options().produceUnsatCores) {
     const std::vector<Term> core = twin->unsatCore();
     boost::unordered_flat_set<Term> unlisted(core.begin(), core.end());
-    std::erase_if(outcome.core, [&](std::size_t position) { return unlisted.erase(formulas_[position]) == 0; });
+    std::erase_if(outcome.core,
+                  [&](std::size_t position) { return unlisted.erase(formulas_[position]) == 0; });
   }
   outcome.difficulty.resize(twin->options().produceDifficulty ? formulas_.size() : 0);
   for (std::size_t i = 0; i < subset.size() && !outcome.difficulty.empty(); ++i)
@@ -55,7 +56,8 @@ bool hitLimit(const Verdict& verdict) {
 bool dropRuns(Subset& subset, std::size_t run, const Property& holds, const std::function<bool()>& mayGoOn) {
   for (run = std::max<std::size_t>(run, 1); run > 0; run /= 2) {
     for (boost::unordered_flat_set<std::size_t> kept;;) {
-      const auto end = std::ranges::find_if(subset, [&](std::size_t member) { return kept.contains(member); });
+      const auto end =
+          std::ranges::find_if(subset, [&](std::size_t member) { return kept.contains(member); });
       if (end == subset.begin()) break;
       if (!mayGoOn()) return false;
       const auto begin = end - std::min(static_cast<std::ptrdiff_t>(run), end - subset.begin());

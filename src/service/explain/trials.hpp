@@ -51,8 +51,8 @@ bool hitLimit(const Verdict& verdict);
 /// Whether a subset still has some property. If so, it may also make the subset smaller, in the same order.
 using Property = std::function<bool(Subset& subset)>;
 
-/// Delta debugging (Zeller and Hildebrandt): drops runs of members, the last first, from the length `run` down
-/// to one. Returns whether it got to the end before `mayGoOn` said no.
+/// Delta debugging (Zeller and Hildebrandt): drops runs of members, the last first, from the length `run`
+/// down to one. Returns whether it got to the end before `mayGoOn` said no.
 bool dropRuns(Subset& subset, std::size_t run, const Property& holds, const std::function<bool()>& mayGoOn);
 
 }  // namespace tollens::internal
