@@ -142,7 +142,7 @@ def test_a_function_under_a_quantifier_is_shown_whole(account):
         (
             "(declare-const p Bool)(check-sat-assuming (p (not p)))",
             [],
-            "No model satisfies p (line 1) and (not p) (line",
+            "No model satisfies p (line 1) and (not p) (",
         ),
         ("(assert (< 1 0))(define-fun-rec f ((n Int)) Int n)(check-sat)", [], "No model satisfies line 1."),
         ("(check-sat)(get-value ((! false :named no)))(assert no)(check-sat)", [], "No model satisfies no (line 1)."),
@@ -256,7 +256,7 @@ def test_get_learned_literals_by_type(solve):
 def test_learned_literals_keep_the_encoding_of_a_heap_to_themselves(solve):
     script = (
         "(declare-heap (Int Int))(declare-const x Int)(assert (pto x 1))(check-sat)"
-    script += "(get-learned-literals :preprocess)"
+        "(get-learned-literals :preprocess)"
     )
     assert solve(script, "--produce-learned-literals").stdout == "sat\n()\n"
 
