@@ -24,8 +24,8 @@ std::vector<Span> commandsOf(std::string_view text) {
   std::size_t depth = 0;
   for (Token token = takeToken(text); token.type != Token::Type::End; token = takeToken(text)) {
     if (token.type == Token::Type::Open && depth++ == 0) begin = token.text.data();
-    if (token.type == Token::Type::Close && depth > 0 && --depth == 0)
-      commands.push_back({{begin, text.data()}, lineAt(begin), lineAt(text.data())});
+    if (token.type != Token::Type::Close || depth == 0) continue;
+    if (--depth == 0) commands.push_back({{begin, text.data()}, lineAt(begin), lineAt(text.data())});
   }
   return commands;
 }

@@ -77,6 +77,7 @@ void Genealogy::clear() {
 
 std::vector<Genealogy::Loop> Genealogy::loops() const {
   std::vector<std::uint32_t> ends;
+  ends.reserve(families_.size());
   for (const Family& family : families_) ends.push_back(family.deepest);
   std::ranges::stable_sort(ends, std::greater{}, [&](std::uint32_t end) { return instances_[end].depth; });
   ends.resize(std::min(ends.size(), kChainsFollowed));

@@ -18,7 +18,8 @@ std::size_t runToCheck(ScriptRun& run, Solver& solver, std::size_t wanted, const
   while (run.advanceToCheck()) {
     solver.setOption("produce-difficulty", "true");
     const bool isUnknown = run.check() == "unknown";
-    if (++number == wanted || (wanted == 0 && (isUnknown || number == run.checksInAll()))) return number;
+    ++number;
+    if (number == wanted || (wanted == 0 && (isUnknown || number == run.checksInAll()))) return number;
   }
   throw ApiException(name + " has no check" + (wanted > 0 ? " number " + std::to_string(wanted) : ""));
 }

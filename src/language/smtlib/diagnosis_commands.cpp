@@ -39,6 +39,7 @@ Action getDifficulty(Reader& /*reader*/) {
       ranked.emplace_back(work.getUInt64Value(), spelling(formula));
     std::ranges::sort(ranked, std::greater{});
     std::vector<std::string> items;
+    items.reserve(ranked.size());
     for (const auto& [work, formula] : ranked)
       items.push_back("(" + formula + " " + std::to_string(work) + ")");
     return listOf(items);
