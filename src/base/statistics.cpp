@@ -36,6 +36,7 @@ constexpr std::array kCounterNames{
     "theory.final-checks",
     "arith.pivots",
     "arith.infeasibility-steps",
+    "arith.approximate-bases",
     "arith.cubes",
     "bitvec.moves",
     "nonlinear.rounds",

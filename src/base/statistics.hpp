@@ -42,6 +42,7 @@ enum class Counter : std::uint8_t {
   FinalChecks,
   Pivots,
   InfeasibilitySteps,
+  ApproximateBases,
   Cubes,
   Moves,
   NonlinearRounds,

@@ -31,8 +31,8 @@ constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    
                                             "float-lemmas",    kRealGuesses,    kShortTexts,
                                             kSmallScopes,      "linearization", "pins",
                                             "coverings",       kNlsat,          kBitBlasting,
-                                            kIntBlasting,      "sharing",       "canonical-order",
-                                            kRetries};
+                                            kIntBlasting,      "sharing",       "approximate-simplex",
+                                            "canonical-order", kRetries};
 
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;

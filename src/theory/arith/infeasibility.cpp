@@ -6,11 +6,18 @@
 
 namespace tollens::internal::arith {
 
-/// Nothing if it gives up.
+/// Nothing if it gives up. Floating point pays at once if the numbers are big, and else in a very long run.
 std::optional<bool> Simplex::minimizeInfeasibility(std::size_t mostSteps) {
+  constexpr std::size_t kPatienceFactor = 10;
+  bool mayApproximate = approximates_;
   for (std::size_t step = 0; step < mostSteps; ++step) {
     const std::vector<Var> violated = violatedVariables();
     if (violated.empty()) return true;
+    if (mayApproximate && (step == kPatienceFactor * (patience_ - 1) || hasBigNumbers(violated[0]))) {
+      mayApproximate = false;
+      followApproximation();
+      continue;
+    }
     for (const Var basic : violated) {
       if (chooseEntering(basic, *violatedSide(basic), true)) continue;
       explainRow(basic, *violatedSide(basic));
@@ -75,8 +82,7 @@ void Simplex::advance(Var entering, const Rational& slope) {
     if (violated != ahead && boundOf(var, ahead) != 0) breakpoints.push_back({distanceTo(ahead), var, 0});
   };
   consider(entering, 1);
-  for (const Tableau::Occurrence use : tableau_.column(entering))
-    consider(use.row, tableau_.coefficient(use));
+  for (const Occurrence use : tableau_.column(entering)) consider(use.row, tableau_.coefficient(use));
   budget_.spend(10 * breakpoints.size());
   std::ranges::stable_sort(breakpoints, {}, &Breakpoint::step);
 
@@ -87,7 +93,7 @@ void Simplex::advance(Var entering, const Rational& slope) {
   shift(entering, direction == kUpper ? stop->step : DeltaRational{} - stop->step);
   if (stop->var == entering) return;
   const auto column = tableau_.column(entering);
-  pivot(stop->var, std::ranges::find(column, stop->var, &Tableau::Occurrence::row)->inRow);
+  pivot(stop->var, std::ranges::find(column, stop->var, &Occurrence::row)->inRow);
 }
 
 }  // namespace tollens::internal::arith

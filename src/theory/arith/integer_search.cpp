@@ -111,7 +111,7 @@ void IntegerSearch::patch(Var var) {
 bool IntegerSearch::tryShift(Var var, const Rational& amount) {
   const Side direction = scaled(kUpper, amount);
   if (simplex_.isAt(var, direction)) return false;
-  for (const Tableau::Occurrence use : simplex_.tableau().column(var)) {
+  for (const Occurrence use : simplex_.tableau().column(var)) {
     budget_.charge(2);
     const bool isWhole = simplex_.isInteger(use.row) && simplex_.value(use.row).isInteger();
     if (isWhole && !(simplex_.tableau().coefficient(use) * amount).isInteger()) return false;

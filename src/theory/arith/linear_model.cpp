@@ -62,7 +62,7 @@ bool LinearTheory::separate(std::span<const TermPair> pairs) {
 bool LinearTheory::nudge(Var var) {
   if (simplex_.isFixed(var)) return false;
   Rational rates = simplex_.isInteger(var) ? 1 : 0;
-  for (const Tableau::Occurrence use : simplex_.tableau().column(var)) {
+  for (const Occurrence use : simplex_.tableau().column(var)) {
     if (simplex_.isInteger(use.row)) rates = Rational::gcd(rates, simplex_.tableau().coefficient(use));
   }
   const auto spread = static_cast<std::uint32_t>(16 * shared_.size());

@@ -19,15 +19,14 @@ std::optional<std::vector<Rational>> Simplex::maximize(Var slack) {
     if (!stop) {
       std::vector<Rational> rates(size());
       rates[entering] = direction == kUpper ? 1 : -1;
-      for (const Tableau::Occurrence use : column)
-        rates[use.row] = rates[entering] * tableau_.coefficient(use);
+      for (const Occurrence use : column) rates[use.row] = rates[entering] * tableau_.coefficient(use);
       return rates;
     }
     ++statistics_[Counter::OptimizationPivots];
     stalled = stop->step.sign() == 0 ? stalled + 1 : 0;
     shift(entering, direction == kUpper ? stop->step : DeltaRational{} - stop->step);
     if (stop->var != entering)
-      tableau_.pivot(stop->var, std::ranges::find(column, stop->var, &Tableau::Occurrence::row)->inRow);
+      tableau_.pivot(stop->var, std::ranges::find(column, stop->var, &Occurrence::row)->inRow);
   }
 }
 
@@ -42,7 +41,7 @@ std::optional<std::uint32_t> Simplex::steepestEdge(Var slack) const {
     budget_.charge(2);
     if (!canMove(row[i].var, scaled(kUpper, row[i].coefficient))) continue;
     double squares = 1;
-    for (const Tableau::Occurrence use : tableau_.column(row[i].var)) {
+    for (const Occurrence use : tableau_.column(row[i].var)) {
       const double rate = use.row == slack ? 0 : tableau_.coefficient(use).toDouble();
       squares += rate * rate;
     }
@@ -67,8 +66,7 @@ std::optional<Simplex::Breakpoint> Simplex::firstBreakpoint(Var entering, Side d
   };
   budget_.spend(4 + 4 * tableau_.column(entering).size());
   consider(entering, 1);
-  for (const Tableau::Occurrence use : tableau_.column(entering))
-    consider(use.row, tableau_.coefficient(use));
+  for (const Occurrence use : tableau_.column(entering)) consider(use.row, tableau_.coefficient(use));
   return first;
 }
 

@@ -76,7 +76,7 @@ bool LinearTheory::propagateRows() {
     const Var var = simplex_.bound(rowsPropagatedTo_).var;
     if (tableau.isBasic(var)) touch(var);
     budget_.charge(tableau.column(var).size());
-    for (const Tableau::Occurrence use : tableau.column(var)) touch(use.row);
+    for (const Occurrence use : tableau.column(var)) touch(use.row);
   }
   std::ranges::sort(touchedRows_);
   touchedRows_.erase(std::unique(touchedRows_.begin(), touchedRows_.end()), touchedRows_.end());

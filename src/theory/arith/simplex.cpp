@@ -17,6 +17,7 @@ Simplex::Simplex(Environment& environment)
       statistics_(environment.statistics),
       patience_(environment.options.frequentMaintenance ? 1 : kPatience),
       sumOfInfeasibilities_(!environment.options.disables("sum-of-infeasibilities")),
+      approximates_(!environment.options.disables("approximate-simplex")),
       tableau_(budget_) {}
 
 Var Simplex::addVariable(bool integer, Sum definition) {
@@ -32,8 +33,8 @@ void Simplex::truncate(Var count) {
   for (Var var = size(); var-- > count;) {
     if (!isSlack(var)) continue;
     if (!tableau_.column(var).empty()) {
-      const auto length = [&](Tableau::Occurrence use) { return tableau_.row(use.row).size(); };
-      const Tableau::Occurrence use = *std::ranges::min_element(tableau_.column(var), {}, length);
+      const auto length = [&](Occurrence use) { return tableau_.row(use.row).size(); };
+      const Occurrence use = *std::ranges::min_element(tableau_.column(var), {}, length);
       if (const auto side = violatedSide(use.row))
         shift(var, (*limit(use.row, *side) - value(use.row)) / tableau_.coefficient(use));
       tableau_.pivot(use.row, use.inRow);
@@ -98,7 +99,7 @@ Var Simplex::takeSuspect() {
 void Simplex::shift(Var var, const DeltaRational& amount) {
   budget_.charge(3 * tableau_.column(var).size());
   variables_[var].value.addProduct(1, amount);
-  for (const Tableau::Occurrence use : tableau_.column(var)) {
+  for (const Occurrence use : tableau_.column(var)) {
     variables_[use.row].value.addProduct(tableau_.coefficient(use), amount);
     suspect(use.row);
   }
@@ -114,7 +115,7 @@ std::optional<DeltaRational> Simplex::room(Var var, Side side) const {
   };
   budget_.charge(4 * tableau_.column(var).size());
   consider(var, 1);
-  for (const Tableau::Occurrence use : tableau_.column(var)) consider(use.row, tableau_.coefficient(use));
+  for (const Occurrence use : tableau_.column(var)) consider(use.row, tableau_.coefficient(use));
   return least;
 }
 

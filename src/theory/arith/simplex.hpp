@@ -1,5 +1,5 @@
 // The simplex method of Dutertre and de Moura, "A fast linear-arithmetic solver for DPLL(T)". Its parts are
-// in simplex.cpp, infeasibility.cpp and primal.cpp.
+// in simplex.cpp, infeasibility.cpp, guidance.cpp and primal.cpp.
 #pragma once
 
 #include <array>
@@ -13,6 +13,8 @@
 #include "theory/arith/tableau.hpp"
 
 namespace tollens::internal::arith {
+
+class ApproximateSimplex;
 
 using BoundId = std::uint32_t;  ///< Zero is no bound.
 
@@ -147,6 +149,11 @@ class Simplex {
   Sum gradientOf(const std::vector<Var>& violated);
   void advance(Var entering, const Rational& slope);
 
+  // guidance.cpp
+  bool hasBigNumbers(Var basic) const;
+  void followApproximation();
+  void adoptBasis(const ApproximateSimplex& guide);
+
   // primal.cpp
   std::optional<std::uint32_t> steepestEdge(Var slack) const;
   std::optional<Breakpoint> firstBreakpoint(Var entering, Side direction) const;
@@ -155,6 +162,7 @@ class Simplex {
   Statistics& statistics_;
   std::size_t patience_;
   bool sumOfInfeasibilities_;
+  bool approximates_;
   Tableau tableau_;
   std::vector<Variable> variables_;
   std::vector<Sum> definitions_;

@@ -1,20 +1,25 @@
 #include "theory/arith/tableau.hpp"
 
+#include "theory/arith/approximation.hpp"
+
 namespace tollens::internal::arith {
 
-void Tableau::resize(std::size_t variables) {
+template <class Number>
+void BasicTableau<Number>::resize(std::size_t variables) {
   rows_.resize(variables);
   columns_.resize(variables);
   isBasic_.resize(variables);
   positions_.resize(variables, kAbsent);
 }
 
-inline void Tableau::append(Var row, Var var, Rational coefficient) {
+template <class Number>
+inline void BasicTableau<Number>::append(Var row, Var var, Number coefficient) {
   columns_[var].push_back({row, static_cast<std::uint32_t>(rows_[row].size())});
   rows_[row].push_back({std::move(coefficient), var, static_cast<std::uint32_t>(columns_[var].size() - 1)});
 }
 
-inline void Tableau::unlink(const Entry& entry) {
+template <class Number>
+inline void BasicTableau<Number>::unlink(const Entry& entry) {
   std::vector<Occurrence>& column = columns_[entry.var];
   const Occurrence last = column[entry.inColumn] = column.back();
   rows_[last.row][last.inRow].inColumn = entry.inColumn;
@@ -22,7 +27,8 @@ inline void Tableau::unlink(const Entry& entry) {
 }
 
 /// The row's last entry takes its place.
-inline void Tableau::erase(Var row, std::uint32_t position) {
+template <class Number>
+inline void BasicTableau<Number>::erase(Var row, std::uint32_t position) {
   std::vector<Entry>& entries = rows_[row];
   unlink(entries[position]);
   if (position + 1 != entries.size()) {
@@ -32,9 +38,10 @@ inline void Tableau::erase(Var row, std::uint32_t position) {
   entries.pop_back();
 }
 
-void Tableau::addRow(Var basic, const Sum& sum) {
+template <class Number>
+void BasicTableau<Number>::addRow(Var basic, const std::vector<BasicSummand<Number>>& sum) {
   std::vector<Entry>& entries = rows_[basic];
-  const auto slotOf = [&](Var var) -> Rational& {
+  const auto slotOf = [&](Var var) -> Number& {
     if (positions_[var] == kAbsent) {
       positions_[var] = entries.size();
       append(basic, var, 0);
@@ -53,20 +60,22 @@ void Tableau::addRow(Var basic, const Sum& sum) {
   isBasic_[basic] = 1;
 }
 
-void Tableau::removeRow(Var basic) {
+template <class Number>
+void BasicTableau<Number>::removeRow(Var basic) {
   budget_.charge(rows_[basic].size());
   for (const Entry& entry : rows_[basic]) unlink(entry);
   rows_[basic].clear();
   isBasic_[basic] = 0;
 }
 
-void Tableau::pivot(Var leaving, std::uint32_t position) {
+template <class Number>
+void BasicTableau<Number>::pivot(Var leaving, std::uint32_t position) {
   const Var entering = rows_[leaving][position].var;
-  Rational inverse = 1 / rows_[leaving][position].coefficient;
+  Number inverse = 1 / rows_[leaving][position].coefficient;
   erase(leaving, position);
   std::vector<Entry>& solved = rows_[entering];
   solved.swap(rows_[leaving]);
-  const Rational factor = -inverse;
+  const Number factor = -inverse;
   for (Entry& entry : solved) {
     entry.coefficient *= factor;
     columns_[entry.var][entry.inColumn].row = entering;
@@ -78,7 +87,7 @@ void Tableau::pivot(Var leaving, std::uint32_t position) {
   matched_.assign(solved.size(), 0);
   while (!columns_[entering].empty()) {
     const Occurrence use = columns_[entering].back();
-    const Rational multiple = std::move(rows_[use.row][use.inRow].coefficient);
+    const Number multiple = std::move(rows_[use.row][use.inRow].coefficient);
     erase(use.row, use.inRow);
     addMultiple(use.row, multiple, entering);
   }
@@ -86,7 +95,8 @@ void Tableau::pivot(Var leaving, std::uint32_t position) {
 }
 
 /// `positions_` describes the row of `source`.
-inline void Tableau::addMultiple(Var row, const Rational& factor, Var source) {
+template <class Number>
+inline void BasicTableau<Number>::addMultiple(Var row, const Number& factor, Var source) {
   const std::vector<Entry>& added = rows_[source];
   std::vector<Entry>& entries = rows_[row];
   budget_.spend(entries.size() / 2 + added.size() * (factor.isSmall() ? 2 : 10 * factor.words()));
@@ -100,5 +110,8 @@ inline void Tableau::addMultiple(Var row, const Rational& factor, Var source) {
     if (std::exchange(matched_[i], 0) == 0) append(row, added[i].var, factor * added[i].coefficient);
   }
 }
+
+template class BasicTableau<Rational>;
+template class BasicTableau<Approximation>;
 
 }  // namespace tollens::internal::arith
