@@ -233,6 +233,7 @@ bool Instantiator::send(const Candidate& candidate) {
   if (!sentKeys_.insert(keyOf(entry, candidate.terms)).second) return false;
   std::ranges::copy(candidate.terms, std::back_inserter(entry.instances));
   ++entry.sent;
+  ++sentByBinder_[binderOf(entry)];
   sentOrder_.push_back(&entry);
   const Term atom = entry.quantifier.atom;
   Lemma lemma{.inference = candidate.source};
@@ -306,6 +307,7 @@ void Instantiator::popScope() {
     sentKeys_.erase(keyOf(entry, terms));
     entry.instances.resize(entry.instances.size() - terms.size());
     --entry.sent;
+    --sentByBinder_[binderOf(entry)];
     for (Matcher& trigger : entry.triggers) trigger.reset();
     if (entry.conflicts) entry.conflicts->reset();
   }

@@ -1,6 +1,7 @@
 // Quantifiers inside CDCL(T). Each full assignment that the theories accept gets a round of instantiation.
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 #include <deque>
 #include <optional>
@@ -101,6 +102,8 @@ class Instantiator {
   void stamp(Term normal, std::uint32_t generation);
   std::uint32_t sendCheapest();
   Lit causeOf(Term atom) const { return host_.literalOf(atom) ^ !relevance_.isTrue(atom); }
+  /// The copies of an inner quantifier have the same.
+  Term binderOf(const Entry& entry) const { return store_.child(entry.quantifier.atom, 0); }
   static std::uint64_t keyOf(const Entry& entry, Terms terms);
 
   // sources.cpp
@@ -153,6 +156,7 @@ class Instantiator {
   TermSet handled_;  ///< Skolemized quantifiers, and the lemmas and splits that were sent.
   boost::unordered_flat_set<std::uint64_t> sentKeys_;
   std::vector<Entry*> sentOrder_;
+  boost::unordered_flat_map<Term, std::uint32_t> sentByBinder_;
   TermMap<std::uint32_t> generations_;  ///< How many instances deep a term is, counted from one.
   std::vector<Scope> scopes_;
   bool readsArrays_ = false;  ///< In some trigger.

@@ -1,5 +1,6 @@
 // The instances that relevant terms suggest: by triggers, by conflicts, and by enumeration.
 #include <algorithm>
+#include <bit>
 
 #include "quantifier/instantiator.hpp"
 
@@ -13,6 +14,10 @@ constexpr std::size_t kMostProposals = 1000;
 constexpr std::uint64_t kMostTriggerSteps = 100'000;
 constexpr std::uint64_t kMostConflictSteps = 10'000;
 constexpr std::uint64_t kMostTuples = 2000;
+// Past so many instances, each doubling of them delays a quantifier by some generations. Else a loop that
+// branches would use up the limit before the other quantifiers get deep enough.
+constexpr std::uint32_t kFreeInstances = 128;
+constexpr std::uint32_t kCostPerDoubling = 4;
 
 /// The next tuple of positions that are at most `top` and below their sizes.
 bool advance(std::vector<std::size_t>& positions, const std::vector<Terms>& pools, std::size_t top) {
@@ -61,10 +66,12 @@ Instantiator::Proposal Instantiator::propose(Entry& entry, Terms terms, Terms ma
       proposed_.insert(keyByValues(entry, Terms(entry.instances).subspan(i, terms.size())));
   }
   if (!proposed_.insert(keyByValues(entry, terms)).second) return Proposal::Useless;
+  const auto doublings =
+      static_cast<std::uint32_t>(std::bit_width(sentByBinder_[binderOf(entry)] / kFreeInstances));
   const std::uint32_t generation = generationOf(entry, matched);
   candidates_.push_back({&entry,
                          {terms.begin(), terms.end()},
-                         truth ? 0 : generation + entry.weight - 1,
+                         truth ? 0 : generation + entry.weight - 1 + kCostPerDoubling * doublings,
                          generation,
                          truth ? Inference::ConflictingInstance : source});
   return Proposal::Queued;

@@ -103,7 +103,9 @@ class Accountant {
     if (const std::size_t place = row.text.find(":qid " + quoteSymbol(row.name));
         isInner && place != std::string::npos)
       row.lastLine = row.firstLine += std::ranges::count(row.text.substr(0, place), '\n');
-    row.text = quantifier.text;
+    if (quantifier.text.find("(lambda ") == std::string::npos ||
+        row.text.empty())  // A defined function is one.
+      row.text = quantifier.text;
     row.instances = quantifier.instances;
     return row;
   }
