@@ -3,6 +3,7 @@
 import json
 import subprocess
 from itertools import combinations
+from random import Random
 
 import pytest
 from test_command import pigeons
@@ -166,3 +167,43 @@ def test_differences_bypass_the_simplex_until_an_assertion_needs_it(solve):
     assert (within.stdout, beyond.stdout) == ("sat\n", "sat\nunsat\nsat\n")
     assert (statistics(within)["solver.engines"], statistics(within)["arith.pivots"]) == (1, 0)
     assert statistics(beyond)["solver.engines"] == 2
+
+
+@pytest.mark.parametrize(("relation", "answer"), [("<=", "sat"), ("<", "unsat")])
+def test_floating_point_finds_the_basis_of_a_dense_system(solve, relation, answer):
+    """The rows sum to zero, and so do their bounds. So only strictness decides, which a double cannot tell."""
+    rng = Random(1)
+    rows = [[rng.randint(-(10**6), 10**6) for _ in range(60)] for _ in range(80)]
+    rows.append([-sum(column) for column in zip(*rows, strict=True)])
+    point = [rng.randint(-99, 99) for _ in range(60)]
+    script = "".join(f"(declare-const r{i} Real)" for i in range(60))
+    for row in rows:
+        terms = " ".join(f"(* (- 0 {-a}) r{i})" if a < 0 else f"(* {a} r{i})" for i, a in enumerate(row))
+        value = sum(a * x for a, x in zip(row, point, strict=True))
+        script += f"(assert ({relation} (+ {terms}) (- {max(value, 0)} {max(-value, 0)})))"
+    run = solve(script + "(check-sat)", "--stats", "--check-proofs")
+    assert run.stdout == answer + "\n" and statistics(run)["arith.approximate-bases"] > 0
+
+
+def test_a_sum_over_bits_is_bounded_under_quantifiers_too(solve):
+    bits = " ".join(f"(ite (= ((_ extract {i} {i}) w) #b1) {2**i} 0)" for i in range(64))
+    script = f"""(declare-fun g (Int) Int)(declare-const v (_ BitVec 64))
+        (define-fun natural ((w (_ BitVec 64))) Int (+ {bits}))
+        (assert (forall ((n Int)) (>= (g n) n)))(assert (< (g (natural v)) 0))(check-sat)"""
+    assert solve(script, "--rlimit=5000000").stdout == "unsat\n"
+
+
+def test_words_with_equal_numbers_are_equal_by_congruence(solve):
+    script = """(declare-fun g ((_ BitVec 64)) Int)(declare-const v (_ BitVec 64))(declare-const w (_ BitVec 64))
+        (declare-const c Bool)(assert (= (ubv_to_int v) (ite c (ubv_to_int w) (g v))))
+        (assert (distinct (g v) (g w) (ubv_to_int v)))(check-sat)"""
+    assert solve(script, "--rlimit=5000000", "--check-proofs").stdout == "unsat\n"
+
+
+def test_a_long_instantiation_is_retried_and_still_gives_up(solve):
+    script = """(declare-fun d (U) Int)(assert (forall ((u U)) (! (> (d (f u)) (d u)) :pattern ((d u)))))
+        (assert (= (d x0) 0))(check-sat)(get-info :reason-unknown)"""
+    flags = ["--stats", "--triggers-only", "--frequent-maintenance"]
+    on, off = solve(PRELUDE + script, *flags), solve(PRELUDE + script, *flags, "--disable=retries")
+    assert on.stdout == off.stdout == "unknown\n(:reason-unknown incomplete)\n"
+    assert statistics(on)["solver.engines"] > 2 > statistics(off)["solver.engines"]

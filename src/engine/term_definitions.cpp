@@ -176,8 +176,8 @@ void Clausifier::boundChoiceOfNumbers(Term ite) {
   Term most = store_.child(ite, 2);
   if (!store_.isNumber(least) || !store_.isNumber(most)) return;
   if (store_.number(least) > store_.number(most)) std::swap(least, most);
-  oblige(ite, store_.make(Kind::GEQ, {ite, least}), {}, Inference::IteRange);
-  oblige(ite, store_.make(Kind::LEQ, {ite, most}), {}, Inference::IteRange);
+  oblige(ite, store_.make(Kind::GEQ, {ite, least}), {}, Inference::IteDefinition);
+  oblige(ite, store_.make(Kind::LEQ, {ite, most}), {}, Inference::IteDefinition);
 }
 
 Lit Clausifier::encodeTester(Term tester) {

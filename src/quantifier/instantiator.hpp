@@ -109,6 +109,7 @@ class Instantiator {
   // sources.cpp
   void addMatchers(Entry& entry);
   std::uint64_t keyByValues(const Entry& entry, Terms terms);
+  std::uint32_t delayOf(const Entry& entry);
   Proposal propose(Entry& entry, Terms terms, Terms matched, Inference source, bool onlyIfFalse);
   void match(Entry& entry, Matcher& matcher, bool onlyIfFalse);
   void matchAll();

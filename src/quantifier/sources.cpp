@@ -53,6 +53,12 @@ std::uint64_t Instantiator::keyByValues(const Entry& entry, Terms terms) {
   return key;
 }
 
+/// Only the user's patterns get any, since inferred triggers are chosen not to loop.
+std::uint32_t Instantiator::delayOf(const Entry& entry) {
+  if (!attributeOf(store_, entry.quantifier.annotations, INST_PATTERN)) return 0;
+  return kCostPerDoubling * std::bit_width(sentByBinder_[binderOf(entry)] / kFreeInstances);
+}
+
 /// An instance that the relevant terms make true says nothing new, and one that they make false is a
 /// conflict (Reynolds, Tinelli and de Moura, 2014).
 Instantiator::Proposal Instantiator::propose(Entry& entry, Terms terms, Terms matched, Inference source,
@@ -66,12 +72,10 @@ Instantiator::Proposal Instantiator::propose(Entry& entry, Terms terms, Terms ma
       proposed_.insert(keyByValues(entry, Terms(entry.instances).subspan(i, terms.size())));
   }
   if (!proposed_.insert(keyByValues(entry, terms)).second) return Proposal::Useless;
-  const auto doublings =
-      static_cast<std::uint32_t>(std::bit_width(sentByBinder_[binderOf(entry)] / kFreeInstances));
   const std::uint32_t generation = generationOf(entry, matched);
   candidates_.push_back({&entry,
                          {terms.begin(), terms.end()},
-                         truth ? 0 : generation + entry.weight - 1 + kCostPerDoubling * doublings,
+                         truth ? 0 : generation + entry.weight - 1 + delayOf(entry),
                          generation,
                          truth ? Inference::ConflictingInstance : source});
   return Proposal::Queued;
