@@ -19,8 +19,10 @@ double approximate(const DeltaRational& number) {
 
 }  // namespace
 
-bool Simplex::hasBigNumbers(Var basic) const {
-  return !std::ranges::all_of(tableau_.row(basic), &Rational::isSmall, &Tableau::Entry::coefficient);
+bool Simplex::haveBigNumbers(std::span<const Var> rows) const {
+  return !std::ranges::all_of(rows, [&](Var basic) {
+    return std::ranges::all_of(tableau_.row(basic), &Rational::isSmall, &Tableau::Entry::coefficient);
+  });
 }
 
 void Simplex::followApproximation() {

@@ -6,14 +6,14 @@
 
 namespace tollens::internal::arith {
 
-/// Nothing if it gives up. Floating point pays at once if the numbers are big, and else in a very long run.
+/// Nothing if it gives up. Floating point pays only where the numbers are big.
 std::optional<bool> Simplex::minimizeInfeasibility(std::size_t mostSteps) {
-  constexpr std::size_t kPatienceFactor = 10;
+  const bool isUnderTest = patience_ == 1;
   bool mayApproximate = approximates_;
   for (std::size_t step = 0; step < mostSteps; ++step) {
     const std::vector<Var> violated = violatedVariables();
     if (violated.empty()) return true;
-    if (mayApproximate && (step == kPatienceFactor * (patience_ - 1) || hasBigNumbers(violated[0]))) {
+    if (mayApproximate && (isUnderTest || haveBigNumbers(violated))) {
       mayApproximate = false;
       followApproximation();
       continue;

@@ -150,7 +150,7 @@ class Simplex {
   void advance(Var entering, const Rational& slope);
 
   // guidance.cpp
-  bool hasBigNumbers(Var basic) const;
+  bool haveBigNumbers(std::span<const Var> rows) const;
   void followApproximation();
   void adoptBasis(const ApproximateSimplex& guide);
 
