@@ -35,7 +35,8 @@ def test_mypy_finds_the_mistakes_and_nothing_else(monkeypatch, tmp_path):
     "header", ["tollens.hpp", "term.hpp", "datatype.hpp", "parser.hpp", "theory.hpp", "services.hpp"]
 )
 def test_each_public_method_of_the_library_is_bound(header):
-    renamed = {"begin", "end", "getU32StringValue"}
+    excused = {"begin", "end", "getU32StringValue"}
+    excused |= {"explain", "getProfile"}  # Not bound: the command gives these as JSON.
     text = re.sub(r"//.*", "", (ROOT / "include/tollens" / header).read_text())
     classes = re.findall(r"^class TOLLENS_EXPORT (\w+).*?public:(.*?)^(?: private:|};)", text, re.DOTALL | re.MULTILINE)
     methods = {
@@ -45,4 +46,4 @@ def test_each_public_method_of_the_library_is_bound(header):
         for name in re.findall(r"^  \w[^(\n]* ([a-z]\w*)\(", body, re.MULTILINE)
     }
     assert methods
-    assert {(owner, name) for owner, name in methods if name not in renamed | {*dir(getattr(tollens, owner))}} == set()
+    assert {(owner, name) for owner, name in methods if name not in excused | {*dir(getattr(tollens, owner))}} == set()

@@ -27,6 +27,7 @@ class CompletenessTest {
   private static final Pattern METHOD =
       Pattern.compile("^  [\\w:][^(=\n]*[ *&]([a-z]\\w*)\\(", Pattern.MULTILINE);
   private static final Set<String> ONLY_IN_CPP = Set.of("addTheory", // Plug-ins are for C++ and Python.
+      "explain", "getProfile", // The command gives these as JSON.
       "begin", "end", // Iterable.
       "isUInt32Value", "getUInt32Value", "isUInt64Value", "getUInt64Value", "isReal64Value",
       "getReal64Value"); // BigInteger.
