@@ -205,12 +205,14 @@ void Engine::arrange(std::vector<Assertion>& assertions) {
   if (assertions.size() < 2 || options.disables("canonical-order")) return;
   const InArea area(parts_->environment.budget, Area::Preprocessing);
   std::vector<CanonicalOrder::Item> items;
+  items.reserve(assertions.size());
   for (const auto& [formula, tracked, level] : assertions) items.push_back({formula, 2 * level + tracked});
   const TermStore::Lock lock(parts_->user);
   const std::vector<std::uint32_t> ranks = parts_->order.rank(
       items, [&](Term term) { return parts_->bridge.knownCopyOf(term).id; },
       options.randomSeed + parts_->configuration.shuffle);
   std::vector<std::tuple<std::uint64_t, Stage, std::uint32_t, bool, Term>> keys;
+  keys.reserve(assertions.size());
   for (std::size_t i = 0; const auto& [formula, tracked, level] : assertions)
     keys.emplace_back(level, instantiates() ? stageOf(parts_->user, formula) : Stage::Fact, ranks[i++],
                       tracked, formula);
