@@ -76,13 +76,14 @@ Prompt& Prompt::of(EditLine* editor) {
   return *static_cast<Prompt*>(prompt);
 }
 
+/// `el_set` would leak its wide copies of the names.
 void Prompt::bindKeys() {
   EditLine* const editor = editor_.get();
-  el_set(
-      editor, EL_ADDFN, "tollens-complete", "Complete the word",
+  el_wset(
+      editor, EL_ADDFN, L"tollens-complete", L"Complete the word",
       +[](EditLine* own, int /*key*/) { return of(own).completeWord(); });
-  el_set(
-      editor, EL_ADDFN, "tollens-cancel", "Drop the unfinished input",
+  el_wset(
+      editor, EL_ADDFN, L"tollens-cancel", L"Drop the unfinished input",
       +[](EditLine* own, int /*key*/) -> unsigned char {
         of(own).isCancelled_ = true;
         el_push(own, "\n");  // Which ends the line below its last row.
