@@ -134,7 +134,7 @@ TEST_P(TradeTest, KeepsTheLastModels) {
   solver.setOption("bv-sat-solver", "core");
   solver.setOption("jobs", "6");
   for (unsigned seed = 0; seed < seedCount(2) || count("jobs.received-clauses") < 50; ++seed) {
-    ASSERT_LT(seed, seedCount(2000));
+    ASSERT_LT(seed, seedCount(200));
     const auto all = Clauses(terms, static_cast<Atoms>(GetParam()), seed).draw(400);
     const auto prefix = [&](const Term& last) { return std::vector(all.data(), &last + 1); };
     const auto firstUnsat = std::ranges::partition_point(
