@@ -11,7 +11,6 @@ using Words = std::vector<std::string>;
 
 constexpr std::size_t kMostListed = 100;
 
-bool isContinuationByte(char c) { return (c & 0xc0) == 0x80; }
 std::size_t lengthOf(const std::string& word) {
   return word.size() - std::ranges::count_if(word, isContinuationByte);
 }

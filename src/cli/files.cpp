@@ -6,6 +6,7 @@
 #include <array>
 #include <filesystem>
 #include <iostream>
+#include <sstream>
 
 namespace tollens::cli {
 
@@ -14,9 +15,13 @@ parser::InputLanguage languageOf(const Arguments& arguments) {
                                : parser::languageOfFile(arguments.file());
 }
 
+std::string inputName(const Arguments& arguments) {
+  return arguments.file().empty() ? "<stdin>" : arguments.file();
+}
+
 void openInput(const Arguments& arguments, parser::InputParser& input) {
   if (arguments.file().empty()) {
-    input.setStreamInput(languageOf(arguments), std::cin, "<stdin>");
+    input.setStreamInput(languageOf(arguments), std::cin, inputName(arguments));
   } else {
     input.setFileInput(languageOf(arguments), arguments.file());
   }
@@ -36,6 +41,14 @@ std::string readInput(const Arguments& arguments) {
   const char* const cause = gzerror(file.get(), &code);
   if (code != Z_OK) throw ApiException(std::string("cannot read ") + cause);
   return text;
+}
+
+std::optional<std::string> convertInput(const Arguments& arguments, parser::InputParser& input) {
+  openInput(arguments, input);
+  std::ostringstream script;
+  if (input.convert(script, std::cerr).errors > 0) return std::nullopt;
+  input.getSolver()->reset();
+  return script.str();
 }
 
 std::ofstream openOutput(const Arguments& arguments, const std::string& option) {

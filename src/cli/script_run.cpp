@@ -1,7 +1,6 @@
 #include "cli/script_run.hpp"
 
 #include <algorithm>
-#include <iostream>
 #include <sstream>
 
 #include "cli/files.hpp"
@@ -54,13 +53,11 @@ bool isLeftOut(const Span& command) {
 }  // namespace
 
 std::optional<Source> readSource(const Arguments& arguments, parser::InputParser& input) {
-  const std::string name = arguments.file().empty() ? "<stdin>" : arguments.file();
+  const std::string name = inputName(arguments);
   if (languageOf(arguments) == parser::InputLanguage::SMT_LIB_2_6) return Source{name, readInput(arguments)};
-  openInput(arguments, input);
-  std::ostringstream script;
-  if (input.convert(script, std::cerr).errors > 0) return std::nullopt;
-  input.getSolver()->reset();
-  return Source{name + ", converted", script.str()};
+  std::optional<std::string> script = convertInput(arguments, input);
+  if (!script) return std::nullopt;
+  return Source{name + ", converted", std::move(*script)};
 }
 
 ScriptRun::ScriptRun(const Source& source, Solver& solver)

@@ -28,9 +28,10 @@ void leaveTerminal() {
 
 void onInterrupt(int /*signal*/) {
   Solver* const solver = interruptible;
-  constexpr std::string_view kOverEcho = "\r\033[K";  // Else a ^C would stand before the reply.
   const bool stopsCheck = solver != nullptr && solver->interrupt();
-  if (stopsCheck && modesBeforePrompt) std::ignore = write(STDOUT_FILENO, kOverEcho.data(), kOverEcho.size());
+  // Else a ^C would stand before the reply.
+  if (stopsCheck && modesBeforePrompt)
+    std::ignore = write(STDOUT_FILENO, kEraseLine.data(), kEraseLine.size());
   if (stopsCheck || modesBeforePrompt) return;
   leaveTerminal();
   _exit(kInterrupted);

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <iostream>
-#include <sstream>
 
 #include "cli/dialects.hpp"
 #include "cli/files.hpp"
@@ -46,10 +45,11 @@ ExitStatus solve(const Arguments& arguments, parser::InputParser& input) {
                                .showSource = isatty(STDERR_FILENO) != 0,
                                .evidence = evidence.is_open() ? &evidence : nullptr};
   if (arguments.has("json")) settings.format = jsonOfReply;
-  const SignalWatch watch(arguments, solver, wantsPrompt(arguments));
+  const bool prompts = wantsPrompt(arguments);
+  const SignalWatch watch(arguments, solver, prompts);
   std::optional<Prompt> prompt;
-  if (wantsPrompt(arguments)) {
-    input.setStreamInput(languageOf(arguments), prompt.emplace(solver).stream(), "<stdin>");
+  if (prompts) {
+    input.setStreamInput(languageOf(arguments), prompt.emplace(solver).stream(), inputName(arguments));
     settings.onStart = [&](const parser::Vocabulary& vocabulary) { prompt->completeFrom(vocabulary); };
   }
   const Progress progress(solver);
@@ -91,12 +91,12 @@ ExitStatus split(const Arguments& arguments, parser::InputParser& input) {
   const std::string mode = arguments.text("by");
   if (arguments.has("by") && mode != "lookahead" && mode != "activity")
     throw ApiException("--by takes lookahead or activity, not '" + mode + "'");
-  openInput(arguments, input);
-  if (languageOf(arguments) != InputLanguage::SMT_LIB_2_6) {
-    std::ostringstream script;
-    if (input.convert(script, std::cerr).errors > 0) return kInputError;
-    solver.reset();
-    input.setStringInput(InputLanguage::SMT_LIB_2_6, script.str(), "<converted>");
+  if (languageOf(arguments) == InputLanguage::SMT_LIB_2_6) {
+    openInput(arguments, input);
+  } else if (const std::optional<std::string> script = convertInput(arguments, input)) {
+    input.setStringInput(InputLanguage::SMT_LIB_2_6, *script, "<converted>");
+  } else {
+    return kInputError;
   }
   try {
     input.readUpToCheck();

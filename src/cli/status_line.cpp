@@ -11,7 +11,6 @@
 namespace tollens::cli {
 namespace {
 
-constexpr std::string_view kEraseLine = "\r\033[K";
 /// So that the ^C which the terminal echoes does not wrap.
 constexpr std::size_t kMargin = 3;
 

@@ -3,9 +3,12 @@
 
 #include <ostream>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace tollens::cli {
+
+constexpr std::string_view kEraseLine = "\r\033[K";
 
 /// It shows only on a terminal. While it lives, any output to `std::cout` or `std::cerr` erases it first.
 class StatusLine : private std::streambuf {

@@ -19,6 +19,9 @@ Token takeToken(std::string_view& rest);
 /// Whether a parenthesis, a string or a quoted symbol is still open at the end.
 bool isUnfinished(std::string_view text);
 
+/// Whether it lies inside a UTF-8 character.
+constexpr bool isContinuationByte(char c) { return (c & 0xc0) == 0x80; }
+
 /// A symbol and the same between bars are one name.
 inline std::string_view withoutBars(std::string_view symbol) {
   return symbol.size() > 1 && symbol.front() == '|' ? symbol.substr(1, symbol.size() - 2) : symbol;

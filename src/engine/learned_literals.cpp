@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "term/public_operators.hpp"
-#include "term/spelling.hpp"
+#include "term/writability.hpp"
 
 namespace tollens::internal {
 namespace {

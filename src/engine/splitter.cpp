@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "bitblast/bit_level.hpp"
-#include "term/spelling.hpp"
+#include "term/writability.hpp"
 
 namespace tollens::internal {
 namespace {

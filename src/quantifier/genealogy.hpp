@@ -53,7 +53,6 @@ class Genealogy {
   const std::vector<Family>& families() const { return families_; }
   const Edges& edges() const { return edges_; }
   std::uint32_t depthOf(const Family& family) const { return instances_[family.deepest].depth; }
-  std::size_t size() const { return instances_.size() - 1; }
   /// The cycles of families that the deepest chains of instances go round again and again.
   std::vector<Loop> loops() const;
 

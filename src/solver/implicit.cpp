@@ -14,7 +14,7 @@ void Solver::declareHeap(Sort location, Sort data) {
   if (heap_ && stack_.size() + schemas_.stack().size() > 0)
     reject("the heap is already declared with other sorts");
   heap_ = std::make_unique<DeclaredHeap>(store_, location, data);
-  answer_.reset();
+  verdict_.reset();
 }
 
 const DeclaredHeap& Solver::heap() const {

@@ -35,8 +35,8 @@ void Solver::fillReport() {
 }
 
 Solver::LastCheck Solver::lastCheck(std::string_view wanted) const {
-  if (!answer_) requireAnswer(Answer::Unknown, wanted);
-  return {verdict_, work_, writtenAssumptions_.terms()};
+  if (!verdict_) requireAnswer(Answer::Unknown, wanted);
+  return {*verdict_, work_, writtenAssumptions_.terms()};
 }
 
 const Profile& Solver::profile() const {

@@ -68,7 +68,7 @@ void Solver::setOption(std::string_view name, std::string_view value) {
                                changed.wantsProofs() != options().wantsProofs() ||
                                changed.produceDifficulty != options().produceDifficulty ||
                                changed.produceLearnedLiterals != options().produceLearnedLiterals;
-  if (trackingChanges) answer_.reset();
+  if (trackingChanges) verdict_.reset();
   if (trackingChanges || std::ranges::any_of(optionTable(), changesSearch)) dropEngines();
   environment_.options = std::move(changed);
 }
@@ -80,7 +80,7 @@ void Solver::setTerminator(std::unique_ptr<Terminator> terminator) {
 
 void Solver::addPlugin(PluginSpec spec) {
   plugins_.add(std::move(spec));
-  answer_.reset();
+  verdict_.reset();
   dropEngines();
   if (plugins_.haveSymbols()) model_.setInterpreter(&plugins_);
 }
@@ -114,7 +114,7 @@ void Solver::assertFormula(Term formula, bool trackable) {
   (store_.has(meaning, kHasSortParameter) ? schemas_.stack() : stack_)
       .add(meaning, trackable, store_.traits(meaning) | (store_.traits(formula) & kNeedsMeaning), formula);
   written_.push_back({formula, level(), trackable, meaning});
-  answer_.reset();
+  verdict_.reset();
 }
 
 std::unique_ptr<Solver> Solver::emptyTwin(Options options) const {
@@ -129,7 +129,7 @@ void Solver::push(std::uint64_t count) {
   if (count > kMostLevels - stack_.level()) reject("too many levels: the limit is {}", kMostLevels);
   stack_.push(count);
   schemas_.stack().push(count);
-  answer_.reset();
+  verdict_.reset();
 }
 
 void Solver::pop(std::uint64_t count) {
@@ -137,7 +137,7 @@ void Solver::pop(std::uint64_t count) {
   stack_.pop(count);
   schemas_.stack().pop(count);
   while (!written_.empty() && written_.back().level > level()) written_.pop_back();
-  answer_.reset();
+  verdict_.reset();
   try {
     scheduler_.followPop();
     if (options().frequentMaintenance) store_.sweep();
@@ -150,7 +150,7 @@ void Solver::resetAssertions() {
   stack_.clear();
   schemas_.stack().clear();
   written_.clear();
-  answer_.reset();
+  verdict_.reset();
   scheduler_.reset();
 }
 
@@ -227,7 +227,7 @@ Verdict Solver::check(Terms written, Improver* improver) {
   ++environment_.statistics[Counter::Checks];
   certificate_.reset();
   hasModel_ = false;
-  answer_.reset();
+  verdict_.reset();
   const Options& asked = options();
   report_ =
       asked.produceDifficulty || asked.produceLearnedLiterals ? std::make_unique<Report>(store_) : nullptr;
@@ -257,8 +257,8 @@ Verdict Solver::check(Terms written, Improver* improver) {
     report_->profile.work = work_;
     report_->profile.difficulty.resize(written_.size() + written.size());
   }
-  answer_ = verdict.answer;
-  return verdict_ = verdict;
+  verdict_ = verdict;
+  return verdict;
 }
 
 /// Sat only once the user's own formulas have evaluated to true; for a quantified one, once the engine has
@@ -357,11 +357,11 @@ bool Solver::isSatisfied(Term formula, bool isVouchedFor) {
 }
 
 void Solver::requireModel() const {
-  if (answer_ != Answer::Unknown || !hasModel_) requireAnswer(Answer::Sat, "model");
+  if (!verdict_ || verdict_->answer != Answer::Unknown || !hasModel_) requireAnswer(Answer::Sat, "model");
 }
 
 std::vector<Instances> Solver::instances() {
-  if (!answer_) requireAnswer(Answer::Unsat, "instantiation");
+  if (!verdict_) requireAnswer(Answer::Unsat, "instantiation");
   return scheduler_.instances();
 }
 
@@ -381,9 +381,9 @@ Term Solver::eliminateQuantifiers(Term formula, bool onlyOnePart) {
 
 void Solver::requireAnswer(Answer answer, std::string_view wanted) const {
   constexpr const char* kNames[] = {"sat", "unsat", "unknown"};
-  if (!answer_) reject("there is no {}: the current assertions have not been checked", wanted);
-  if (answer_ != answer)
-    reject("there is no {}: the last answer was {}", wanted, kNames[static_cast<int>(*answer_)]);
+  if (!verdict_) reject("there is no {}: the current assertions have not been checked", wanted);
+  if (verdict_->answer != answer)
+    reject("there is no {}: the last answer was {}", wanted, kNames[static_cast<int>(verdict_->answer)]);
   if (answer == Answer::Unsat && hasModel_)
     reject("there is no {}: the assertions have models, but the Pareto front has no further point", wanted);
 }
@@ -404,7 +404,7 @@ std::vector<Term> Solver::justification() {
     const auto truthOf = [&](Term atom) {
       if (store_.has(atom, kNeedsMeaning)) return booleanValue(model_.satisfies(meaningOf(atom, false)));
       const Term assigned = scheduler_.assignedTruthOf(atom);
-      if (assigned || (answer_ != Answer::Sat && store_.has(atom, kHasQuantifier))) return assigned;
+      if (assigned || (verdict_->answer != Answer::Sat && store_.has(atom, kHasQuantifier))) return assigned;
       try {
         return booleanValue(model_.satisfies(atom));
       } catch (const ApiUnsupportedException&) {

@@ -95,7 +95,7 @@ class Solver {
   const Profile& profile() const;
   std::vector<Term> learnedLiterals(modes::LearnedLitType type) const;
   /// Whether the last check still stands, and has a model.
-  bool hasModel() const { return answer_ && answer_ != Answer::Unsat && hasModel_; }
+  bool hasModel() const { return verdict_ && verdict_->answer != Answer::Unsat && hasModel_; }
   /// From any thread. Whether there was something to stop.
   bool interrupt() { return environment_.budget.interrupt(); }
 
@@ -188,8 +188,7 @@ class Solver {
   PinnedTerms assumptions_;
   PinnedTerms writtenAssumptions_;
   std::unique_ptr<DeclaredHeap> heap_;
-  std::optional<Answer> answer_;  ///< Of the last check, while it stands.
-  Verdict verdict_;
+  std::optional<Verdict> verdict_;  ///< Of the last check, while it stands.
   std::uint64_t work_ = 0;
   std::unique_ptr<Report> report_;  ///< Null unless an option asked for it.
   bool hasModel_ = false;

@@ -14,7 +14,6 @@ using Kind = Section::Kind;
 using Positions = std::vector<std::size_t>;
 
 constexpr std::size_t kLongestRanking = 10;
-constexpr double kLeastShownShare = 0.005;
 /// Of the work or the instances, for an assertion or a loop to count as the cause.
 constexpr double kDominantShare = 0.25;
 constexpr std::uint64_t kLeastWorkToBlame = 10'000;
@@ -307,8 +306,7 @@ std::string oneLine(std::string_view text, std::size_t length) {
   constexpr char kDelete = 0x7f;
   std::string line;
   for (const char c : text) {
-    const bool continuesCharacter = (c & 0xc0) == 0x80;
-    if (line.size() >= length && !continuesCharacter) return line + "...";
+    if (line.size() >= length && !isContinuationByte(c)) return line + "...";
     const bool isBlank = static_cast<unsigned char>(c) <= ' ' || c == kDelete;
     if (!isBlank || (!line.empty() && line.back() != ' ')) line += isBlank ? ' ' : c;
   }

@@ -5,6 +5,9 @@
 
 namespace tollens::cli {
 
+/// Of the time or the work, in a ranking or a picture.
+constexpr double kLeastShownShare = 0.005;
+
 /// Whatever does not apply is empty, or zero.
 struct Row {
   std::size_t firstLine = 0;

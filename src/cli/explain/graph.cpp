@@ -9,6 +9,7 @@
 
 #include "cli/explain/markup.hpp"
 #include "cli/status_line.hpp"
+#include "cli/tokens.hpp"
 
 namespace tollens::cli {
 namespace {
@@ -116,7 +117,7 @@ class Graph {
     std::string name = oneLine(row.name, row.name.size());
     if (name.size() <= 2 * kEndOfLabel + 3) return name;
     std::size_t tail = name.size() - kEndOfLabel;
-    while (tail < name.size() && (name[tail] & 0xc0) == 0x80) ++tail;
+    while (tail < name.size() && isContinuationByte(name[tail])) ++tail;
     return oneLine(name, kEndOfLabel) + name.substr(tail);
   }
 

@@ -13,7 +13,6 @@ namespace {
 using Sample = Profile::Sample;
 
 constexpr std::size_t kMostColumns = 72;
-constexpr double kLeastShownShare = 0.005;
 // In the units of the picture.
 constexpr double kLeft = 84;
 constexpr double kWidth = 800;

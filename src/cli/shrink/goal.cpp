@@ -147,8 +147,7 @@ bool Goal::holds(const std::string& candidate) {
 Goal::Observation Goal::observe(const std::string& script, bool solves, Clock::duration limit) {
   const auto work = [&] {
     parser::InputParser input(&solver_);
-    input.setStringInput(parser::InputLanguage::SMT_LIB_2_6, script,
-                         arguments_.file().empty() ? "<stdin>" : arguments_.file());
+    input.setStringInput(parser::InputLanguage::SMT_LIB_2_6, script, inputName(arguments_));
     runInChild(input, solves, mostPolls_);
   };
   const auto [wasKilled, status, output] = supervisor_.run(work, limit);

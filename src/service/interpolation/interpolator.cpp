@@ -4,7 +4,7 @@
 #include "service/interpolation/by_proof.hpp"
 #include "service/interpolation/sequence.hpp"
 #include "service/interpolation/verification.hpp"
-#include "term/spelling.hpp"
+#include "service/spelling.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -94,7 +94,7 @@ class Interpolator {
       const auto [first, last] = spans_.empty() ? std::pair(Node{0}, cut) : spans_[cut];
       const Term before = first == 0 ? kTrue : (*found)[first - 1];
       interpolants.push_back(bench_.rewriter.make(Kind::IMPLIES, {before, (*found)[last]}));
-      interpolants.back() = spellForUser(bench_.store, bench_.bridge, bench_.budget, interpolants.back());
+      interpolants.back() = spellForUser(bench_, interpolants.back());
       if (!interpolants.back()) return std::nullopt;
     }
     return interpolants;

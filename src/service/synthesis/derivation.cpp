@@ -1,7 +1,7 @@
 #include "service/synthesis/derivation.hpp"
 
+#include "service/spelling.hpp"
 #include "service/synthesis/shapes.hpp"
-#include "term/spelling.hpp"
 #include "term/substitution.hpp"
 
 namespace tollens::internal::synthesis {
@@ -24,7 +24,7 @@ Term Deriver::derive(Term body, std::uint64_t work) {
 
 /// Null if no user could write it.
 Term Deriver::exported(Term term) {
-  return spellForUser(bench_.store, bench_.bridge, bench_.budget,
+  return spellForUser(bench_,
                       substitute(store_, term, function_.parameters, function_.variables, bench_.budget));
 }
 

@@ -1,12 +1,9 @@
-// Results in the operators that a script can state.
+// Which of an engine's terms a script could state.
 #pragma once
 
 #include "term/bridge.hpp"
 
 namespace tollens::internal {
-
-/// The term in the user's store. Null if it has a symbol, an operator or a value that only a search knows.
-Term spellForUser(TermStore& store, Bridge& bridge, Budget& budget, Term term);
 
 /// Tells which of many terms `withPublicOperators` and an export would make fit for a script. It reads each
 /// subterm once.
