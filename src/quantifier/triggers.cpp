@@ -23,27 +23,26 @@ class TriggerFinder {
   TriggerFinder(TermStore& store, Budget& budget, Terms variables)
       : store_(store), budget_(budget), variables_(variables) {}
 
-  /// Whether a match of these terms binds all variables of the formula.
-  bool covers(const Trigger& trigger, Term formula) {
-    Mask bound = 0;
+  /// The user's pattern, with terms of the formula for the variables that it misses, as those of an outer
+  /// binder often are. Empty if it cannot be matched.
+  Trigger completed(Trigger trigger, Term formula) {
     for (const Term pattern : trigger) {
       survey(pattern, false);
-      if (!isFunctionLike(store_.kind(pattern)) || shapes_[pattern].size > kLargestPattern) return false;
-      bound |= shapes_[pattern].binds;
+      if (!isFunctionLike(store_.kind(pattern)) || shapes_[pattern].size > kLargestPattern) return {};
     }
-    return (wantedBy(formula) & ~bound) == 0;
+    const Mask wanted = wantedBy(formula);
+    if ((wanted & ~boundBy(trigger)) == 0) return trigger;
+    if (boundBy(trigger) == 0) return {};
+    collectCandidates(formula, false, {});
+    for (const Term pattern : trigger) survey(pattern, false);
+    return extended(std::move(trigger), wanted);
   }
 
   /// Terms inside inner quantifiers are the last resort; their own variables match anything.
   std::vector<Trigger> infer(Term formula, Terms forbidden) {
     const Mask wanted = wantedBy(formula);
     for (const bool looksInside : {false, true}) {
-      shapes_.clear();
-      candidates_.clear();
-      survey(formula, looksInside);
-      std::erase_if(candidates_, [&](Term term) { return std::ranges::count(forbidden, term) > 0; });
-      std::ranges::stable_sort(
-          candidates_, {}, [&](Term term) { return std::pair(shapes_[term].isPoor, shapes_[term].size); });
+      collectCandidates(formula, looksInside, forbidden);
       std::vector<Trigger> triggers = singles(wanted);
       if (triggers.empty()) triggers = multiples(wanted);
       if (!triggers.empty() || !store_.has(formula, kHasQuantifier)) return triggers;
@@ -103,6 +102,22 @@ class TriggerFinder {
     Mask wanted = 0;
     for (const Term variable : store_.freeVariables(formula)) wanted |= maskOf(variable);
     return wanted;
+  }
+
+  Mask boundBy(const Trigger& trigger) {
+    Mask bound = 0;
+    for (const Term pattern : trigger) bound |= shapes_[pattern].binds;
+    return bound;
+  }
+
+  /// The best first.
+  void collectCandidates(Term formula, bool looksInside, Terms forbidden) {
+    shapes_.clear();
+    candidates_.clear();
+    survey(formula, looksInside);
+    std::erase_if(candidates_, [&](Term term) { return std::ranges::count(forbidden, term) > 0; });
+    std::ranges::stable_sort(candidates_, {},
+                             [&](Term term) { return std::pair(shapes_[term].isPoor, shapes_[term].size); });
   }
 
   void survey(Term root, bool looksInside) {
@@ -173,22 +188,26 @@ class TriggerFinder {
     return triggers;
   }
 
-  /// Greedily, from different first terms. Terms that share a variable make a cheaper join.
+  /// Greedily. Terms that share a variable make a cheaper join. Empty if some variable is in no candidate.
+  Trigger extended(Trigger trigger, Mask wanted) {
+    for (Mask bound = boundBy(trigger); (wanted & ~bound) != 0; bound |= shapes_[trigger.back()].binds) {
+      const auto merit = [&](Term term) {
+        const Mask binds = shapes_[term].binds;
+        return (binds & ~bound) == 0 ? 0 : 2 * std::popcount(binds & ~bound) + ((binds & bound) != 0 ? 3 : 0);
+      };
+      budget_.spend(4 * candidates_.size());
+      trigger.push_back(*std::ranges::max_element(candidates_, {}, merit));
+      if (merit(trigger.back()) == 0) return {};
+    }
+    return trigger;
+  }
+
+  /// From different first terms.
   std::vector<Trigger> multiples(Mask wanted) {
     std::vector<Trigger> triggers;
     for (const Term first : Terms(candidates_).first(std::min(candidates_.size(), 4 * kMostMultiTriggers))) {
-      Trigger trigger{first};
-      for (Mask bound = shapes_[first].binds; (wanted & ~bound) != 0;
-           bound |= shapes_[trigger.back()].binds) {
-        const auto merit = [&](Term term) {
-          const Mask binds = shapes_[term].binds;
-          return (binds & ~bound) == 0 ? 0
-                                       : 2 * std::popcount(binds & ~bound) + ((binds & bound) != 0 ? 3 : 0);
-        };
-        budget_.spend(4 * candidates_.size());
-        trigger.push_back(*std::ranges::max_element(candidates_, {}, merit));
-        if (merit(trigger.back()) == 0) return {};
-      }
+      const Trigger trigger = extended({first}, wanted);
+      if (trigger.empty()) return {};
       const auto isSame = [&](const Trigger& other) { return std::ranges::is_permutation(other, trigger); };
       if (triggers.size() < kMostMultiTriggers && std::ranges::none_of(triggers, isSame))
         triggers.push_back(trigger);
@@ -233,8 +252,8 @@ std::vector<Trigger> chooseTriggers(TermStore& store, Rewriter& rewriter, Budget
     for (const Term pattern : store.children(annotation)) trigger.push_back(rewriter.rewrite(pattern));
     if (store.kind(annotation) == INST_NO_PATTERN) {
       forbidden.push_back(trigger[0]);
-    } else if (finder.covers(trigger, quantifier.body)) {
-      triggers.push_back(trigger);
+    } else if (Trigger whole = finder.completed(std::move(trigger), quantifier.body); !whole.empty()) {
+      triggers.push_back(std::move(whole));
     }
   }
   if (!triggers.empty()) return triggers;
