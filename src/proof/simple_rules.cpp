@@ -6,7 +6,7 @@
 
 #include "base/bit_vector.hpp"
 #include "eval/operations.hpp"
-#include "term/operators.hpp"
+#include "term/operator_table.hpp"
 
 namespace tollens::internal {
 namespace {
@@ -229,47 +229,72 @@ BitVector wordNamed(std::uint8_t name, std::uint32_t width) {
   return name == 3 ? BitVector::leastSigned(width) : BitVector(name < 2 ? width : 1, name % 2U);
 }
 
-Kind kindNamed(std::string_view symbol) {
-  auto kind = Kind::NULL_TERM;
-  while (operatorOf(kind).symbol != symbol) kind = static_cast<Kind>(static_cast<int>(kind) + 1);
-  return kind;
+constexpr Kind kindNamed(std::string_view symbol) {
+  return std::ranges::find(operator_table::kOperators, symbol, &Operator::symbol)->kind;
 }
 
-std::vector<SimpleRule> compile(std::span<const RuleText> texts) {
-  std::vector<SimpleRule> rules;
-  for (const RuleText& text : texts) {
-    rules.push_back(
-        {text.name, Pattern(text.left), Pattern(text.condition), Pattern(text.right), text.optional});
-  }
-  return rules;
+constexpr std::size_t itemsIn(std::string_view text) {
+  return text.empty() ? 0 : 1 + std::ranges::count(text, ' ');
 }
 
-}  // namespace
-
-Pattern::Pattern(std::string_view text) {
-  std::vector<std::size_t> open;
-  std::array<bool, std::tuple_size_v<Bindings>> used{};
+/// From SMT-LIB text in which single letters are variables.
+constexpr void parse(std::string_view text, Pattern::Item* next) {
+  std::array<Pattern::Item*, 8> open{};
+  std::size_t depth = 0;
+  std::array<bool, std::tuple_size_v<Pattern::Bindings>> used{};
   while (!text.empty()) {
     const std::string_view word = text.substr(0, text[0] == ')' ? 1 : text.find_first_of(" )", 1));
     text.remove_prefix(std::min(text.size(), text.find_first_not_of(' ', word.size())));
     if (word == ")") {
-      open.pop_back();
+      --depth;
       continue;
     }
-    if (!open.empty()) ++items_[open.back()].number;
+    if (depth > 0) ++open[depth - 1]->number;
     if (word[0] == '(') {
-      open.push_back(items_.size());
-      items_.push_back({kindNamed(word.substr(1))});
+      open.at(depth++) = next;
+      *next++ = {kindNamed(word.substr(1))};
     } else if (const auto* name = std::ranges::find(kWordNames, word); name != std::end(kWordNames)) {
-      items_.push_back({Kind::CONST_BITVECTOR, static_cast<std::uint8_t>(name - kWordNames)});
+      *next++ = {Kind::CONST_BITVECTOR, static_cast<std::uint8_t>(name - kWordNames)};
     } else if (word.size() == 1) {
       const auto variable = static_cast<std::uint8_t>(word[0] - 'a');
-      items_.push_back({Kind::VARIABLE, variable, !std::exchange(used[variable], true)});
+      *next++ = {Kind::VARIABLE, variable, !std::exchange(used[variable], true)};
     } else {
-      items_.push_back({Kind::CONST_BOOLEAN, static_cast<std::uint8_t>(word == "true")});
+      *next++ = {Kind::CONST_BOOLEAN, static_cast<std::uint8_t>(word == "true")};
     }
   }
 }
+
+constexpr std::size_t itemsIn(std::span<const RuleText> rules) {
+  std::size_t count = 0;
+  for (const RuleText& rule : rules)
+    count += itemsIn(rule.left) + itemsIn(rule.condition) + itemsIn(rule.right);
+  return count;
+}
+
+/// It is made by the compiler, since parsing the rules would take a tenth of a small query's time.
+template <std::size_t kRuleCount, std::size_t kItemCount>
+struct CompiledRules {
+  constexpr explicit CompiledRules(std::span<const RuleText> texts) {
+    std::size_t used = 0;
+    const auto compile = [&](std::string_view text) {
+      const std::span<Pattern::Item> own = std::span(items).subspan(used, itemsIn(text));
+      used += own.size();
+      parse(text, own.data());
+      return Pattern(own);
+    };
+    for (std::size_t i = 0; const RuleText& text : texts)
+      rules[i++] = {text.name, compile(text.left), compile(text.condition), compile(text.right),
+                    text.optional};
+  }
+
+  std::array<Pattern::Item, kItemCount> items;
+  std::array<SimpleRule, kRuleCount> rules;
+};
+
+constexpr CompiledRules<std::size(kRules), itemsIn(kRules)> kCompiledRules(kRules);
+constexpr CompiledRules<std::size(kLemmas), itemsIn(kLemmas)> kCompiledLemmas(kLemmas);
+
+}  // namespace
 
 bool Pattern::matchChildren(const TermStore& store, Terms children, Bindings& bindings) const {
   const Item* next = &items_[1];
@@ -338,14 +363,8 @@ Term SimpleRule::apply(TermStore& store, Term term) const {
   return matched ? right.instantiate(store, bindings) : Term{};
 }
 
-std::span<const SimpleRule> simpleRules() {
-  static const std::vector<SimpleRule> kCompiled = compile(kRules);
-  return kCompiled;
-}
+std::span<const SimpleRule> simpleRules() { return kCompiledRules.rules; }
 
-std::span<const SimpleRule> simpleLemmas() {
-  static const std::vector<SimpleRule> kCompiled = compile(kLemmas);
-  return kCompiled;
-}
+std::span<const SimpleRule> simpleLemmas() { return kCompiledLemmas.rules; }
 
 }  // namespace tollens::internal

@@ -5,7 +5,6 @@
 #include <array>
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "term/term_store.hpp"
 
@@ -16,8 +15,14 @@ class Pattern {
  public:
   using Bindings = std::array<Term, 26>;
 
-  /// From SMT-LIB text in which single letters are variables.
-  explicit Pattern(std::string_view text);
+  struct Item {
+    Kind kind = Kind::NULL_TERM;  ///< VARIABLE, CONST_BOOLEAN, CONST_BITVECTOR or an operator.
+    std::uint8_t number = 0;      ///< The variable, the value or the arity.
+    bool firstUse = false;        ///< Of a variable.
+  };
+
+  Pattern() = default;
+  constexpr explicit Pattern(std::span<const Item> items) : items_(items) {}
 
   bool empty() const { return items_.empty(); }
   Kind rootKind() const { return items_[0].kind; }
@@ -29,17 +34,11 @@ class Pattern {
   Term evaluate(TermStore& store, const Bindings& bindings) const;
 
  private:
-  struct Item {
-    Kind kind;                ///< VARIABLE, CONST_BOOLEAN, CONST_BITVECTOR or an operator.
-    std::uint8_t number = 0;  ///< The variable, the value or the arity.
-    bool firstUse = false;    ///< Of a variable.
-  };
-
   bool match(const TermStore& store, Terms terms, const Item*& next, Bindings& bindings) const;
   template <class Apply>
   Term fold(TermStore& store, const Item*& next, const Bindings& bindings, const Apply& apply) const;
 
-  std::vector<Item> items_;
+  std::span<const Item> items_;
 };
 
 struct SimpleRule {
@@ -47,7 +46,7 @@ struct SimpleRule {
   Pattern left;
   Pattern condition;  ///< Empty, or a formula over variables that must be bound to values.
   Pattern right;
-  bool optional;  ///< Whether later stages can do without it.
+  bool optional = true;  ///< Whether later stages can do without it.
 
   /// The result of the rule at the root of `term`, or null. A commutative root is tried both ways round.
   Term apply(TermStore& store, Term term) const;
