@@ -64,9 +64,10 @@ struct Engine::Parts {
 
   void chooseSearch(const Facts& first) {
     const bool instantiates = configuration.instantiation != Instantiation::None;
-    const Tactics tactics =
-        chooseTactics(configuration, instantiates ? FormulaFeatures{} : featuresOf(store, first, environment),
-                      environment.options);
+    const Tactics tactics = chooseTactics(
+        configuration,
+        instantiates ? FormulaFeatures{} : featuresOf(store, first, environment, configuration.traits),
+        environment.options);
     ProofLog* const wanted = logs ? &log : nullptr;
     std::unique_ptr<ClauseSearch> complete =
         tactics.backend != Backend::None ? makeBitSearch(store, rewriter, environment, tactics, wanted)

@@ -93,14 +93,16 @@ bool suitsBits(const TermStore& store, Term term) {
   return store.isArray(term) ? std::ranges::all_of(store.children(sort), isPlain) : isPlain(sort);
 }
 
-FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environment& environment) {
-  FormulaFeatures features;
+FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environment& environment,
+                           std::uint32_t expected) {
+  std::uint32_t traits = expected;
+  for (const Fact& fact : facts) traits |= store.traits(fact.formula);
+  FormulaFeatures features{.hasArithmetic = (traits & kHasArithmetic) != 0,
+                           .hasWords = (traits & kHasBitVector) != 0,
+                           .hasStructures = (traits & kHasStructure) != 0,
+                           .hasStrings = (traits & kHasString) != 0};
   TermSet seen;
   for (const Fact& fact : facts) {
-    features.hasArithmetic |= store.has(fact.formula, kHasArithmetic);
-    features.hasWords |= store.has(fact.formula, kHasBitVector);
-    features.hasStructures |= store.has(fact.formula, kHasStructure);
-    features.hasStrings |= store.has(fact.formula, kHasString);
     features.hasApplications |= store.has(fact.formula, kHasApplication);
     visit(store, fact.formula, [&](Term term) {
       if (!store.has(term, kHasArithmetic) || !seen.insert(term)) return false;

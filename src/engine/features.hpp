@@ -30,6 +30,8 @@ struct FormulaFeatures {
 /// takes.
 bool suitsBits(const TermStore& store, Term term);
 
-FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environment& environment);
+/// Its theories include those of the `expected` traits, for facts that are yet to come.
+FormulaFeatures featuresOf(const TermStore& store, const Facts& facts, Environment& environment,
+                           std::uint32_t expected = 0);
 
 }  // namespace tollens::internal

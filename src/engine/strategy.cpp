@@ -158,7 +158,8 @@ std::vector<Configuration> chooseSlots(const Features& features, const Options& 
   if (instantiates) return slotsForQuantifiers(features, options, expands);
   std::vector<Configuration> slots;
   if (features.moreChecksLikely || options.incremental)
-    slots.push_back({.oneShot = false, .general = features.incrementalLeftFragment});
+    slots.push_back(
+        {.oneShot = false, .general = features.incrementalLeftFragment, .traits = features.traits});
   // Also as the second slot, so that a `push` never turns an easy query into a hard one.
   slots.push_back({.oneShot = true, .expandsCollections = expands});
   if ((features.traits & kHasString) != 0 && !options.disables(kShortTexts))
@@ -186,10 +187,12 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
   if (slots[0].instantiation == Instantiation::Matching && !isHosting && !options.disables(kRetries))
     strategy.back().slots.push_back(
         {.oneShot = true, .general = true, .instantiation = Instantiation::Matching, .retries = true});
+  // An unrolling gets harder step by step, and a fresh engine would have to learn the earlier steps again.
+  const std::uint64_t firstShare = kLeastShare + kSharePerTerm * features.terms + 2 * features.longestCheck;
   for (Job& job : strategy) {
     job.workBeforeRetries = options.frequentMaintenance ? 1000 : kWorkBeforeRetries;
     job.firstTry = options.frequentMaintenance ? 1000 : kFirstTry;
-    job.firstShare = options.frequentMaintenance ? 200 : kLeastShare + kSharePerTerm * features.terms;
+    job.firstShare = options.frequentMaintenance ? 200 : firstShare;
     job.workBeforeReserves = options.frequentMaintenance ? 1000 : kWorkBeforeReserves;
   }
   return strategy;

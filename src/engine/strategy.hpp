@@ -20,6 +20,7 @@ struct Features {
   bool incrementalLeftFragment = false;  ///< That engine has met something that it was not built for.
   std::uint32_t traits = 0;              ///< Of all formulas.
   std::size_t terms = 0;
+  std::uint64_t longestCheck = 0;  ///< In work, of those that the incremental engine has answered.
   std::uint32_t jobs = 1;
   const std::vector<PluginSpec>* plugins = nullptr;  ///< Null if there are none.
 };
@@ -43,7 +44,8 @@ struct Configuration {
   /// the others.
   bool retries = false;
   std::uint32_t shuffle = 0;  ///< Added to the seed of the canonical order.
-  bool splits = false;        ///< Then its search is on our own core, and has no rival.
+  std::uint32_t traits = 0;  ///< Of all assertions, if they come in batches: those after the first need them.
+  bool splits = false;       ///< Then its search is on our own core, and has no rival.
 };
 
 enum class ArithmeticSolver : std::uint8_t { None, DenseDifference, SparseDifference, Simplex };

@@ -63,6 +63,7 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
                                       .incrementalLeftFragment = incrementalLeftFragment_,
                                       .traits = traits,
                                       .terms = incremental_ ? incremental_->size() : 0,
+                                      .longestCheck = longestCheck_,
                                       .jobs = jobsFor(environment_.options),
                                       .plugins = plugins_.empty() ? nullptr : &plugins_},
                                      environment_.options);
@@ -74,10 +75,13 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
     race_ = std::make_unique<Race>(environment_, query, Strategy(strategy.begin() + 1, strategy.end()),
                                    workLimit);
   rota_ = std::make_unique<Rota>(environment_, std::move(strategy[0]), race_ ? &race_->exchange() : nullptr);
+  const std::uint64_t start = environment_.budget.work();
   const Answer answer = race_ ? race_->run(*rota_, incremental) : rota_->run(query, workLimit, incremental);
   if (race_ && race_->ownJobThrew()) dropIncremental();
   if (answer != Answer::Unknown)
     answerer_ = race_ && race_->winner() != nullptr ? race_->winner() : &rota_->answerer();
+  if (incremental_ && answerer_ == incremental_.get())
+    longestCheck_ = std::max(longestCheck_, environment_.budget.work() - start);
   return answer;
 }
 
@@ -127,6 +131,7 @@ void Scheduler::dropIncremental() {
   incremental_.reset();
   scopeLevels_.clear();
   added_ = 0;
+  longestCheck_ = 0;
 }
 
 /// A level gets a scope only when it has an assertion, or assumptions whose encoding should go with it.
