@@ -11,6 +11,7 @@ namespace tollens {
 
 std::vector<OperatorInfo> getOperators() {
   std::vector<OperatorInfo> operators;
+  operators.reserve(static_cast<std::size_t>(Kind::LAST_KIND));
   for (int number = 0; number < static_cast<int>(Kind::LAST_KIND); ++number) {
     const internal::Operator& entry = internal::operatorOf(static_cast<Kind>(number));
     const std::string_view signature = internal::signatureOf(entry);

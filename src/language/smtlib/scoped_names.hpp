@@ -35,6 +35,11 @@ class ScopedNames {
     return all;
   }
 
+  void reserve(std::size_t size) {
+    bindings_.reserve(size);
+    index_.reserve(size);
+  }
+
   void bind(std::string_view name, Meaning meaning, std::uint64_t level = 0) {
     bindings_.push_back({std::string(name), std::move(meaning), level, kNone});
     const auto [entry, isNew] = index_.try_emplace(bindings_.back().name, bindings_.size() - 1);

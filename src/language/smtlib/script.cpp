@@ -94,6 +94,7 @@ void Doubts::popTo(std::uint64_t level) {
 }
 
 Script::Script(TermManager& manager) {
+  terms.reserve(static_cast<std::size_t>(Kind::LAST_KIND));
   sorts.bind("Bool", {manager.getBooleanSort()});
   sorts.bind("Int", {.sort = manager.getIntegerSort(), .ofTheory = true});
   sorts.bind("Real", {.sort = manager.getRealSort(), .ofTheory = true});
