@@ -20,13 +20,14 @@ Preprocessor::Preprocessor(TermStore& store, Rewriter& rewriter, Environment& en
     : definitions_(store, rewriter, environment.budget, claims),
       context_{store, rewriter, environment, definitions_, claims},
       appliesDefinitions_(!oneShot && runsPasses),
-      runsPasses_(runsPasses) {
+      runsPasses_(runsPasses),
+      oneShot_(oneShot) {
   for (const PassSpec* spec : kPasses) {
     if (!runsPasses || environment.options.disables(spec->name) || (claims != nullptr && !spec->isProvable))
       continue;
     if ((oneShot && !environment.options.produceLearnedLiterals) ||
         spec->preserves != Preserves::Satisfiability)
-      passes_.emplace_back(spec, spec->make(context_));
+      passes_.emplace_back(spec, nullptr);
   }
 }
 
@@ -76,9 +77,13 @@ void Preprocessor::replace(Fact& fact, Term formula) const {
 bool Preprocessor::runPass(const PassSpec& spec, Facts& facts) {
   if (context_.claims != nullptr) context_.claims->setAuthor(spec.name);
   const auto enabled = std::ranges::find(passes_, &spec, [](const auto& entry) { return entry.first; });
-  if (enabled == passes_.end() || !enabled->second->run(facts)) return false;
-  split(facts);
-  return true;
+  if (enabled == passes_.end()) return false;
+  std::unique_ptr<Pass>& pass = enabled->second;
+  if (!pass) pass = spec.make(context_);
+  const bool changed = pass->run(facts);
+  if (oneShot_) pass.reset();  // Its tables are as large as the store.
+  if (changed) split(facts);
+  return changed;
 }
 
 /// A conjunction is taken apart under one guard only, since doing so under many could be quadratic.

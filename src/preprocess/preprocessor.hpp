@@ -32,6 +32,7 @@ class Preprocessor {
   PassContext context_;
   bool appliesDefinitions_;
   bool runsPasses_;
+  bool oneShot_;
   std::vector<std::pair<const PassSpec*, std::unique_ptr<Pass>>> passes_;
   TermMap<Term> guardOf_;  ///< Of the facts that `split` has met; `true` for none.
 };

@@ -3,6 +3,17 @@
 #include "theory/arith/approximation.hpp"
 
 namespace tollens::internal::arith {
+namespace {
+
+/// In time most rows and columns have been long once, and so would keep room for a dense matrix.
+template <class Element>
+void release(std::vector<Element>& list) {
+  constexpr std::size_t kKeptCapacity = 32;
+  list.clear();
+  if (list.capacity() > kKeptCapacity) list.shrink_to_fit();
+}
+
+}  // namespace
 
 template <class Number>
 void BasicTableau<Number>::resize(std::size_t variables) {
@@ -64,7 +75,7 @@ template <class Number>
 void BasicTableau<Number>::removeRow(Var basic) {
   budget_.charge(rows_[basic].size());
   for (const Entry& entry : rows_[basic]) unlink(entry);
-  rows_[basic].clear();
+  release(rows_[basic]);
   isBasic_[basic] = 0;
 }
 
@@ -91,6 +102,7 @@ void BasicTableau<Number>::pivot(Var leaving, std::uint32_t position) {
     erase(use.row, use.inRow);
     addMultiple(use.row, multiple, entering);
   }
+  release(columns_[entering]);
   for (const Entry& entry : solved) positions_[entry.var] = kAbsent;
 }
 
