@@ -111,7 +111,7 @@ class Instantiator {
   std::uint64_t keyByValues(const Entry& entry, Terms terms);
   std::uint32_t delayOf(const Entry& entry);
   Proposal propose(Entry& entry, Terms terms, Terms matched, Inference source, bool onlyIfFalse);
-  void match(Entry& entry, Matcher& matcher, bool onlyIfFalse);
+  void match(Entry& entry, Matcher& matcher, bool onlyIfFalse, std::uint64_t steps);
   void matchAll();
   void readThroughStores();
   void enumerate(Entry& entry, bool onlyIfFalse);

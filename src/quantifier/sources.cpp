@@ -12,6 +12,7 @@ using enum Kind;
 // For one quantifier in one round, while other sources make progress.
 constexpr std::size_t kMostProposals = 1000;
 constexpr std::uint64_t kMostTriggerSteps = 100'000;
+constexpr std::uint64_t kMostStepsBesideConflict = 1000;  ///< Of a trigger, when the assignment falls anyway.
 constexpr std::uint64_t kMostConflictSteps = 10'000;
 constexpr std::uint64_t kMostTuples = 2000;
 // Past so many instances, each doubling of them delays a quantifier by some generations. Else a loop that
@@ -81,7 +82,7 @@ Instantiator::Proposal Instantiator::propose(Entry& entry, Terms terms, Terms ma
   return Proposal::Queued;
 }
 
-void Instantiator::match(Entry& entry, Matcher& matcher, bool onlyIfFalse) {
+void Instantiator::match(Entry& entry, Matcher& matcher, bool onlyIfFalse, std::uint64_t steps) {
   const Ledger::Item item(ledger_, entry.quantifier.atom);
   std::vector<Term> terms;
   std::size_t proposals = 0;
@@ -96,7 +97,7 @@ void Instantiator::match(Entry& entry, Matcher& matcher, bool onlyIfFalse) {
       return Matcher::Verdict::Stop;
     return proposal == Proposal::Sent ? Matcher::Verdict::Drop : Matcher::Verdict::Keep;
   };
-  wasCutShort_ |= !matcher.run(handle, (onlyIfFalse ? kMostConflictSteps : kMostTriggerSteps) << patience_);
+  wasCutShort_ |= !matcher.run(handle, steps << patience_);
 }
 
 /// A search for models takes only the false instances, which make no new applications.
@@ -105,9 +106,15 @@ void Instantiator::matchAll() {
   const bool usesTriggers = uses("matching");
   for (Entry* entry : active_) {
     if (entry->quantifier.variables.empty()) propose(*entry, {}, {}, Inference::MatchingInstance, false);
-    if (entry->conflicts) match(*entry, *entry->conflicts, true);
+    if (entry->conflicts) match(*entry, *entry->conflicts, true, kMostConflictSteps);
+  }
+  const bool hasConflict = std::ranges::count(candidates_, 0U, &Candidate::cost) > 0;
+  const std::uint64_t steps = seeksModels   ? kMostConflictSteps
+                              : hasConflict ? kMostStepsBesideConflict
+                                            : kMostTriggerSteps;
+  for (Entry* entry : active_) {
     if (!usesTriggers || (seeksModels && entry->conflicts)) continue;
-    for (Matcher& trigger : entry->triggers) match(*entry, trigger, seeksModels);
+    for (Matcher& trigger : entry->triggers) match(*entry, trigger, seeksModels, steps);
   }
   if (readsArrays_ && usesTriggers && !seeksModels) readThroughStores();
 }

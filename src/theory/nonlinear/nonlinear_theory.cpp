@@ -21,7 +21,8 @@ using algebra::RealAlgebraic;
 constexpr std::uint64_t kFirstShare = 300'000;
 /// A covering is a hole in a proof, so lemmas that can be checked get this much of a start.
 constexpr std::uint64_t kStartOfProofs = 150'000'000;
-/// Linearization gets so many times the work of a covering that failed.
+/// Linearization gets so many times the work of a covering that failed. It also gets that of one that refuted
+/// a model, since a lemma on signs or order may exclude at once what takes a covering for each assignment.
 constexpr std::uint64_t kLinearizationShare = 3;
 constexpr std::uint64_t kRoundsPerPhase = 8;
 constexpr std::uint64_t kConflictsPerCheck = 300;
@@ -221,8 +222,9 @@ NonlinearTheory::Finding NonlinearTheory::decide(Abstraction& model, bool isLast
     share_ += share_ / 2;
     if (isLastResort) finding = Finding::Refuted;  // The search comes back with the same model.
   }
-  coveringsDueAt_ =
-      budget_.work() + (finding == Finding::Undecided ? kLinearizationShare * (budget_.work() - start) : 0);
+  const std::uint64_t pause =
+      finding == Finding::Undecided ? kLinearizationShare : finding == Finding::Refuted;
+  coveringsDueAt_ = budget_.work() + pause * (budget_.work() - start);
   return finding;
 }
 
