@@ -16,8 +16,15 @@ constexpr std::uint64_t kTicksForEquations = 2'000'000;
 /// Stands in for the infinitesimal, so that a strict bound makes its face fractional. A prime.
 constexpr std::int64_t kInverseDelta = 1009;
 constexpr std::size_t kLongestCoefficient = 3;  // In words.
+constexpr std::int64_t kSmallCoefficient = 100;
 
 Rational fractionalPart(const Rational& value) { return value - value.floor(); }
+
+Rational largestCoefficientOf(const Sum& sum) {
+  Rational largest;
+  for (const Summand& summand : sum) largest = std::max(largest, summand.coefficient.abs());
+  return largest;
+}
 
 Sum dividedBy(Sum sum, const Rational& divisor) {
   for (Summand& summand : sum) summand.coefficient /= divisor;
@@ -147,18 +154,32 @@ void IntegerSearch::branchOnProof(Advice& advice) {
     if (simplex_.isInteger(var) && !simplex_.isSlack(var)) return 2;
     return simplex_.isFixed(var) ? 0 : 1;
   };
+  Rational largest;
   for (const int stage : {0, 1, 2}) {
     for (Var var = 0; var < simplex_.size() && budget_.work() < workLimit; ++var) {
       if (simplex_.isDormant(var) || stageOf(var) != stage) continue;
       if (!simplex_.isAt(var, kLower) && !simplex_.isAt(var, kUpper)) continue;
       Expression equation = expressionOf(var);
       equation.constant = -simplex_.value(var).real - simplex_.value(var).delta * Rational(1, kInverseDelta);
+      largest = std::max(largest, largestCoefficientOf(equation.sum));
       auto proof = equations.add(std::move(equation));
       if (!proof) continue;
-      branchOnSum(std::move(proof->sum), Inference::ProofBranch, advice);
+      if (admitsProof(proof->sum, largest))
+        branchOnSum(std::move(proof->sum), Inference::ProofBranch, advice);
       return;
     }
   }
+}
+
+/// A branch on large coefficients slows every later pivot. They may be as large as those of the premises only
+/// where a variable is unbounded, so that plain branching might not end. Each refusal raises the limit.
+bool IntegerSearch::admitsProof(const Sum& proof, const Rational& largestOfPremises) {
+  const bool isBounded =
+      std::ranges::all_of(proof, [&](const Summand& s) { return rangeOf(s.var).has_value(); });
+  const Rational limit = proofGrowth_ * (isBounded ? kSmallCoefficient : largestOfPremises);
+  const bool admits = largestCoefficientOf(proof) <= limit;
+  proofGrowth_ = admits ? 1 : 4 * proofGrowth_;
+  return admits;
 }
 
 /// For a sum of integer originals with integer coefficients. False if its value is whole, or if it is

@@ -79,6 +79,7 @@ class IntegerSearch {
   void reasonOnEquations(Advice& advice);
   void tighten(const Diophantine& equations, Var var, Advice& advice) const;
   void branchOnProof(Advice& advice);
+  bool admitsProof(const Sum& proof, const Rational& largestOfPremises);
   bool branchOnSum(Sum sum, Inference inference, Advice& advice);
   void addGomoryCuts(std::vector<Var> fractional, Advice& advice);
   std::optional<Cut> gomoryCut(Var basic) const;
@@ -91,6 +92,7 @@ class IntegerSearch {
   Statistics& statistics_;
   Random random_;
   std::uint64_t rounds_ = 0;
+  Rational proofGrowth_ = 1;  ///< The factor by which `admitsProof` has raised its limit.
   Ration equations_;
   Ration cubes_;
   Ration proofs_;
