@@ -14,6 +14,9 @@ using sat::Status;
 // In ticks.
 constexpr std::uint64_t kFirstTurn = 200'000;
 constexpr std::uint64_t kFirstTurnOfWords = 2'000'000;
+/// Building circuits for numbers cannot be paused, and takes longer than most problems do. It is paid in
+/// advance.
+constexpr std::int64_t kPriceOfCircuits = 8'000'000;
 /// A rival's refutation is one hole. So if a proof is wanted, the search gets this much more to find one.
 constexpr std::uint64_t kWorkForProof = 400'000'000;
 
@@ -126,8 +129,10 @@ class PortfolioSearch final : public Search {
       entrants_.push_back(
           {makeNlsatRival(problem, environment_), Inference::ModelConstruction, isReal ? 0U : 1U});
     if (tactics_.blastsIntegers)
-      entrants_.push_back(
-          {makeBitBlastingRival(problem, environment_), Inference::BitBlasting, isReal ? 4U : 1U});
+      entrants_.push_back({.rival = makeBitBlastingRival(problem, environment_),
+                           .inference = Inference::BitBlasting,
+                           .thrift = isReal ? 4U : 1U,
+                           .credit = environment_.options.frequentMaintenance ? 0 : -kPriceOfCircuits});
   }
 
   /// Once it has given up, its model stands only if all rivals have too.
