@@ -105,7 +105,7 @@ void Structures::setValue(Term member, Term value) {
 void Structures::buildValue(Term term, bool spread) {
   if (store_.hasText(term)) return setValue(term, strings_->valueOf(term));
   if (store_.isCollection(term)) return setValue(term, collections_->contents().buildValue(term));
-  if (store_.isArray(term)) return buildArray(term, spread && spreadsArrays_);
+  if (store_.isArray(term)) return buildArray(term, spread && !hasQuantifiers_);
   const Term constructor = datatypes_.constructorIn(term);
   if (!constructor) return setValue(term, freshValue(store_.sort(term), spread));
   if (corecursiveConstructorIn(term)) return buildCodata(term);
@@ -116,9 +116,12 @@ void Structures::buildValue(Term term, bool spread) {
 
 void Structures::buildArray(Term array, bool spread) {
   const Sort sort = store_.sort(array);
-  const Term fallback =
-      spread ? freshValue(store_.child(sort, 1), true) : domains_.defaultValue(store_.child(sort, 1));
   const auto valueOf = [&](Term part) { return part ? egraph_.value(part) : Term{}; };
+  // A quantifier that has forced most reads to one value probably wants it everywhere.
+  Term fallback = hasQuantifiers_ && !isRecursiveArray(array) ? arrays_.majorityIn(array, valueOf) : Term{};
+  if (!fallback)
+    fallback =
+        spread ? freshValue(store_.child(sort, 1), true) : domains_.defaultValue(store_.child(sort, 1));
   if (!isRecursiveArray(array))
     return arrays_.buildValues(array, valueOf, fallback,
                                [&](Term member, Term value) { setValue(member, value); });

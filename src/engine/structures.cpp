@@ -22,7 +22,7 @@ Structures::Structures(TheoryContext& context, EGraph& egraph, bool hasQuantifie
       arrays_(store_, context.environment, domains_,
               [this](Term term) { return egraph_.contains(term) ? egraph_.key(term) : term; }),
       datatypes_(context, egraph, domains_),
-      spreadsArrays_(!hasQuantifiers) {}
+      hasQuantifiers_(hasQuantifiers) {}
 
 /// Plain values are tried first, and then such as keep the free classes far apart.
 bool Structures::completeModel() {

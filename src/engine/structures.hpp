@@ -70,7 +70,7 @@ class Structures {
   TermMap<State> states_;               ///< By representative, while values are built.
   TermMap<std::uint32_t> freshCounts_;  ///< By sort.
   boost::unordered_flat_map<Sort, bool> recursiveArrays_;
-  bool spreadsArrays_;
+  bool hasQuantifiers_;
   bool gaveUp_ = false;
 };
 

@@ -1,6 +1,8 @@
 // The graph, the search for reads that disagree, and values.
 #include "theory/array/store_graph.hpp"
+
 #include <algorithm>
+#include <map>
 
 namespace tollens::internal {
 
@@ -209,6 +211,15 @@ void StoreGraph::listParts(Term array, std::vector<Term>& parts) const {
     if (const Term element = edge.ends[0] == vertex ? store_.child(edge.arrays[0], 2) : edge.elementBelow)
       parts.push_back(element);
   }
+}
+
+Term StoreGraph::majorityIn(Term array, const KeyOf& valueOf) const {
+  const auto& entries = components_[vertices_[vertexAt(array)].component].entries;
+  std::map<Term, std::size_t> counts;
+  for (const auto& [index, element] : entries) {
+    if (const Term value = valueOf(element); ++counts[value] > entries.size() / 2) return value;
+  }
+  return {};
 }
 
 void StoreGraph::buildValues(Term array, const KeyOf& valueOf, Term fallback,
