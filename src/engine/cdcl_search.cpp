@@ -109,8 +109,8 @@ void CdclSearch::startInstantiator() {
   Instantiator::Host host{[this](Term formula) { return clausifier_.knownLiteral(formula); },
                           [this](Term term) { return valueOf(term); },
                           [this](Model& model) { buildGroundModel(model); }, *subsolver_};
-  instantiator_ =
-      std::make_unique<Instantiator>(context_, rewriter_, egraph_, std::move(host), tactics_.instantiation);
+  instantiator_ = std::make_unique<Instantiator>(context_, rewriter_, egraph_, std::move(host),
+                                                 tactics_.instantiation, tactics_.omittedSource);
 }
 
 void CdclSearch::startStrings() {

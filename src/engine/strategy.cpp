@@ -34,6 +34,9 @@ constexpr std::string_view kTechniques[] = {kAckermann,        kElimination,    
                                             kIntBlasting,      "sharing",       "approximate-simplex",
                                             "canonical-order", kRetries};
 
+/// By the number of the try. One source can bury the few instances that another would find.
+constexpr std::string_view kOmittedInRetries[] = {"", "matching", "conflicts"};
+
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
 constexpr std::uint64_t kSharePerTerm = 200;
@@ -101,6 +104,8 @@ Tactics plainTactics(const Configuration& configuration, const FormulaFeatures& 
     tactics.blastsIntegers = !configuration.isTranslation && !options.disables(kBitBlasting);
   }
   tactics.instantiation = configuration.instantiation;
+  if (configuration.retries && !options.trustsTriggers())
+    tactics.omittedSource = kOmittedInRetries[configuration.shuffle % std::size(kOmittedInRetries)];
   // Relevance reads the value of every gate, and a plug-in that of every atom.
   if (tactics.instantiation != Instantiation::None || configuration.plugins != nullptr) {
     tactics.sat.eliminate = false;

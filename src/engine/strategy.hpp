@@ -76,7 +76,8 @@ struct Tactics {
   bool delegatesRivals = false;  ///< To other engines. Then all but the walks wait until the search gives up.
   std::uint32_t searchThrift = 0;  ///< How often the turn of the search among them is halved.
   Instantiation instantiation = Instantiation::None;
-  std::uint32_t depth = 0;  ///< How many subsolvers it is inside.
+  std::string_view omittedSource;  ///< Of instances, by the name that disables it.
+  std::uint32_t depth = 0;         ///< How many subsolvers it is inside.
   Decisions decisions = Decisions::Activity;
 
   bool asksTheoryForPhase = true;

@@ -26,13 +26,14 @@ constexpr std::uint64_t kQuickWork = 10'000'000;  ///< For the other sources, in
 }  // namespace
 
 Instantiator::Instantiator(TheoryContext& context, Rewriter& rewriter, const EGraph& egraph, Host host,
-                           Instantiation aim)
+                           Instantiation aim, std::string_view omittedSource)
     : context_(context),
       store_(context.store),
       budget_(context.environment.budget),
       rewriter_(rewriter),
       host_(std::move(host)),
       aim_(aim),
+      omittedSource_(omittedSource),
       relevance_(store_, context.core, budget_, host_.literalOf),
       ground_(store_, budget_, host_.valueOf),
       bound_(context, egraph),

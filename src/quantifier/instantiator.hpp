@@ -32,8 +32,8 @@ class Instantiator {
   };
 
   /// Only one that aims at matching takes scopes.
-  Instantiator(TheoryContext& context, Rewriter& rewriter, const EGraph& egraph, Host host,
-               Instantiation aim);
+  Instantiator(TheoryContext& context, Rewriter& rewriter, const EGraph& egraph, Host host, Instantiation aim,
+               std::string_view omittedSource);
 
   void recordIn(Ledger& ledger, Genealogy& genealogy) {
     ledger_ = &ledger;
@@ -94,7 +94,9 @@ class Instantiator {
   bool triggersAlone() const;
   bool sendWithinReach();
   bool isTurnOfOthers(std::uint32_t cost);
-  bool uses(std::string_view technique) const { return !context_.environment.options.disables(technique); }
+  bool uses(std::string_view technique) const {
+    return technique != omittedSource_ && !context_.environment.options.disables(technique);
+  }
   std::uint32_t generationOf(const Entry& entry, Terms terms) const;
   bool send(const Candidate& candidate);
   void sendLemma(Lit cause, Lemma lemma, std::uint32_t generation);
@@ -143,6 +145,7 @@ class Instantiator {
   Rewriter& rewriter_;
   Host host_;
   Instantiation aim_;
+  std::string_view omittedSource_;
   Relevance relevance_;
   GroundModel ground_;
   SizeBound bound_;
