@@ -57,6 +57,7 @@ void Preprocessor::run(Facts& facts) {
   changed |= runPass(kEliminateUnknowns, facts);
   changed |= runPass(kPseudoBoolean, facts);
   if (changed) runPass(kFlatten, facts);
+  if (oneShot_) guardOf_ = {};
   definitions_.endBatch();
 }
 

@@ -71,6 +71,7 @@ class ClauseArena {
   ClauseRef next(ClauseRef ref) const { return ref + Clause::kHeaderWords + (*this)[ref].size; }
   ClauseRef end() const { return static_cast<ClauseRef>(words_.size()); }
   void truncate(ClauseRef end) { words_.resize(end); }
+  void reserve(ClauseRef end) { words_.reserve(end); }
 
   /// Moves a clause to a lower offset, and returns the offset after it.
   ClauseRef slide(ClauseRef from, ClauseRef to) {

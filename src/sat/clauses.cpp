@@ -57,12 +57,15 @@ void Core::restoreVariables(Lits literals) {
 
 /// Stops at the first clause that is false.
 Core::Reason Core::insertPending() {
+  const bool isFirstBatch = clauses_.end() == 0;
+  if (isFirstBatch) clauses_.reserve(pending_.end());
   while (nextPending_ != pending_.end()) {
     const Clause& clause = pending_[nextPending_];
     nextPending_ = pending_.next(nextPending_);
     learned_.assign(clause.begin(), clause.end());
     if (const Reason conflict = insert(learned_, Clause(clause)); conflict != kNoReason) return conflict;
   }
+  if (isFirstBatch) pending_ = {};  // It has room for the whole problem.
   pending_.truncate(nextPending_ = 0);
   return kNoReason;
 }

@@ -16,7 +16,8 @@ class TermMap {
   bool contains(Term term) const { return !((*this)[term] == T{}); }
 
   void set(Term term, T value) {
-    if (term.id >= values_.size()) values_.resize(std::max<std::size_t>(term.id + 64, 2 * values_.size()));
+    // In small steps: the spare capacity of a vector is not resident until it is written.
+    if (term.id >= values_.size()) values_.resize(std::size_t{term.id} + term.id / 16 + 64);
     if (values_[term.id] == T{}) keys_.push_back(term);
     values_[term.id] = value;
   }

@@ -63,6 +63,10 @@ class ScopedNames {
         index_.find(binding.name)->second = binding.shadowed;
       }
     }
+    if (bindings_.capacity() > kKeptRoom + 8 * size) {  // One term may have had a million `let`s.
+      bindings_.shrink_to_fit();
+      index_.rehash(0);
+    }
   }
 
   void popTo(std::uint64_t level) {
@@ -71,6 +75,7 @@ class ScopedNames {
 
  private:
   static constexpr std::size_t kNone = SIZE_MAX;
+  static constexpr std::size_t kKeptRoom = 4096;
 
   struct Hash : std::hash<std::string_view> {
     using is_transparent = void;  // NOLINT(readability-identifier-naming)
