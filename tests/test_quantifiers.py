@@ -50,6 +50,22 @@ def test_a_false_conjecture_gets_a_counterexample(solve):
     assert solve(script, LIMIT).stdout.startswith("sat\n(\n  (define-funs-rec ((plus ")
 
 
+def test_a_pattern_that_misses_an_outer_variable_is_kept(solve):
+    """An inferred trigger would be `(r x u)`, which each instance matches again."""
+    script = f"""{PRELUDE}(declare-fun r (U U) Bool)(declare-const b U)(assert (r a b))
+        (assert (forall ((u U)) (forall ((x U)) (! (=> (r x u) (r (f x) b)) :pattern ((r (f x) b))))))(check-sat)"""
+    idle = solve(script, "--stats", "--triggers-only")
+    assert (idle.stdout, statistics(idle)["lemmas.matching-instance"]) == ("unknown\n", 0)
+    assert solve(script + "(assert (not (r (f a) b)))(check-sat)", "--triggers-only").stdout == "unknown\nunsat\n"
+
+
+def test_an_array_takes_everywhere_what_its_reads_are_forced_to(solve):
+    script = """(declare-const table (Array (_ BitVec 64) (_ BitVec 8)))(declare-const k (_ BitVec 64))
+        (assert (forall ((i (_ BitVec 64))) (or (= i k) (bvugt (select table i) #x07))))
+        (assert (= (select table k) #x00))(check-sat)"""
+    assert solve(script, "--rlimit=5000000").stdout == "sat\n"
+
+
 def test_saturation_gives_unknown_and_a_candidate(solve):
     script = f"{PRELUDE}(assert (forall ((x Int)) (! (> (g x) x) :pattern ((g x)))))(assert (= (g 1) 5))"
     run = solve(

@@ -169,6 +169,12 @@ def test_differences_bypass_the_simplex_until_an_assertion_needs_it(solve):
     assert statistics(beyond)["solver.engines"] == 2
 
 
+def test_an_incremental_engine_is_built_for_the_theories_of_all_levels(solve):
+    script = "(declare-const p Bool)(declare-const a (_ BitVec 8))(assert p)(push 1)(assert (bvult (bvmul a a) a))"
+    run = solve(script + "(check-sat)", "--stats")
+    assert (run.stdout, statistics(run)["solver.engines"]) == ("sat\n", 1)
+
+
 @pytest.mark.parametrize(("relation", "answer"), [("<=", "sat"), ("<", "unsat")])
 def test_floating_point_finds_the_basis_of_a_dense_system(solve, relation, answer):
     """The rows sum to zero, and so do their bounds. So only strictness decides, which a double cannot tell."""
