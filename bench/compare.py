@@ -1,97 +1,112 @@
-"""Runs every .smt2 file under some folders on several solvers, and prints a table.
+"""Runs every .smt2 file under some folders on several solvers, and prints a table by division.
 
 An answer is wrong if it contradicts the file's :status. Where a file has none, solvers that contradict each
 other are all counted. The exit status is 1 if anything was wrong.
 """
 
 import argparse
-import math
+import dataclasses
+import importlib.util
+import json
 import re
 import shlex
 import shutil
-import statistics
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from divisions import division_of, reads
+from standings import Outcome, plot_cacti, print_divisions, print_memory
 from timing import PEERS, TOLLENS, Run, run
 
-SHIFT_SECONDS = 0.02
+
+class Runs:
+    """Runs solvers. With a folder, it keeps each solver's results there, and does not repeat them."""
+
+    VERSION = 1
+
+    def __init__(self, folder: Path | None, limit: float) -> None:
+        self.folder = folder
+        self.limit = limit
+        self.kept: dict[tuple[str, str], Run] = {}
+        if folder:
+            folder.mkdir(parents=True, exist_ok=True)
+            for file in folder.glob("*.jsonl"):
+                for record in map(json.loads, file.read_text().splitlines()):
+                    if (record["version"], record["limit"]) == (self.VERSION, limit):
+                        self.kept[file.stem, record["file"]] = Run(**record["run"])
+
+    def of(self, solver: str, command: str, path: Path) -> Run:
+        if kept := self.kept.get((solver, str(path))):
+            return kept
+        result = dataclasses.replace(run(shlex.split(command), path, self.limit), output="")
+        if self.folder:
+            record = {"version": self.VERSION, "limit": self.limit, "file": str(path), "run": vars(result)}
+            with (self.folder / f"{solver}.jsonl").open("a") as file:
+                file.write(json.dumps(record) + "\n")
+        return result
 
 
 def contradicts(mine: list[str], theirs: list[str]) -> bool:
     return any({a, b} == {"sat", "unsat"} for a, b in zip(mine, theirs, strict=False))
 
 
-def grade(path: Path, runs: dict[str, Run], limit: float) -> dict[str, str]:
-    """For each solver: solved, wrong or unsolved."""
+def measure(path: Path, solvers: dict[str, str], runs: Runs) -> Outcome:
     text = path.read_text(errors="replace")
-    stated = re.findall(r":status\s+(sat|unsat|unknown)", text)
-    references = [stated] if set(stated) - {"unknown"} else [other.answers for other in runs.values()]
-    checks = len(re.findall(r"\(\s*check-sat", re.sub(r";.*", "", text)))
-
-    def verdict(own: Run) -> str:
-        if any(contradicts(own.answers, reference) for reference in references):
-            return "wrong"
-        complete = len(own.answers) >= max(checks, 1) and "unknown" not in own.answers
-        return "solved" if complete and own.seconds < limit else "unsolved"
-
-    return {name: verdict(own) for name, own in runs.items()}
-
-
-def print_table(times: dict[str, list[float]], wrong: dict[str, list[Path]], files: int, limit: float) -> None:
-    """The mean is geometric, over times shifted by 20 ms; an unsolved file counts as twice the limit."""
-    print(f"| solver | solved of {files} | wrong | seconds on solved | shifted mean, ms |\n|---|---|---|---|---|")
-    for name, solved in times.items():
-        padded = solved + [2 * limit] * (files - len(solved))
-        mean = math.exp(statistics.fmean(math.log(t + SHIFT_SECONDS) for t in padded)) - SHIFT_SECONDS
-        print(f"| {name} | {len(solved)} | {len(wrong[name])} | {sum(solved):.2f} | {1000 * mean:.1f} |")
-    for name, paths in wrong.items():
-        for path in paths:
-            print(f"wrong: {name} on {path}")
+    commands = re.sub(r'\|[^|]*\||"[^"]*"|;.*', "", text)
+    logic = match[1] if (match := re.search(r"\(\s*set-logic\s+(\w+)", commands)) else "ALL"
+    checks = max(1, len(re.findall(r"\(\s*check-sat", commands)))
+    stated = re.findall(r":status\s+(sat|unsat|unknown)", commands)
+    results = {name: runs.of(name, command, path) for name, command in solvers.items() if reads(name, logic)}
+    references = [stated] if set(stated) - {"unknown"} else [result.answers for result in results.values()]
+    wrong = [name for name, own in results.items() if any(contradicts(own.answers, other) for other in references)]
+    seconds = {
+        name: own.seconds
+        for name, own in results.items()
+        if name not in wrong and len(own.answers) >= checks and "unknown" not in own.answers and own.seconds < runs.limit
+    }
+    return Outcome(path, division_of(logic), seconds, {name: own.megabytes for name, own in results.items()}, wrong)
 
 
-def plot_cactus(times: dict[str, list[float]], path: Path) -> None:
-    from matplotlib.figure import Figure  # Only plots need it.
-
-    figure = Figure(figsize=(7, 4), layout="constrained")
-    axes = figure.subplots()
-    for name, solved in times.items():
-        axes.plot(range(1, len(solved) + 1), sorted(solved), label=name)
-    axes.set(xlabel="files solved", ylabel="CPU seconds for each file", yscale="log")
-    axes.grid(alpha=0.3)
-    axes.legend()
-    figure.savefig(path)
+def installed_solvers() -> dict[str, str]:
+    """A peer's Python package goes before its command, as a distribution's command is often years older."""
+    solvers = {"tollens": shlex.quote(str(TOLLENS))}
+    for name, command in PEERS.items():
+        if name in ("cvc5", "bitwuzla") and importlib.util.find_spec(name):
+            solvers[name] = shlex.join([sys.executable, str(Path(__file__).with_name("packaged.py")), name])
+        elif shutil.which(command.split()[0]):
+            solvers[name] = command
+    return solvers
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", type=Path, nargs="+")
-    parser.add_argument("-s", "--solver", action="append", metavar="NAME=COMMAND", help="default: all found on PATH")
+    parser.add_argument("-s", "--solver", action="append", metavar="NAME=COMMAND", help="default: all installed")
     parser.add_argument("--limit", type=float, default=10, help="CPU seconds for each file")
     parser.add_argument("--jobs", type=int, default=1)
-    parser.add_argument("--plot", type=Path, metavar="FILE", help="save a cactus plot as .png, .svg or .pdf")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every N-th file")
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="store results there, and reuse those it has")
+    parser.add_argument("--memory", type=int, default=0, metavar="N", help="list peak memory on the N largest files")
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="save cactus plots as .png, .svg or .pdf")
     arguments = parser.parse_args()
-    found = {name: command for name, command in PEERS.items() if shutil.which(command.split()[0])}
-    solvers = dict(s.split("=", 1) for s in arguments.solver or []) or {"tollens": shlex.quote(str(TOLLENS)), **found}
-    paths = sorted(path for folder in arguments.folders for path in folder.rglob("*.smt2"))
+    solvers = dict(s.split("=", 1) for s in arguments.solver or []) or installed_solvers()
+    paths = sorted(path for folder in arguments.folders for path in folder.rglob("*.smt2"))[:: arguments.every]
     if not paths:
         parser.error("there is no .smt2 file in those folders")
 
-    def run_all(path: Path) -> dict[str, Run]:
-        return {name: run(shlex.split(command), path, arguments.limit) for name, command in solvers.items()}
-
-    times: dict[str, list[float]] = {name: [] for name in solvers}
-    wrong: dict[str, list[Path]] = {name: [] for name in solvers}
+    runs = Runs(arguments.keep, arguments.limit)
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for path, runs in zip(paths, pool.map(run_all, paths), strict=True):
-            for name, verdict in grade(path, runs, arguments.limit).items():
-                times[name] += [runs[name].seconds] * (verdict == "solved")
-                wrong[name] += [path] * (verdict == "wrong")
-    print_table(times, wrong, len(paths), arguments.limit)
+        outcomes = list(pool.map(lambda path: measure(path, solvers, runs), paths))
+    print_divisions(outcomes, list(solvers), arguments.limit)
+    if arguments.memory:
+        print()
+        print_memory(sorted(outcomes, key=lambda o: -o.path.stat().st_size)[: arguments.memory], list(solvers))
     if arguments.plot:
-        plot_cactus(times, arguments.plot)
-    return 1 if any(wrong.values()) else 0
+        plot_cacti(outcomes, list(solvers), arguments.plot)
+    faults = [f"wrong: {solver} on {outcome.path}" for outcome in outcomes for solver in outcome.wrong]
+    print(*faults, sep="\n", end="\n" if faults else "")
+    return 1 if faults else 0
 
 
 if __name__ == "__main__":

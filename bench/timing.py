@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import resource
 import subprocess
 import tempfile
@@ -17,6 +18,7 @@ TOLLENS = Path(__file__).resolve().parent.parent / "build/tollens"
 class Run:
     answers: list[str]
     seconds: float
+    megabytes: float  # The peak, which is never below that of this process.
     output: str
 
 
@@ -30,4 +32,5 @@ def run(command: list[str], path: Path, limit: float) -> Run:
         output.seek(0)
         text = output.read()
         answers = [line for line in text.split("\n") if line in ("sat", "unsat", "unknown")]
-        return Run(answers, usage.ru_utime + usage.ru_stime, text)
+        start_up = float(match[1]) if (match := re.match(r"; start-up ([\d.]+)\n", text)) else 0  # See packaged.py.
+        return Run(answers, usage.ru_utime + usage.ru_stime - start_up, usage.ru_maxrss / 1024, text)

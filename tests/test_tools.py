@@ -179,14 +179,29 @@ def test_the_page_of_options_is_current(binary):
     assert run(sys.executable, ROOT / "tools/options_page.py", binary).stdout == (ROOT / "docs/options.md").read_text()
 
 
+def compare(folder, *arguments):
+    result = run(sys.executable, ROOT / "bench/compare.py", folder, *arguments)
+    lines = [line for line in result.stdout.splitlines() if line.startswith("| ")]
+    heading, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in lines)
+    return result, {row[0]: dict(zip(heading, row, strict=True)) for row in rows}
+
+
 def test_the_benchmark_runner_counts_answers_and_disagreements(binary, tmp_path):
-    (tmp_path / "one.smt2").write_text("(set-info :status unsat)(assert false)(check-sat)")
-    result = run(
-        sys.executable, ROOT / "bench/compare.py", tmp_path, "-s", f"good={binary}", "-s", "bad=sh -c 'echo sat'"
-    )
-    rows = {line.split()[1]: line.split()[3:6:2] for line in result.stdout.splitlines()[2:4]}
-    assert rows == {"good": ["1", "0"], "bad": ["0", "1"]}
-    assert result.returncode == 1
+    (tmp_path / "one.smt2").write_text("(set-logic QF_BV)(set-info :status unsat)(assert false)(check-sat)")
+    (tmp_path / "two.smt2").write_text("(set-logic UFLIA)(check-sat)")
+    result, rows = compare(tmp_path, "-s", "bad=sh -c 'echo sat'", "-s", f"good={binary}", "-s", f"yices={binary}")
+    columns = ["bad", "good", "yices", "lost"]
+    assert [rows["QF_Bitvec"][column] for column in columns] == ["0", "1", "1", "1"]
+    assert [rows["Equality+LinearArith"][column] for column in columns] == ["1", "1", "", "0"]
+    assert float(rows["QF_Bitvec"]["time ratio"]) > 10
+    assert result.stdout.endswith(f"wrong: bad on {tmp_path / 'one.smt2'}\n") and result.returncode == 1
+
+
+def test_the_benchmark_runner_reuses_results_only_under_the_same_limit(binary, tmp_path):
+    (tmp_path / "one.smt2").write_text("(check-sat)")
+    for command, limit, solved in [(binary, "5", "1"), ("true", "5", "1"), ("true", "6", "0")]:
+        _, rows = compare(tmp_path, "-s", f"own={command}", "--limit", limit, "--keep", tmp_path / "kept")
+        assert rows["all"]["own"] == solved
 
 
 def test_the_reference_keeps_the_domains_of_equal_values_apart():
