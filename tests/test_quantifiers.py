@@ -59,6 +59,23 @@ def test_a_pattern_that_misses_an_outer_variable_is_kept(solve):
     assert solve(script + "(assert (not (r (f a) b)))(check-sat)", "--triggers-only").stdout == "unknown\nunsat\n"
 
 
+@pytest.mark.parametrize(
+    ("conclusion", "annotations", "instances"),
+    [
+        ("(not (r (f y) x))", "", 1),
+        ("(r x (f y))", "", 0),  # Matching `(r x y)` would loop.
+        ("(p (f y))", ":no-pattern (r x y)", 0),
+    ],
+)
+def test_a_pattern_is_completed_by_terms_that_are_allowed_and_do_not_loop(
+    solve, conclusion, annotations, instances
+):
+    script = f"""{PRELUDE}(declare-fun r (U U) Bool)(declare-const b U)(assert (p a))(assert (r a b))
+        (assert (forall ((x U) (y U)) (! (=> (and (p x) (r x y)) {conclusion}) :pattern ((p x)) {annotations})))"""
+    run = solve(script + "(check-sat)", "--stats", "--triggers-only")
+    assert (run.stdout, statistics(run)["lemmas.matching-instance"]) == ("unknown\n", instances)
+
+
 def test_an_array_takes_everywhere_what_its_reads_are_forced_to(solve):
     script = """(declare-const table (Array (_ BitVec 64) (_ BitVec 8)))(declare-const k (_ BitVec 64))
         (assert (forall ((i (_ BitVec 64))) (or (= i k) (bvugt (select table i) #x07))))

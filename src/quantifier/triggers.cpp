@@ -24,18 +24,24 @@ class TriggerFinder {
       : store_(store), budget_(budget), variables_(variables) {}
 
   /// The user's pattern, with terms of the formula for the variables that it misses, as those of an outer
-  /// binder often are. Empty if it cannot be matched.
-  Trigger completed(Trigger trigger, Term formula) {
-    for (const Term pattern : trigger) {
+  /// binder often are. None if it cannot be matched.
+  std::vector<Trigger> completions(const Trigger& given, Term formula, Terms forbidden) {
+    for (const Term pattern : given) {
       survey(pattern, false);
       if (!isFunctionLike(store_.kind(pattern)) || shapes_[pattern].size > kLargestPattern) return {};
     }
     const Mask wanted = wantedBy(formula);
-    if ((wanted & ~boundBy(trigger)) == 0) return trigger;
-    if (boundBy(trigger) == 0) return {};
-    collectCandidates(formula, false, {});
-    for (const Term pattern : trigger) survey(pattern, false);
-    return extended(std::move(trigger), wanted);
+    const Mask missing = wanted & ~boundBy(given);
+    if (missing == 0) return {given};
+    if (missing == wanted) return {};
+    collectCandidates(formula, false, forbidden);
+    std::vector<Term> fit;
+    std::ranges::copy_if(candidates_, std::back_inserter(fit), [&](Term term) {
+      return (shapes_[term].binds & missing) != 0 && !loops(term, missing);
+    });
+    for (const Term pattern : given) survey(pattern, false);
+    candidates_ = std::move(fit);
+    return multiples(given, wanted);
   }
 
   /// Terms inside inner quantifiers are the last resort; their own variables match anything.
@@ -44,7 +50,7 @@ class TriggerFinder {
     for (const bool looksInside : {false, true}) {
       collectCandidates(formula, looksInside, forbidden);
       std::vector<Trigger> triggers = singles(wanted);
-      if (triggers.empty()) triggers = multiples(wanted);
+      if (triggers.empty()) triggers = multiples({}, wanted);
       if (!triggers.empty() || !store_.has(formula, kHasQuantifier)) return triggers;
     }
     return {};
@@ -150,25 +156,25 @@ class TriggerFinder {
            (isFunctionLike(store_.kind(whole)) && std::ranges::any_of(store_.operands(whole), has));
   }
 
-  /// `grows` is set if a variable stands for more than a variable.
-  bool generalizes(Term pattern, Term term, bool& grows) const {
+  /// `grown` gets the variables that stand for a larger term in which they occur.
+  bool generalizes(Term pattern, Term term, Mask& grown) const {
     if (store_.kind(pattern) == VARIABLE) {
-      grows |=
-          store_.kind(term) != VARIABLE && std::ranges::binary_search(store_.freeVariables(term), pattern);
+      if (store_.kind(term) != VARIABLE && std::ranges::binary_search(store_.freeVariables(term), pattern))
+        grown |= maskOf(pattern);
       return true;
     }
     if (pattern == term || store_.kind(pattern) != store_.kind(term) || !isFunctionLike(store_.kind(term)))
       return pattern == term;
     return std::ranges::equal(store_.children(pattern), store_.children(term),
-                              [&](Term a, Term b) { return generalizes(a, b, grows); });
+                              [&](Term a, Term b) { return generalizes(a, b, grown); });
   }
 
-  /// Whether each instance would offer a larger match.
-  bool loops(Term pattern) const {
+  /// Whether each instance would offer a match in which one of these variables is larger.
+  bool loops(Term pattern, Mask variables) const {
     budget_.spend(4 * candidates_.size());
     return std::ranges::any_of(candidates_, [&](Term other) {
-      bool grows = false;
-      return generalizes(pattern, other, grows) && grows;
+      Mask grown = 0;
+      return generalizes(pattern, other, grown) && (grown & variables) != 0;
     });
   }
 
@@ -181,14 +187,15 @@ class TriggerFinder {
         if ((wanted & ~shapes_[term].binds) != 0 || triggers.size() == kMostTriggers ||
             std::ranges::any_of(triggers, isPart))
           continue;
-        if (mayLoop || !loops(term)) triggers.push_back({term});
+        if (mayLoop || !loops(term, wanted)) triggers.push_back({term});
       }
       if (!triggers.empty()) break;
     }
     return triggers;
   }
 
-  /// Greedily. Terms that share a variable make a cheaper join. Empty if some variable is in no candidate.
+  /// Greedily. Terms that share a variable make a cheaper join. Empty if some variable is in none of the
+  /// candidates, of which there must be one.
   Trigger extended(Trigger trigger, Mask wanted) {
     for (Mask bound = boundBy(trigger); (wanted & ~bound) != 0; bound |= shapes_[trigger.back()].binds) {
       const auto merit = [&](Term term) {
@@ -202,11 +209,13 @@ class TriggerFinder {
     return trigger;
   }
 
-  /// From different first terms.
-  std::vector<Trigger> multiples(Mask wanted) {
+  /// Extensions of `start`, from different next terms.
+  std::vector<Trigger> multiples(const Trigger& start, Mask wanted) {
     std::vector<Trigger> triggers;
     for (const Term first : Terms(candidates_).first(std::min(candidates_.size(), 4 * kMostMultiTriggers))) {
-      const Trigger trigger = extended({first}, wanted);
+      Trigger trigger = start;
+      trigger.push_back(first);
+      trigger = extended(std::move(trigger), wanted);
       if (trigger.empty()) return {};
       const auto isSame = [&](const Trigger& other) { return std::ranges::is_permutation(other, trigger); };
       if (triggers.size() < kMostMultiTriggers && std::ranges::none_of(triggers, isSame))
@@ -244,17 +253,20 @@ std::vector<Trigger> chooseTriggers(TermStore& store, Rewriter& rewriter, Budget
                                     const Quantifier& quantifier) {
   if (quantifier.variables.size() > 64) return {};
   TriggerFinder finder(store, budget, quantifier.variables);
-  std::vector<Trigger> triggers;
+  const auto termsOf = [&](Term annotation) {
+    Trigger terms;
+    for (const Term pattern : store.children(annotation)) terms.push_back(rewriter.rewrite(pattern));
+    return terms;
+  };
   std::vector<Term> forbidden;
   for (const Term annotation : quantifier.annotations) {
-    if (store.kind(annotation) != INST_PATTERN && store.kind(annotation) != INST_NO_PATTERN) continue;
-    Trigger trigger;
-    for (const Term pattern : store.children(annotation)) trigger.push_back(rewriter.rewrite(pattern));
-    if (store.kind(annotation) == INST_NO_PATTERN) {
-      forbidden.push_back(trigger[0]);
-    } else if (Trigger whole = finder.completed(std::move(trigger), quantifier.body); !whole.empty()) {
-      triggers.push_back(std::move(whole));
-    }
+    if (store.kind(annotation) == INST_NO_PATTERN) forbidden.push_back(termsOf(annotation)[0]);
+  }
+  std::vector<Trigger> triggers;
+  for (const Term annotation : quantifier.annotations) {
+    if (store.kind(annotation) == INST_PATTERN)
+      std::ranges::move(finder.completions(termsOf(annotation), quantifier.body, forbidden),
+                        std::back_inserter(triggers));
   }
   if (!triggers.empty()) return triggers;
   const Term body = quantifier.body;
