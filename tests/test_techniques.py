@@ -148,6 +148,8 @@ def test_a_scope_does_not_cost_the_symmetry(solve):
     script += "(push 1)" + "".join(f"(assert (or {elements.format(i)}))" for i in range(13))
     script += f"(assert (distinct {' '.join(f'x{i}' for i in range(13))}))(check-sat)"
     assert solve(script, "--rlimit=20000000").stdout == "unsat\n"
+    hard = f"(push 1){pigeons(8)}(check-sat)(pop 1)"
+    assert solve(hard + script, "--rlimit=20000000").stdout == "unsat\nunsat\n"
 
 
 def test_justification_ignores_what_no_assertion_needs(solve):

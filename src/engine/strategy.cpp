@@ -40,6 +40,8 @@ constexpr std::string_view kOmittedInRetries[] = {"", "matching", "conflicts"};
 /// A share must dwarf the cost of building the engine that comes next.
 constexpr std::uint64_t kLeastShare = 2'000'000;
 constexpr std::uint64_t kSharePerTerm = 200;
+/// For the incremental engine after a hard check. More would keep an easy one from the other engines.
+constexpr std::uint64_t kMostHeadStart = 3 * kLeastShare;
 /// About a minute, in which exhaustive effort does just what normal effort does.
 constexpr std::uint64_t kWorkBeforeReserves = 10'000'000'000;
 constexpr std::uint64_t kWorkBeforeRetries = 200'000'000;
@@ -193,7 +195,8 @@ Strategy chooseStrategy(const Features& features, const Options& options) {
     strategy.back().slots.push_back(
         {.oneShot = true, .general = true, .instantiation = Instantiation::Matching, .retries = true});
   // An unrolling gets harder step by step, and a fresh engine would have to learn the earlier steps again.
-  const std::uint64_t firstShare = kLeastShare + kSharePerTerm * features.terms + 2 * features.longestCheck;
+  const std::uint64_t firstShare =
+      kLeastShare + kSharePerTerm * features.terms + std::min(2 * features.lastCheck, kMostHeadStart);
   for (Job& job : strategy) {
     job.workBeforeRetries = options.frequentMaintenance ? 1000 : kWorkBeforeRetries;
     job.firstTry = options.frequentMaintenance ? 1000 : kFirstTry;

@@ -20,7 +20,7 @@ struct Features {
   bool incrementalLeftFragment = false;  ///< That engine has met something that it was not built for.
   std::uint32_t traits = 0;              ///< Of all formulas.
   std::size_t terms = 0;
-  std::uint64_t longestCheck = 0;  ///< In work, of those that the incremental engine has answered.
+  std::uint64_t lastCheck = 0;  ///< Its work, if the incremental engine answered it.
   std::uint32_t jobs = 1;
   const std::vector<PluginSpec>* plugins = nullptr;  ///< Null if there are none.
 };

@@ -63,7 +63,7 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
                                       .incrementalLeftFragment = incrementalLeftFragment_,
                                       .traits = traits,
                                       .terms = incremental_ ? incremental_->size() : 0,
-                                      .longestCheck = longestCheck_,
+                                      .lastCheck = std::exchange(lastCheck_, 0),
                                       .jobs = jobsFor(environment_.options),
                                       .plugins = plugins_.empty() ? nullptr : &plugins_},
                                      environment_.options);
@@ -80,8 +80,7 @@ Answer Scheduler::runJobs(std::span<const Hypothesis> hypotheses, bool repeated,
   if (race_ && race_->ownJobThrew()) dropIncremental();
   if (answer != Answer::Unknown)
     answerer_ = race_ && race_->winner() != nullptr ? race_->winner() : &rota_->answerer();
-  if (incremental_ && answerer_ == incremental_.get())
-    longestCheck_ = std::max(longestCheck_, environment_.budget.work() - start);
+  if (incremental_ && answerer_ == incremental_.get()) lastCheck_ = environment_.budget.work() - start;
   return answer;
 }
 
@@ -131,7 +130,7 @@ void Scheduler::dropIncremental() {
   incremental_.reset();
   scopeLevels_.clear();
   added_ = 0;
-  longestCheck_ = 0;
+  lastCheck_ = 0;
 }
 
 /// A level gets a scope only when it has an assertion, or assumptions whose encoding should go with it.

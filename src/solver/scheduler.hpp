@@ -63,7 +63,7 @@ class Scheduler {
   std::unique_ptr<Engine> incremental_;
   std::size_t added_ = 0;                   ///< The assertions that `incremental_` has.
   std::vector<std::uint64_t> scopeLevels_;  ///< The level of each of its scopes.
-  std::uint64_t longestCheck_ = 0;          ///< In work, of those that it has answered.
+  std::uint64_t lastCheck_ = 0;             ///< Its work, if that engine answered it.
 
   // Of the last check.
   std::unique_ptr<Race> race_;  ///< Null with one job.

@@ -47,11 +47,11 @@ class StoreGraph {
   /// `fallback` is for where nothing is known, and `setValue` gets an array of each class.
   void buildValues(Term array, const KeyOf& valueOf, Term fallback,
                    const std::function<void(Term array, Term value)>& setValue);
+  /// The value of over half the known elements at the root of its component; null if there is none.
+  Term majorityIn(Term array, const KeyOf& valueOf) const;
 
   // For arrays that may be parts of their own elements, and so get their values one by one.
 
-  /// The value of over half the known elements at the root of its component; null if there is none.
-  Term majorityIn(Term array, const KeyOf& valueOf) const;
   /// Pairs of an index and its element, which is null if nothing says. The first has no index, and is for all
   /// others.
   Domains::Entries contentsOf(Term array);

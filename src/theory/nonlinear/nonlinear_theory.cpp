@@ -222,8 +222,9 @@ NonlinearTheory::Finding NonlinearTheory::decide(Abstraction& model, bool isLast
     share_ += share_ / 2;
     if (isLastResort) finding = Finding::Refuted;  // The search comes back with the same model.
   }
-  const std::uint64_t pause =
-      finding == Finding::Undecided ? kLinearizationShare : finding == Finding::Refuted;
+  const std::uint64_t pause = finding == Finding::Undecided ? kLinearizationShare
+                              : finding == Finding::Refuted ? 1
+                                                            : 0;
   coveringsDueAt_ = budget_.work() + pause * (budget_.work() - start);
   return finding;
 }
