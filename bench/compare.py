@@ -1,7 +1,7 @@
 """Runs every .smt2 file under some folders on several solvers, and prints a table by division.
 
 An answer is wrong if it contradicts the file's :status. Where a file has none, solvers that contradict each
-other are all counted. The exit status is 1 if anything was wrong.
+other are all counted. Files should have one check, as no peer is asked to be incremental. The exit status is 1 if anything was wrong.
 """
 
 import argparse
@@ -16,34 +16,36 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from divisions import division_of, reads
-from standings import Outcome, plot_cacti, print_divisions, print_memory
-from timing import PEERS, TOLLENS, Run, run
+from standings import Outcome, plot_cacti, print_divisions, print_table
+from timing import PEERS, TOLLENS, Run, peak_megabytes, run
 
 
 class Runs:
-    """Runs solvers. With a folder, it keeps each solver's results there, and does not repeat them."""
+    """Runs solvers. With a folder, it keeps the results there, and does not repeat a run of the same program."""
 
     VERSION = 1
 
     def __init__(self, folder: Path | None, limit: float) -> None:
         self.folder = folder
         self.limit = limit
-        self.kept: dict[tuple[str, str], Run] = {}
+        self.kept: dict[str, Run] = {}
         if folder:
             folder.mkdir(parents=True, exist_ok=True)
             for file in folder.glob("*.jsonl"):
                 for record in map(json.loads, file.read_text().splitlines()):
-                    if (record["version"], record["limit"]) == (self.VERSION, limit):
-                        self.kept[file.stem, record["file"]] = Run(**record["run"])
+                    if record["version"] == self.VERSION:
+                        self.kept[record["key"]] = Run(**record["run"])
 
     def of(self, solver: str, command: str, path: Path) -> Run:
-        if kept := self.kept.get((solver, str(path))):
-            return kept
-        result = dataclasses.replace(run(shlex.split(command), path, self.limit), output="")
+        words = shlex.split(command)
+        built = Path(shutil.which(words[0]) or words[0]).stat().st_mtime_ns
+        key = f"{command} {path}, built at {built}, limit {self.limit}"
+        if key in self.kept:
+            return self.kept[key]
+        result = dataclasses.replace(run(words, path, self.limit), output="")
         if self.folder:
-            record = {"version": self.VERSION, "limit": self.limit, "file": str(path), "run": vars(result)}
             with (self.folder / f"{solver}.jsonl").open("a") as file:
-                file.write(json.dumps(record) + "\n")
+                file.write(json.dumps({"version": self.VERSION, "key": key, "run": vars(result)}) + "\n")
         return result
 
 
@@ -65,7 +67,18 @@ def measure(path: Path, solvers: dict[str, str], runs: Runs) -> Outcome:
         for name, own in results.items()
         if name not in wrong and len(own.answers) >= checks and "unknown" not in own.answers and own.seconds < runs.limit
     }
-    return Outcome(path, division_of(logic), seconds, {name: own.megabytes for name, own in results.items()}, wrong)
+    readers = [name for name, own in results.items() if own.answers or own.seconds > runs.limit / 2]
+    return Outcome(path, division_of(logic), readers, seconds, wrong)
+
+
+def print_memory(outcomes: list[Outcome], solvers: dict[str, str], limit: float) -> None:
+    def cell(outcome: Outcome, solver: str) -> str:
+        if solver not in outcome.readers:
+            return ""
+        peak = peak_megabytes(shlex.split(solvers[solver]), outcome.path, limit)
+        return f"{peak:.0f}" + ("" if solver in outcome.seconds else " (unsolved)")
+
+    print_table([["Peak MB", *solvers], *([o.path.stem, *(cell(o, name) for name in solvers)] for o in outcomes)])
 
 
 def installed_solvers() -> dict[str, str]:
@@ -101,7 +114,7 @@ def main() -> int:
     print_divisions(outcomes, list(solvers), arguments.limit)
     if arguments.memory:
         print()
-        print_memory(sorted(outcomes, key=lambda o: -o.path.stat().st_size)[: arguments.memory], list(solvers))
+        print_memory(sorted(outcomes, key=lambda o: -o.path.stat().st_size)[: arguments.memory], solvers, arguments.limit)
     if arguments.plot:
         plot_cacti(outcomes, list(solvers), arguments.plot)
     faults = [f"wrong: {solver} on {outcome.path}" for outcome in outcomes for solver in outcome.wrong]

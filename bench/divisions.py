@@ -26,7 +26,7 @@ DIVISIONS = [
 SPECIALISTS = {
     "yices": r"QF_(?!.*(DT|FP|S)).*",
     "opensmt": r"QF_(AX|UF|A?(UF)?(LIA|LRA|IDL|RDL))",
-    "bitwuzla": r"(QF_)?A?(UF)?(BV|FP|BVFP)",
+    "bitwuzla": r"(QF_)?A?(UF)?(BV|(BV)?FP(LRA)?)",
 }
 
 

@@ -10,12 +10,12 @@ SHIFT_SECONDS = 0.02
 
 @dataclass(frozen=True)
 class Outcome:
-    """One file. Each mapping has only the solvers that read its logic; `seconds`, only those that solved it."""
+    """One file."""
 
     path: Path
     division: str
-    seconds: dict[str, float]
-    megabytes: dict[str, float]
+    readers: list[str]  # The solvers that were given it, and did not reject it.
+    seconds: dict[str, float]  # Of those that solved it.
     wrong: list[str]
 
 
@@ -27,8 +27,9 @@ def times_of(solver: str, outcomes: list[Outcome]) -> list[float]:
     return sorted(o.seconds[solver] for o in outcomes if solver in o.seconds)
 
 
-def entered(solver: str, outcomes: list[Outcome]) -> bool:
-    return any(solver in o.megabytes for o in outcomes)
+def count_of(solver: str, outcomes: list[Outcome]) -> str:
+    solved, read = len(times_of(solver, outcomes)), sum(solver in o.readers for o in outcomes)
+    return "" if read == 0 else str(solved) if read == len(outcomes) else f"{solved} of {read}"
 
 
 def best_of(peers: list[str], outcomes: list[Outcome]) -> str:
@@ -37,12 +38,15 @@ def best_of(peers: list[str], outcomes: list[Outcome]) -> str:
 
 
 def time_ratio(own: str, rivals: list[tuple[Outcome, str]], limit: float) -> str:
-    """A geometric mean of shifted times, over the files that either solves. A failure counts as twice the limit."""
+    """A geometric mean of shifted times, over the files that the peer reads and either solves.
+
+    A failure counts as twice the limit.
+    """
 
     def cost(outcome: Outcome, solver: str) -> float:
         return outcome.seconds.get(solver, 2 * limit) + SHIFT_SECONDS
 
-    ratios = [cost(o, own) / cost(o, peer) for o, peer in rivals if own in o.seconds or peer in o.seconds]
+    ratios = [cost(o, own) / cost(o, peer) for o, peer in rivals if peer in o.readers and {own, peer} & set(o.seconds)]
     return f"{statistics.geometric_mean(ratios):.2f}" if ratios else ""
 
 
@@ -57,22 +61,13 @@ def print_divisions(outcomes: list[Outcome], solvers: list[str], limit: float) -
     best = {name: best_of(peers or solvers, members) for name, members in divisions.items()}
 
     def row(name: str, members: list[Outcome]) -> list[str]:
-        solved = [str(len(times_of(solver, members))) if entered(solver, members) else "" for solver in solvers]
+        solved = [count_of(solver, members) for solver in solvers]
         lost = sum(bool(o.seconds) and own not in o.seconds for o in members)
         ratio = time_ratio(own, [(o, best[o.division]) for o in members], limit)
         return [name, str(len(members)), *solved, str(lost), best.get(name, "of each"), ratio]
 
     heading = ["Division", "Files", *solvers, "lost", "best peer", "time ratio"]
     print_table([heading, *(row(name, members) for name, members in (divisions | {"all": outcomes}).items())])
-
-
-def print_memory(outcomes: list[Outcome], solvers: list[str]) -> None:
-    def cell(outcome: Outcome, solver: str) -> str:
-        if solver not in outcome.megabytes:
-            return ""
-        return f"{outcome.megabytes[solver]:.0f}" + ("" if solver in outcome.seconds else " (unsolved)")
-
-    print_table([["Peak MB", *solvers], *([o.path.stem, *(cell(o, s) for s in solvers)] for o in outcomes)])
 
 
 def plot_cacti(outcomes: list[Outcome], solvers: list[str], path: Path) -> None:

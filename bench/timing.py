@@ -18,7 +18,6 @@ TOLLENS = Path(__file__).resolve().parent.parent / "build/tollens"
 class Run:
     answers: list[str]
     seconds: float
-    megabytes: float  # The peak, which is never below that of this process.
     output: str
 
 
@@ -33,4 +32,11 @@ def run(command: list[str], path: Path, limit: float) -> Run:
         text = output.read()
         answers = [line for line in text.split("\n") if line in ("sat", "unsat", "unknown")]
         start_up = float(match[1]) if (match := re.match(r"; start-up ([\d.]+)\n", text)) else 0  # See packaged.py.
-        return Run(answers, usage.ru_utime + usage.ru_stime - start_up, usage.ru_maxrss / 1024, text)
+        return Run(answers, usage.ru_utime + usage.ru_stime - start_up, text)
+
+
+def peak_megabytes(command: list[str], path: Path, limit: float) -> float:
+    """By GNU time, since the peak that is reported for a child includes that of its parent."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        run(["time", "--format=%M", f"--output={report.name}", "timeout", str(limit), *command], path, 2 * limit)
+        return int(report.read().split()[-1]) / 1024

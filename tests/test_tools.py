@@ -197,11 +197,22 @@ def test_the_benchmark_runner_counts_answers_and_disagreements(binary, tmp_path)
     assert result.stdout.endswith(f"wrong: bad on {tmp_path / 'one.smt2'}\n") and result.returncode == 1
 
 
-def test_the_benchmark_runner_reuses_results_only_under_the_same_limit(binary, tmp_path):
+def test_the_benchmark_runner_charges_no_peer_for_a_file_that_it_rejects(binary, tmp_path):
     (tmp_path / "one.smt2").write_text("(check-sat)")
-    for command, limit, solved in [(binary, "5", "1"), ("true", "5", "1"), ("true", "6", "0")]:
-        _, rows = compare(tmp_path, "-s", f"own={command}", "--limit", limit, "--keep", tmp_path / "kept")
-        assert rows["all"]["own"] == solved
+    (tmp_path / "two.smt2").write_text("(check-sat) ; rejected")
+    _, rows = compare(tmp_path, "-s", f"own={binary}", "-s", "peer=sh -c 'grep -q rejected $0 || echo sat'")
+    assert rows["all"]["peer"] == "1 of 1" and float(rows["all"]["time ratio"]) > 0.2
+
+
+def test_the_benchmark_runner_repeats_a_run_only_if_something_has_changed(tmp_path):
+    (tmp_path / "one.smt2").write_text("(check-sat)")
+    solver, log = tmp_path / "solver", tmp_path / "log"
+    for limit, rebuilds, runs in [("5", True, 1), ("5", False, 1), ("6", False, 2), ("6", True, 3)]:
+        if rebuilds:
+            solver.write_text(f"#!/bin/sh\necho sat | tee -a {log}\n")
+            solver.chmod(0o755)
+        _, rows = compare(tmp_path, "-s", f"own={solver}", "--limit", limit, "--keep", tmp_path / "kept")
+        assert (rows["all"]["own"], len(log.read_text().split())) == ("1", runs)
 
 
 def test_the_reference_keeps_the_domains_of_equal_values_apart():
