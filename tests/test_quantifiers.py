@@ -83,6 +83,13 @@ def test_an_array_takes_everywhere_what_its_reads_are_forced_to(solve):
     assert solve(script, "--rlimit=5000000").stdout == "sat\n"
 
 
+def test_arrays_over_a_declared_sort_keep_one_default(solve):
+    script = f"""{PRELUDE}(declare-const s (Array U U))(declare-const t (Array U U))(declare-const b U)
+        (assert (forall ((r (Array U U))) (or (= r s) (distinct (select r a) (select s a)) (p (select r b)))))
+        (assert (distinct a b))(assert (= (select s a) b (select s b)))(assert (= (select t a) a))(check-sat)"""
+    assert solve(script, LIMIT).stdout == "sat\n"
+
+
 def test_saturation_gives_unknown_and_a_candidate(solve):
     script = f"{PRELUDE}(assert (forall ((x Int)) (! (> (g x) x) :pattern ((g x)))))(assert (= (g 1) 5))"
     run = solve(

@@ -117,8 +117,11 @@ void Structures::buildValue(Term term, bool spread) {
 void Structures::buildArray(Term array, bool spread) {
   const Sort sort = store_.sort(array);
   const auto valueOf = [&](Term part) { return part ? egraph_.value(part) : Term{}; };
-  // A quantifier that has forced most reads to one value probably wants it everywhere.
-  Term fallback = hasQuantifiers_ && !isRecursiveArray(array) ? arrays_.majorityIn(array, valueOf) : Term{};
+  // A quantifier that has forced most reads to one value probably wants it everywhere. Other sorts of indices
+  // may end up with few elements, and then arrays compare rightly only if they all have the same default.
+  const Sort indices = store_.child(sort, 0);
+  const bool generalizes = hasQuantifiers_ && (indices == kIntegerSort || store_.isSortOfBits(indices));
+  Term fallback = generalizes && !isRecursiveArray(array) ? arrays_.majorityIn(array, valueOf) : Term{};
   if (!fallback)
     fallback =
         spread ? freshValue(store_.child(sort, 1), true) : domains_.defaultValue(store_.child(sort, 1));
