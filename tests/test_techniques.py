@@ -171,6 +171,17 @@ def test_differences_bypass_the_simplex_until_an_assertion_needs_it(solve):
     assert statistics(beyond)["solver.engines"] == 2
 
 
+@pytest.mark.parametrize(("edges", "answer"), [(300, "sat"), (400, "unsat")])
+def test_the_simplex_does_not_hold_up_a_colouring_in_bits(solve, edges, answer):
+    rng = Random(2)
+    nodes = [[f"x{i}_{colour}" for colour in range(4)] for i in range(70)]
+    script = "".join(f"(declare-const {bit} Int)(assert (<= 0 {bit} 1))" for node in nodes for bit in node)
+    script += "".join(f"(assert (= (+ {' '.join(node)}) 1))" for node in nodes)
+    for _ in range(edges):
+        script += "".join(f"(assert (<= (+ {a} {b}) 1))" for a, b in zip(*rng.sample(nodes, 2), strict=True))
+    assert solve(script + "(check-sat)", "--rlimit=100000000", "--check-proofs").stdout == answer + "\n"
+
+
 def test_an_incremental_engine_is_built_for_the_theories_of_all_levels(solve):
     script = "(declare-const p Bool)(declare-const a (_ BitVec 8))(assert p)(push 1)(assert (bvult (bvmul a a) a))"
     run = solve(script + "(check-sat)", "--stats")

@@ -29,6 +29,7 @@ constexpr std::size_t kTermsPerExtraEquality = 200;
 constexpr int kSeparationAttempts = 3;
 constexpr std::uint64_t kWorkPerSideQuestion = 1'000'000;
 constexpr std::uint64_t kNonlinearChecksPerRound = 3;
+constexpr std::uint64_t kLeastRation = 1'000'000;  ///< In ticks, for one check of the simplex.
 /// In ticks. Activity goes first, and keeps two thirds of the time.
 constexpr std::uint64_t kFirstTurn = 5'000'000;
 
@@ -301,10 +302,21 @@ bool CdclSearch::propagate() {
   if (strings_ && context_.lemmas.empty() && core_.isAtRest())
     inArea(context_.environment.budget, Area::Strings, [&] { strings_->checkEarly(); });
   sendLemmas();
-  if (arithmetic_ && core_.isAtRest() && !within(arithmetic_.get(), [&] { return arithmetic_->check(); }))
-    return false;
+  if (arithmetic_ && core_.isAtRest() && !checkArithmetic(tactics_.rationsSimplex)) return false;
   context_.environment.statistics[Counter::TheoryPropagations] += core_.trail().size() - end;
   return true;
+}
+
+/// A rationed check is followed by a pause as long as itself. It is cut short, at a limit that grows.
+bool CdclSearch::checkArithmetic(bool isRationed) {
+  if (!isRationed) return within(arithmetic_.get(), [&] { return arithmetic_->check(); });
+  const Budget& budget = context_.environment.budget;
+  const std::uint64_t start = budget.work();
+  if (start < nextArithmeticCheck_) return true;
+  auto& linear = static_cast<arith::LinearTheory&>(*arithmetic_);
+  const bool passes = within(&linear, [&] { return linear.checkUntil(start + kLeastRation + start / 8); });
+  nextArithmeticCheck_ = 2 * budget.work() - start;
+  return passes;
 }
 
 void CdclSearch::sendLemmas() {
@@ -454,6 +466,7 @@ bool CdclSearch::finalCheck() {
   ++context_.environment.statistics[Counter::FinalChecks];
 
   isUndecided_ = false;
+  if (tactics_.rationsSimplex && !(checkArithmetic(false) && core_.isAtRest())) return false;
   const auto accepts = [&](Theory* theory) { return within(theory, [&] { return theory->finalCheck(); }); };
   const auto haveShapes = [&] { return !hasStructures() || structures_->checkShapes(); };
   return std::ranges::all_of(theories_, accepts) && checkPlugins() &&

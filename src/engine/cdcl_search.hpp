@@ -86,6 +86,7 @@ class CdclSearch final : public ClauseSearch, private sat::Propagator {
   bool pluginsAcceptModel();
   bool modelsAgree();
   bool checkConversions();
+  bool checkArithmetic(bool isRationed);
   bool checkNonlinear();
   bool completeModel();
   std::vector<Lit> support(bool forStrings);
@@ -122,6 +123,7 @@ class CdclSearch final : public ClauseSearch, private sat::Propagator {
   std::size_t dispatched_ = 0;  ///< How much of the trail the theories have heard of.
   bool justifies_ = false;
   bool isUndecided_ = false;  ///< Whether the last model may be wrong about a nonlinear term or a conversion.
+  std::uint64_t nextArithmeticCheck_ = 0;  ///< In work, if the simplex is rationed.
   std::uint64_t nonlinearChecks_ = 0;
   Term totalLength_;  ///< Of the declared texts, if it is to be bounded.
   Rational lengthLimit_ = 1;

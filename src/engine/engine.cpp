@@ -64,10 +64,10 @@ struct Engine::Parts {
 
   void chooseSearch(const Facts& first) {
     const bool instantiates = configuration.instantiation != Instantiation::None;
-    const Tactics tactics = chooseTactics(
-        configuration,
-        instantiates ? FormulaFeatures{} : featuresOf(store, first, environment, configuration.traits),
-        environment.options);
+    FormulaFeatures features =
+        instantiates ? FormulaFeatures{} : featuresOf(store, first, environment, configuration.traits);
+    features.diagrams = preprocessor.diagrams();
+    const Tactics tactics = chooseTactics(configuration, features, environment.options);
     ProofLog* const wanted = logs ? &log : nullptr;
     std::unique_ptr<ClauseSearch> complete =
         tactics.backend != Backend::None ? makeBitSearch(store, rewriter, environment, tactics, wanted)

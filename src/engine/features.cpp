@@ -18,6 +18,7 @@ bool isOffsetUnknown(const TermStore& store, Term term) {
 void noteAtom(const TermStore& store, Term atom, FormulaFeatures& features) {
   const Terms sides = store.children(atom);
   ++features.arithmeticAtoms;
+  if (store.kind(sides[0]) == Kind::ADD) ++features.sums;
   if (store.kind(atom) == Kind::EQUAL || store.kind(atom) == Kind::DISTINCT) ++features.equations;
   if (store.kind(atom) != Kind::DISTINCT && store.isNumber(sides[1])) {
     features.onlyDifferences &=

@@ -23,7 +23,9 @@ struct FormulaFeatures {
   bool onlyDifferences = true;  ///< A forecast: a solver checks each atom for itself.
   std::size_t unknowns = 0;
   std::size_t arithmeticAtoms = 0;
-  std::size_t equations = 0;  ///< Among those, with the ones that define an `ite`.
+  std::size_t sums = 0;       ///< Among those, the ones that compare a sum.
+  std::size_t diagrams = 0;   ///< How many of these are also stated in clauses. Only preprocessing knows.
+  std::size_t equations = 0;  ///< Among the atoms, with the ones that define an `ite`.
 };
 
 /// Whether a term is a formula, a word, an element of a declared sort, or an array of those that no function

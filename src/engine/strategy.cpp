@@ -122,6 +122,9 @@ Tactics plainTactics(const Configuration& configuration, const FormulaFeatures& 
   if (options.decision == "justification" || (options.decision == "auto" && features.hasStrings))
     tactics.decisions = Decisions::Justification;
   tactics.propagateRows = (features.hasIntegers || !features.hasReals) && !options.disables(kRowPropagation);
+  // Where clauses say almost all that the rows do, the relaxation is only a hint, and often a dear one.
+  tactics.rationsSimplex = configuration.oneShot && tactics.arithmetic == ArithmeticSolver::Simplex &&
+                           features.diagrams > 0 && 10 * features.diagrams >= 9 * features.sums;
   // Justification walks the gates that elimination would remove, and the value of a word may depend on any.
   tactics.sat.eliminate = tactics.decisions == Decisions::Activity && !tactics.hasWords &&
                           !tactics.isNonlinear && !options.disables(kElimination);

@@ -82,6 +82,7 @@ struct Tactics {
 
   bool asksTheoryForPhase = true;
   bool propagateRows = false;
+  bool rationsSimplex = false;  ///< Then it checks partial assignments with only half of the work.
   bool ackermann = true;
   sat::Settings sat;
 };

@@ -55,7 +55,9 @@ void Preprocessor::run(Facts& facts) {
   changed |= runPass(kDropUnconstrained, facts);
   changed |= runPass(kNameItes, facts);
   changed |= runPass(kEliminateUnknowns, facts);
+  const std::size_t before = facts.size();
   changed |= runPass(kPseudoBoolean, facts);
+  diagrams_ = std::max(facts.size(), before) - before;
   if (changed) runPass(kFlatten, facts);
   if (oneShot_) guardOf_ = {};
   definitions_.endBatch();

@@ -19,6 +19,8 @@ class Preprocessor {
   /// For a term that the search is to see, such as an assumption.
   Term simplify(Term term);
 
+  /// About how many atoms of the last batch were restated as decision diagrams.
+  std::size_t diagrams() const { return diagrams_; }
   std::span<const Repair> repairs() const { return definitions_.repairs(); }
   void pushScope() { definitions_.pushScope(); }
   void popScope() { definitions_.popScope(); }
@@ -33,6 +35,7 @@ class Preprocessor {
   bool appliesDefinitions_;
   bool runsPasses_;
   bool oneShot_;
+  std::size_t diagrams_ = 0;
   std::vector<std::pair<const PassSpec*, std::unique_ptr<Pass>>> passes_;
   TermMap<Term> guardOf_;  ///< Of the facts that `split` has met; `true` for none.
 };

@@ -12,7 +12,7 @@ std::optional<bool> Simplex::minimizeInfeasibility(std::size_t mostSteps) {
   bool mayApproximate = approximates_;
   for (std::size_t step = 0; step < mostSteps; ++step) {
     const std::vector<Var> violated = violatedVariables();
-    if (violated.empty()) return true;
+    if (violated.empty() || budget_.work() >= pauseAt_) return true;
     if (mayApproximate && (isUnderTest || haveBigNumbers(violated))) {
       mayApproximate = false;
       followApproximation();

@@ -129,6 +129,13 @@ bool LinearTheory::assertEqual(Term a, Term b) {
          (assertBound(*var, kLower, {value}, {{}, a, b}) && assertBound(*var, kUpper, {value}, {{}, a, b}));
 }
 
+bool LinearTheory::checkUntil(std::uint64_t workLimit) {
+  simplex_.pauseAt(workLimit);
+  const bool passes = check();
+  simplex_.pauseAt(UINT64_MAX);
+  return passes;
+}
+
 bool LinearTheory::check() {
   const std::size_t assigned = core_.trail().size();
   for (const auto& [a, b] : equalities_) {

@@ -25,6 +25,8 @@ class LinearTheory final : public Theory {
   bool assign(Lit lit) override;
   void onEqual(Term a, Term b) override { equalities_.emplace_back(a, b); }
   bool check() override;
+  /// It may miss a conflict once the work has reached the limit.
+  bool checkUntil(std::uint64_t workLimit);
   Inference explain(Lit lit, std::vector<Lit>& reasons) override;
   Lit suggestPhase(Lit saved) const override;
   bool finalCheck() override;

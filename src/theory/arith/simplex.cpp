@@ -153,7 +153,7 @@ void Simplex::applyNewBounds() {
 /// violations are reduced together. Bland's rule is the last resort, which always ends.
 bool Simplex::makeFeasible() {
   applyNewBounds();
-  for (std::size_t pivots = 0; !suspects_.empty();) {
+  for (std::size_t pivots = 0; !suspects_.empty() && budget_.work() < pauseAt_;) {
     if (pivots == patience_ && sumOfInfeasibilities_) {
       if (const auto feasible = minimizeInfeasibility(20 * patience_ + size())) return *feasible;
       ++pivots;

@@ -95,6 +95,8 @@ class Simplex {
   /// The bound must tighten. These two return false on a conflict.
   bool assertBound(Var var, Side side, DeltaRational value, Cause cause);
   bool makeFeasible();
+  /// From that work on, `makeFeasible` leaves its violations to a later call, and returns true.
+  void pauseAt(std::uint64_t work) { pauseAt_ = work; }
   /// Bounds whose weighted sum is absurd.
   const std::vector<Premise>& conflict() const { return conflict_; }
 
@@ -161,6 +163,7 @@ class Simplex {
   Budget& budget_;
   Statistics& statistics_;
   std::size_t patience_;
+  std::uint64_t pauseAt_ = UINT64_MAX;
   bool sumOfInfeasibilities_;
   bool approximates_;
   Tableau tableau_;
