@@ -3,6 +3,8 @@
 The first line of the output has the CPU time that Python took to start, which `timing.run` leaves out.
 """
 
+import ctypes
+import os
 import sys
 import time
 
@@ -34,3 +36,5 @@ def run_bitwuzla(path: str) -> None:
 
 if __name__ == "__main__":
     {"cvc5": run_cvc5, "bitwuzla": run_bitwuzla}[sys.argv[1]](sys.argv[2])
+    ctypes.CDLL(None).fflush(None)
+    os._exit(0)  # Python's own way out takes several milliseconds.
