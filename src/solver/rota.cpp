@@ -69,8 +69,12 @@ bool Rota::givesUp(const Query& query) const {
   return answerer_->abstracts() && !(hasCompany && hasModel(*answerer_, query, environment_));
 }
 
+/// Without quantifiers, a fresh engine speaks for the incremental one, in which the atoms of earlier checks
+/// may be split for ever.
 bool Rota::allGaveUp() const {
-  for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
+  const bool hasStandIn =
+      slots_.size() > 1 && !job_.slots[0].oneShot && job_.slots[0].instantiation == Instantiation::None;
+  for (std::size_t slot = hasStandIn ? 1 : 0; slot < slots_.size(); ++slot) {
     if (job_.slots[slot].retries ? !slots_[slot].waits && owesRetries() : !slots_[slot].gaveUp) return false;
   }
   return true;
