@@ -65,7 +65,10 @@ def measure(path: Path, solvers: dict[str, str], runs: Runs) -> Outcome:
     seconds = {
         name: own.seconds
         for name, own in results.items()
-        if name not in wrong and len(own.answers) >= checks and "unknown" not in own.answers and own.seconds < runs.limit
+        if name not in wrong
+        and len(own.answers) >= checks
+        and "unknown" not in own.answers
+        and own.seconds < runs.limit
     }
     readers = [name for name, own in results.items() if own.answers or own.seconds > runs.limit / 2]
     return Outcome(path, division_of(logic), readers, seconds, wrong)
@@ -114,7 +117,9 @@ def main() -> int:
     print_divisions(outcomes, list(solvers), arguments.limit)
     if arguments.memory:
         print()
-        print_memory(sorted(outcomes, key=lambda o: -o.path.stat().st_size)[: arguments.memory], solvers, arguments.limit)
+        print_memory(
+            sorted(outcomes, key=lambda o: -o.path.stat().st_size)[: arguments.memory], solvers, arguments.limit
+        )
     if arguments.plot:
         plot_cacti(outcomes, list(solvers), arguments.plot)
     faults = [f"wrong: {solver} on {outcome.path}" for outcome in outcomes for solver in outcome.wrong]

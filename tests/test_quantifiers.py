@@ -67,9 +67,7 @@ def test_a_pattern_that_misses_an_outer_variable_is_kept(solve):
         ("(p (f y))", ":no-pattern (r x y)", 0),
     ],
 )
-def test_a_pattern_is_completed_by_terms_that_are_allowed_and_do_not_loop(
-    solve, conclusion, annotations, instances
-):
+def test_a_pattern_is_completed_by_terms_that_are_allowed_and_do_not_loop(solve, conclusion, annotations, instances):
     script = f"""{PRELUDE}(declare-fun r (U U) Bool)(declare-const b U)(assert (p a))(assert (r a b))
         (assert (forall ((x U) (y U)) (! (=> (and (p x) (r x y)) {conclusion}) :pattern ((p x)) {annotations})))"""
     run = solve(script + "(check-sat)", "--stats", "--triggers-only")
