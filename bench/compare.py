@@ -1,7 +1,8 @@
 """Runs every .smt2 file under some folders on several solvers, and prints a table by division.
 
 An answer is wrong if it contradicts the file's :status. Where a file has none, solvers that contradict each
-other are all counted. Files should have one check, as no peer is asked to be incremental. The exit status is 1 if anything was wrong.
+other are all counted. Files should have one check, as no peer is asked to be incremental.
+The exit status is 1 if anything was wrong.
 """
 
 import argparse
