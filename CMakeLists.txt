@@ -71,6 +71,9 @@ target_include_directories(tollens_objects SYSTEM PUBLIC $<TARGET_PROPERTY:fmt::
 target_include_directories(tollens_objects SYSTEM PRIVATE ${CADICAL_HEADERS} ${SYMFPU_HEADERS} ${ZLIB_HEADERS})
 target_link_libraries(tollens_objects PUBLIC Boost::headers Threads::Threads ${CADICAL} ${ZLIB_STATIC})
 include(cmake/Preambles.cmake)
+# The compiler parses the rules, in more steps than Clang allows by default.
+set_source_files_properties(src/proof/simple_rules.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fconstexpr-steps=20000000>)
 set_source_files_properties(src/api/solver.cpp PROPERTIES COMPILE_DEFINITIONS TOLLENS_VERSION="${PROJECT_VERSION}")
 
 # The library links FLINT. That would add 4 ms to each start of the command, which loads a module on first use.
